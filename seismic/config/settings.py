@@ -1,0 +1,223 @@
+"""Settings. The launcher supplies the database, broker and secret key where the environment has none."""
+
+from importlib.resources import files
+from pathlib import Path
+from urllib.parse import unquote
+
+import dj_database_url
+import pghistory
+
+from seismic.config import environment as env
+from seismic.launcher.paths import data_dir
+
+PACKAGE_DIR = Path(__file__).resolve().parent.parent
+# A wheel carries templates and static files inside the package; a checkout keeps them beside it.
+ASSET_DIR = PACKAGE_DIR if (PACKAGE_DIR / "templates").is_dir() else PACKAGE_DIR.parent
+
+SECRET_KEY = env.text("SHEARWORKS_SECRET_KEY")
+DEBUG = False
+
+INSTALLED_APPS = [
+    "seismic.core",
+    "seismic.accounts",
+    "seismic.documents",
+    "retrofit",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.contrib.postgres",
+    "django.forms",
+    "allauth",
+    "allauth.account",
+    "django_htmx",
+    "pghistory",
+    "pgtrigger",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "seismic.core.middleware.content_security_policy",
+    "seismic.core.middleware.refuse_large_bodies",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "seismic.accounts.access.AccessMiddleware",
+]
+
+ROOT_URLCONF = "seismic.config.urls"
+WSGI_APPLICATION = "seismic.config.wsgi.application"
+
+# Addresses
+
+_public = env.address("SHEARWORKS_PUBLIC_URL", ("http", "https"))
+PUBLIC_URL = _public.geturl() if _public else ""
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("SHEARWORKS_ALLOWED_HOSTS")]
+if _public:
+    ALLOWED_HOSTS.append(_public.netloc.removesuffix(f":{_public.port}"))
+    CSRF_TRUSTED_ORIGINS = [f"{_public.scheme}://{_public.netloc}"]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https://")
+TRUSTED_PROXIES = env.whole_number("SHEARWORKS_TRUSTED_PROXIES", 0)
+if TRUSTED_PROXIES:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+
+# Limits
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = 1024 * 1024
+ANONYMOUS_REQUESTS_PER_MINUTE = env.whole_number("SHEARWORKS_ANONYMOUS_RATE", 300)
+MEMBER_REQUESTS_PER_MINUTE = env.whole_number("SHEARWORKS_MEMBER_RATE", 6000)
+
+# Storage
+
+DATABASES = {
+    "default": dj_database_url.parse(
+        env.text("DATABASE_URL", "postgresql:///shearworks"), conn_max_age=600, conn_health_checks=True
+    )
+}
+DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+MEDIA_ROOT = data_dir() / "uploads"
+FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "OPTIONS": {"MAX_ENTRIES": 50_000},
+    }
+}
+PGHISTORY_CONTEXT_FIELD = pghistory.ContextJSONField()
+
+# Jobs
+
+CELERY_BROKER_URL = env.text("CELERY_BROKER_URL")
+CELERY_ACCEPT_CONTENT = ["json"]
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 350_000  # kB
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+# A request must not wait on a broker that is down: the sweep queues the job later.
+CELERY_TASK_PUBLISH_RETRY = False
+CELERY_BROKER_CONNECTION_TIMEOUT = 2
+JOB_SWEEP_SECONDS = env.whole_number("SHEARWORKS_JOB_SWEEP_SECONDS", 10)
+
+# Pages
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSET_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "seismic.accounts.context.account",
+            ],
+            "builtins": ["django.templatetags.static", "seismic.core.templatetags.figures"],
+        },
+    }
+]
+FORM_RENDERER = "seismic.core.forms.Renderer"
+CSRF_FAILURE_VIEW = "seismic.core.views.csrf_failure"
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSET_DIR / "static", ("fonts", str(files("font_source_sans_pro") / "files"))]
+# Served straight from the packages, so that an installation needs no collectstatic step.
+WHITENOISE_USE_FINDERS = True
+LANGUAGE_CODE = "en-us"
+USE_I18N = False
+TIME_ZONE = "UTC"
+
+# Accounts
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "retrofit:estimates"
+ACCOUNT_ADAPTER = "seismic.accounts.adapter.AccountAdapter"
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
+ALLAUTH_TRUSTED_PROXY_COUNT = TRUSTED_PROXIES
+
+# Mail
+
+_mail = env.address("SHEARWORKS_EMAIL_URL", ("smtp", "smtp+starttls", "smtps"))
+MAIL_IS_SET_UP = _mail is not None
+DEFAULT_FROM_EMAIL = env.text("SHEARWORKS_EMAIL_FROM", "shearworks@localhost")
+if _mail:
+    EMAIL_HOST = _mail.hostname
+    EMAIL_PORT = _mail.port or {"smtp": 25, "smtp+starttls": 587, "smtps": 465}[_mail.scheme]
+    EMAIL_HOST_USER = unquote(_mail.username or "")
+    EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
+    EMAIL_USE_TLS = _mail.scheme == "smtp+starttls"
+    EMAIL_USE_SSL = _mail.scheme == "smtps"
+    EMAIL_TIMEOUT = 10
+else:
+    EMAIL_BACKEND = "django.core.mail.backends.console.EmailBackend"
+
+# API
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "seismic.accounts.api.authentication.TokenAuthentication",
+        "seismic.accounts.api.authentication.MemberSessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["seismic.accounts.api.base.RolePermission"],
+    "DEFAULT_PARSER_CLASSES": ["seismic.core.api.parsers.JsonParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "seismic.core.api.parsers.AlwaysJson",
+    "DEFAULT_PAGINATION_CLASS": "seismic.core.api.lists.Pages",
+    "DEFAULT_SCHEMA_CLASS": "seismic.core.api.schema.Schema",
+    "EXCEPTION_HANDLER": "seismic.core.api.errors.handle",
+    "NUM_PROXIES": TRUSTED_PROXIES,
+    "UNICODE_JSON": False,  # an error may quote text that UTF-8 cannot encode
+    "URL_FORMAT_OVERRIDE": None,
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Shearworks API",
+    "DESCRIPTION": (
+        "Calculators need no account. Everything else takes `Authorization: Bearer TOKEN`; "
+        "make a token under Settings, API tokens. Bad input is a 400 keyed by field. "
+        "Send a record's `ETag` back in `If-Match` to have a stale edit refused with 412."
+    ),
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"django.request": {"level": "ERROR"}},
+}

@@ -1,0 +1,87 @@
+"""The steps before a start that need Django. A server runs them in a child, to stay small itself."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import django
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
+
+from seismic.launcher.errors import LaunchError, warn
+
+MIGRATION_LOCK = int.from_bytes(b"shearwks")  # any number that no other advisory lock uses
+
+
+def load_django() -> None:
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        raise LaunchError(str(error)) from error
+    except ValueError as error:
+        if not type(error).__module__.startswith("dj_database_url"):
+            raise
+        raise LaunchError("DATABASE_URL must look like postgresql://USER:PASSWORD@HOST:5432/NAME.") from error
+
+
+def check_database() -> None:
+    if connection.vendor != "postgresql":
+        raise LaunchError("DATABASE_URL must name a Postgres database: it starts with postgresql://.")
+    try:
+        connection.ensure_connection()
+    except (OperationalError, ImproperlyConfigured) as error:
+        raise LaunchError(f"The database at DATABASE_URL does not answer: {_first_line(error)}") from error
+
+
+def check_broker() -> None:
+    from kombu import Connection
+
+    try:
+        with Connection(settings.CELERY_BROKER_URL, connect_timeout=5) as broker:
+            broker.ensure_connection(max_retries=0)
+    except Exception as error:  # each transport has errors of its own
+        raise LaunchError(f"The broker at CELERY_BROKER_URL does not answer: {_first_line(error)}") from error
+
+
+def migrate() -> None:
+    """Applies what is pending, silently. Launchers that start together take turns."""
+    with _migration_turn():
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True, stdout=sys.stderr)
+
+
+@contextmanager
+def _migration_turn() -> Iterator[None]:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+    try:
+        yield
+    finally:
+        connection.close()  # releases the lock, even in the middle of a failed transaction
+
+
+def _first_line(error: Exception) -> str:
+    return str(error).strip().partition("\n")[0]
+
+
+def main(address: str = "") -> int:
+    """Prepares for a start. With the server's address, prints the set-up link if there is one."""
+    try:
+        load_django()
+        check_database()
+        check_broker()
+        migrate()
+    except LaunchError as error:
+        warn(str(error))
+        return 1
+    if address:
+        call_command("setup_link", "--address", address, skip_checks=True)
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,53 @@
+"""The command lines of the launcher's Python children."""
+
+import sys
+from pathlib import Path
+
+from seismic.launcher.network import Address
+
+# Granian and Celery import from their working folder first, so they run in the one that holds this package.
+WORKING_DIR = Path(__file__).resolve().parents[2]
+WEB_THREADS = 6
+ROOT_WARNING = "You're running the worker with superuser privileges"
+
+
+def preparation(address: Address | None) -> list[str]:
+    return [sys.executable, "-m", "seismic.launcher.preparation", address.url if address else ""]
+
+
+def web(address: Address, workers: int) -> list[str]:
+    return [
+        sys.executable,
+        "-u",  # mail that is printed to the log must not wait in a buffer
+        "-m",
+        "granian",
+        "--interface=wsgi",
+        f"--host={address.ip}",
+        f"--port={address.port}",
+        f"--workers={workers}",
+        f"--blocking-threads={WEB_THREADS}",
+        "--backpressure=512",  # counts open connections, and every browser keeps several
+        "--workers-kill-timeout=5",
+        "--no-ws",
+        "--log-level=error",
+        "seismic.config.wsgi:application",
+    ]
+
+
+def worker(concurrency: int) -> list[str]:
+    return [
+        sys.executable,
+        "-u",
+        f"-Wignore:{ROOT_WARNING}",
+        "-m",
+        "celery",
+        "--app=seismic.config.celery:app",
+        "--quiet",
+        "worker",
+        "--pool=prefork",
+        f"--concurrency={concurrency}",
+        "--without-gossip",
+        "--without-mingle",
+        "--without-heartbeat",
+        "--loglevel=WARNING",
+    ]

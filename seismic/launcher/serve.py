@@ -1,0 +1,109 @@
+"""`shearworks serve`, `web` and `worker`. Django is never imported here, which keeps this process small."""
+
+import os
+import subprocess
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from seismic.launcher import environment, libraries, locks, programs, signals
+from seismic.launcher.errors import LaunchError, say, warn
+from seismic.launcher.folders import make_run_dir
+from seismic.launcher.network import Address
+from seismic.launcher.paths import data_dir
+from seismic.launcher.processes import Child, wait_until
+from seismic.launcher.services import Services, embeds_any
+from seismic.launcher.supervisor import Supervisor
+
+READY_SECONDS = 120
+
+
+def serve(address: Address | None, commands: dict[str, list[str]]) -> None:
+    """Runs the named parts until a signal stops them. `address` is the web server's, if that is one."""
+    signals.raise_on(*signals.STOP_SIGNALS)
+    environment.configure()
+    if address:
+        environment.allow_hosts(address.host_names())
+    if "worker" in commands and not libraries.are_installed():
+        warn(f"PDFs need system libraries that are missing. Install them:\n  {libraries.install_command()}")
+    try:
+        if len(commands) == 1 and not embeds_any(os.environ):
+            _become(*commands.values(), address=address)
+        else:
+            _supervise(address, commands)
+    except signals.StopRequested:
+        say("Shearworks has stopped.")
+
+
+def _supervise(address: Address | None, commands: dict[str, list[str]]) -> None:
+    with (
+        _sole_owner(make_run_dir(data_dir()), list(commands)),
+        Services(data_dir(), os.environ) as services,
+        Supervisor(services, commands) as supervisor,
+    ):
+        supervisor.stop()  # a killed launcher's web server would still have the port
+        if address:
+            address.check_free()
+        say(f"Starting Shearworks with the data in {data_dir()}")
+        os.environ.update(services.addresses)
+        services.start()
+        setup_link = _prepare(Child(services.run_dir, f"{next(iter(commands))}-migration"), address)
+        if address:
+            address.check_free()  # again, since a first start takes a while
+        supervisor.start()
+        if address and "worker" in commands:
+            _wait_until_healthy(address, supervisor)
+            _announce(f"Shearworks is ready at {address.url}", address, setup_link)
+        elif address:
+            _announce(f"The web server is starting at {address.url}", address, setup_link)
+        supervisor.watch()
+
+
+def _become(command: list[str], address: Address | None) -> None:
+    """Hands this process to one part. With external services it takes no lock, so replicas may share data."""
+    if address:
+        address.check_free()
+    step = subprocess.run(programs.preparation(address), cwd=programs.WORKING_DIR, stdout=subprocess.PIPE)
+    if step.returncode:
+        raise SystemExit(1)  # the step has said why
+    if address:
+        _announce(f"The web server is starting at {address.url}", address, step.stdout.decode().strip())
+    os.chdir(programs.WORKING_DIR)
+    os.execv(command[0], command)
+
+
+@contextmanager
+def _sole_owner(run_dir: Path, parts: list[str]) -> Iterator[None]:
+    with ExitStack() as held:
+        for part in parts:
+            if not locks.try_exclusive(held.enter_context(locks.opened(run_dir / f"{part}-launcher.lock"))):
+                raise LaunchError(
+                    f"Shearworks is already running with the data in {run_dir.parent}. "
+                    "Stop it first, or set SHEARWORKS_DATA_DIR to another folder."
+                )
+        yield
+
+
+def _prepare(child: Child, address: Address | None) -> str:
+    try:
+        step = child.start(programs.preparation(address), cwd=programs.WORKING_DIR, stdout=subprocess.PIPE)
+        output, _ = step.communicate()
+    finally:
+        child.stop()
+    if step.returncode:
+        raise SystemExit(1)  # the step has said why
+    return output.decode().strip()
+
+
+def _wait_until_healthy(address: Address, supervisor: Supervisor) -> None:
+    def is_healthy() -> bool:
+        supervisor.revive()
+        return address.is_healthy()
+
+    if not wait_until(is_healthy, READY_SECONDS, interval=0.2):
+        raise LaunchError(f"{address.url}/healthz did not report a healthy start within {READY_SECONDS} s.")
+
+
+def _announce(headline: str, address: Address, setup_link: str) -> None:
+    others = [f"On your network: {url}" for url in address.network_urls()]
+    say("\n".join([headline, *others, setup_link]).strip())

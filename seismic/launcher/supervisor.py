@@ -1,0 +1,63 @@
+"""Keeps the web server, the worker and the embedded services running."""
+
+import time
+from collections import defaultdict
+from typing import NoReturn, Self
+
+from seismic.launcher import programs, signals
+from seismic.launcher.errors import LaunchError, warn
+from seismic.launcher.processes import Child
+from seismic.launcher.services import Services
+
+MAX_RESTARTS = 3
+RESTART_WINDOW_SECONDS = 60
+CHECK_SECONDS = 0.5
+
+
+class Supervisor:
+    def __init__(self, services: Services, commands: dict[str, list[str]]) -> None:
+        self._services = services
+        self._commands = {Child(services.run_dir, name): command for name, command in commands.items()}
+        self._deaths: dict[str, list[float]] = defaultdict(list)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        with signals.uninterrupted():
+            self.stop()
+
+    def start(self) -> None:
+        for child, command in self._commands.items():
+            child.start(command, cwd=programs.WORKING_DIR)
+
+    def stop(self) -> None:
+        for child in self._commands:
+            child.ask_to_stop()
+        for child in self._commands:
+            child.stop()
+
+    def revive(self) -> None:
+        for name in self._services.stopped():
+            self._note_death(name)
+            self._services.start()
+        for child, command in self._commands.items():
+            if not child.is_running():
+                self._note_death(child.name)
+                child.start(command, cwd=programs.WORKING_DIR)
+
+    def watch(self) -> NoReturn:
+        while True:
+            time.sleep(CHECK_SECONDS)
+            self.revive()
+
+    def _note_death(self, name: str) -> None:
+        now = time.monotonic()
+        recent = [moment for moment in self._deaths[name] if now - moment < RESTART_WINDOW_SECONDS]
+        self._deaths[name] = [*recent, now]
+        if len(recent) >= MAX_RESTARTS:
+            raise LaunchError(
+                f"The {name} process keeps stopping, so Shearworks has stopped too. "
+                f"The cause is in the lines above, or in {self._services.run_dir.parent / 'logs'}."
+            )
+        warn(f"The {name} process stopped. Starting it again.")

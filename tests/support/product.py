@@ -1,0 +1,110 @@
+"""The whole product as a user runs it: a real `shearworks serve` on a free port."""
+
+import os
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import weakref
+from pathlib import Path
+
+MANAGE = Path(__file__).resolve().parents[2] / "manage.py"
+OWN_VARIABLES = ("SHEARWORKS_", "DATABASE_URL", "CELERY_", "DJANGO_")
+PATIENCE_SECONDS = 120
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+class Product:
+    """`env` adds environment variables; the caller's own settings are never passed on."""
+
+    def __init__(self, data_dir, env=None, options=(), command=(sys.executable, MANAGE)):
+        self.data_dir = Path(data_dir)
+        self.port = free_port()
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.process = None
+        self.command = list(command)
+        self.options = list(options)
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith(OWN_VARIABLES)}
+        self.env = {**inherited, "SHEARWORKS_DATA_DIR": str(self.data_dir), **(env or {})}
+        descriptor, name = tempfile.mkstemp(prefix="shearworks-", suffix=".log")
+        os.close(descriptor)
+        self._log = Path(name)
+        weakref.finalize(self, self._log.unlink, missing_ok=True)
+
+    def __enter__(self):
+        return self.start()
+
+    def __exit__(self, *exception):
+        self.stop()
+
+    def launch(self):
+        """Starts the server without waiting for it."""
+        self._log.write_text("")
+        with self._log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*self.command, "serve", "--port", str(self.port), *self.options],
+                env=self.env,
+                cwd=self._log.parent,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+            )
+        return self
+
+    def start(self):
+        """Returns once the server says that it is ready, which it does when /healthz is 200."""
+        self.launch()
+        try:
+            self.wait_for_output("Shearworks is ready")
+        except BaseException:
+            self.stop()
+            raise
+        return self
+
+    def wait_for_output(self, text):
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while True:
+            has_ended = self.process.poll() is not None
+            if text in self.output():
+                return
+            if has_ended or time.monotonic() > deadline:
+                raise RuntimeError(f"The server never printed {text!r}:\n{self.output()}")
+            time.sleep(0.05)
+
+    def stop(self):
+        if self.process:
+            self.process.terminate()
+            self.process.wait(PATIENCE_SECONDS)
+
+    def output(self):
+        """What the server has printed since its latest start."""
+        return self._log.read_text(errors="replace")
+
+    def run(self, *arguments):
+        """Runs `shearworks ARGUMENTS` on the same data, and returns the finished process."""
+        return subprocess.run(
+            [*self.command, *map(str, arguments)],
+            env=self.env,
+            cwd=self._log.parent,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            timeout=PATIENCE_SECONDS,
+        )
+
+    def manage(self, *arguments):
+        """Runs a management command that must succeed, and returns its standard output."""
+        result = self.run(*arguments)
+        if result.returncode:
+            raise RuntimeError(f"shearworks {arguments[0]} failed:\n{result.stdout}{result.stderr}")
+        return result.stdout
+
+    def create_organization(self, name, email):
+        """Returns the owner's API token."""
+        return self.manage("create_organization", name, "--owner", email).splitlines()[-1]

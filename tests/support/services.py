@@ -1,0 +1,27 @@
+"""A private database and broker for a test run."""
+
+import tempfile
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from seismic.launcher.services import Services
+
+
+@dataclass(frozen=True)
+class TemporaryServices:
+    database_url: str
+    broker_url: str
+    data_dir: Path
+
+
+@contextmanager
+def temporary_services():
+    """Starts both in a temporary folder, whatever DATABASE_URL and CELERY_BROKER_URL say."""
+    with (
+        tempfile.TemporaryDirectory(prefix="shearworks-tests-") as folder,
+        Services(Path(folder), environment={}) as services,
+    ):
+        services.start()
+        addresses = services.addresses
+        yield TemporaryServices(addresses["DATABASE_URL"], addresses["CELERY_BROKER_URL"], Path(folder))

@@ -51,7 +51,8 @@ class Child:
         with locks.exclusive(self._lock) as lock:
             # In a session of its own Ctrl-C does not reach it, so the launcher chooses the order of stopping.
             self._started = subprocess.Popen(command, pass_fds=[lock], start_new_session=True, **options)
-        self._record.write_text(f"{self._started.pid} {_start_time(psutil.Process(self._started.pid))}")
+        pid = self._started.pid
+        self._record.write_text(f"{pid} {_start_time(psutil.Process(pid))} {self._lock.stat().st_ino}")
         return self._started
 
     def recorded_pid(self) -> int | None:
@@ -84,7 +85,9 @@ class Child:
 
     def _leader(self) -> psutil.Process | None:
         with suppress(FileNotFoundError, ValueError, psutil.Error):
-            pid, started = self._record.read_text().split()
+            pid, started, lock_inode = self._record.read_text().split()
+            if int(lock_inode) != self._lock.stat().st_ino:
+                return None  # the record came with a copy of another data folder
             process = psutil.Process(int(pid))
             if abs(_start_time(process) - float(started)) < 0.5 and process.status() != psutil.STATUS_ZOMBIE:
                 return process

@@ -1,0 +1,122 @@
+# Functions that the scripts share. Each installs only what is missing, and reports on standard error.
+
+ROOT=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd -P)
+VENV=$ROOT/.venv
+STAMP=$VENV/installed
+
+note() { printf '%s\n' "$*" >&2; }
+fail() { note "$*"; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+is_recent_python() { "$1" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; }
+
+find_python() {
+    for candidate in "${PYTHON:-python3}" python3.14 python3.13 python3.12 python3.11; do
+        if is_recent_python "$candidate"; then
+            command -v "$candidate"
+            return
+        fi
+    done
+    fail "Shearworks needs Python 3.11 or later. Install it, or name one in the variable PYTHON."
+}
+
+make_venv() {
+    is_recent_python "$VENV/bin/python" && return
+    [ -w "$ROOT" ] || fail "Shearworks installs into $VENV, and you cannot write there."
+    python=$(find_python)
+    # Debian ships the venv module without the part that installs pip.
+    "$python" -m venv --clear --without-pip "$VENV"
+}
+
+# Prints the path of a pip wheel, which runs without being installed. $1 is a temporary folder.
+find_pip() {
+    "$VENV/bin/python" - 2>/dev/null <<'PYTHON' && return
+import ensurepip, pathlib
+places = [pathlib.Path(ensurepip.__file__).parent / "_bundled", pathlib.Path("/usr/share/python-wheels")]
+print(next(wheel for place in places for wheel in place.glob("pip-*.whl")))
+PYTHON
+    have apt-get || fail "This Python has no pip. Install pip or uv, then run this again."
+    # With package lists of its own, apt downloads for any user and changes nothing on the machine.
+    mkdir -p "$1/lists/partial" "$1/cache"
+    set -- "$1" -qq -o "Dir::State::Lists=$1/lists" -o "Dir::Cache=$1/cache" -o "APT::Sandbox::User=$(id -un)"
+    (
+        cd "$1" && shift
+        apt-get "$@" update 2>/dev/null
+        apt-get "$@" download python3-pip-whl && dpkg-deb --extract python3-pip-whl_*.deb .
+    ) >&2 || fail "Could not download pip. Run this, then try again: sudo apt-get install -y python3-venv"
+    ls "$1"/usr/share/python-wheels/pip-*.whl
+}
+
+# Sets UV.
+find_uv() {
+    UV=$(command -v uv) && return
+    UV=$VENV/tools/bin/uv
+    [ -x "$UV" ] && return
+    note "Installing uv into $VENV/tools"
+    if have apt-get && [ ! -e /etc/ssl/certs/ca-certificates.crt ]; then
+        install_system_packages "Downloads need the system's certificates." ca-certificates
+    fi
+    (
+        downloads=$(mktemp -d)
+        trap 'rm -rf "$downloads"' EXIT
+        if "$VENV/bin/python" -m pip --version >/dev/null 2>&1; then
+            set -- "$VENV/bin/python" -m pip
+        elif python3 -m pip --version >/dev/null 2>&1; then
+            set -- python3 -m pip
+        else
+            wheel=$(find_pip "$downloads")
+            set -- "$VENV/bin/python" "$wheel/pip"
+        fi
+        PIP_ROOT_USER_ACTION=ignore "$@" install --quiet --disable-pip-version-check --upgrade \
+            --target "$VENV/tools" --require-hashes --requirement "$ROOT/requirements/uv.txt" >&2
+    )
+}
+
+# $1 is "runtime" or "dev", which includes runtime.
+install_python_packages() {
+    make_venv
+    wanted=$({ echo "$ROOT"; cat "$ROOT/pyproject.toml" "$ROOT"/requirements/*.txt; } | cksum)
+    case $(cat "$STAMP" 2>/dev/null) in "$wanted $1" | "$wanted dev") return ;; esac
+    find_uv
+    note "Installing Python packages into $VENV"
+    rm -f "$STAMP"
+    # Compiled now, because where Python may not write bytecode every start would do it again.
+    "$UV" pip install --quiet --python "$VENV" --compile-bytecode \
+        --require-hashes --requirement "$ROOT/requirements/$1.txt"
+    (cd "$ROOT" && "$UV" pip install --quiet --python "$VENV" --no-deps --editable . \
+        --build-constraint requirements/build.txt)
+    echo "$wanted $1" >"$STAMP"
+}
+
+# $1 says what the packages are for. Where they cannot be installed, prints the command and carries on.
+install_system_packages() {
+    purpose=$1
+    shift
+    if have apt-get; then
+        sudo=sudo
+        [ "$(id -u)" = 0 ] && sudo=
+        if [ -z "$sudo" ] || sudo -n true 2>/dev/null; then
+            note "Installing $*"
+            ${sudo:+sudo -n} apt-get -qq update >&2 || true  # one broken source need not stop the others
+            ${sudo:+sudo -n} env DEBIAN_FRONTEND=noninteractive \
+                apt-get -qq install -y --no-install-recommends "$@" >/dev/null && return
+        fi
+        note "$purpose Install with:"
+        note "  ${sudo:+sudo }apt-get update && ${sudo:+sudo }apt-get install -y $*"
+    elif [ "$(uname)" = Darwin ]; then
+        note "$purpose Install with:"
+        note "  brew install $*"
+    else
+        note "$purpose Install your system's equivalents of these Debian packages: $*"
+    fi
+}
+
+install_pdf_libraries() {
+    missing=$("$VENV/bin/python" -m seismic.launcher.libraries)
+    # Unquoted, to split the list into words.
+    [ -z "$missing" ] || install_system_packages "PDFs need system libraries." $missing
+}
+
+install_chromium() {
+    have chromium || have chromium-browser || install_system_packages "Browser tests need Chromium." chromium
+}

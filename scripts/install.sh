@@ -88,6 +88,8 @@ install_python_packages() {
     echo "$wanted $1" >"$STAMP"
 }
 
+may_use_apt() { have apt-get && { [ "$(id -u)" = 0 ] || sudo -n true 2>/dev/null; }; }
+
 # $1 says what the packages are for. Where they cannot be installed, prints the command and carries on.
 install_system_packages() {
     purpose=$1
@@ -95,7 +97,7 @@ install_system_packages() {
     if have apt-get; then
         sudo=sudo
         [ "$(id -u)" = 0 ] && sudo=
-        if [ -z "$sudo" ] || sudo -n true 2>/dev/null; then
+        if may_use_apt; then
             note "Installing $*"
             ${sudo:+sudo -n} apt-get -qq update >&2 || true  # one broken source need not stop the others
             ${sudo:+sudo -n} env DEBIAN_FRONTEND=noninteractive \

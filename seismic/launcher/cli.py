@@ -44,7 +44,10 @@ def _run_parts(options: argparse.Namespace) -> None:
         commands["web"] = programs.web(address, options.web_workers)
     if "worker" in PARTS[options.command]:
         commands["worker"] = programs.worker(options.job_workers)
-    serve(address, commands)
+    try:
+        serve(address, commands)
+    except OSError as error:  # a full disk, or a file that may not be read
+        raise LaunchError(f"Shearworks cannot run: {error}") from error
 
 
 def _parser() -> argparse.ArgumentParser:

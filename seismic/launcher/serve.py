@@ -28,7 +28,7 @@ def serve(address: Address | None, commands: dict[str, list[str]]) -> None:
         warn(f"PDFs need system libraries that are missing. Install them:\n  {libraries.install_command()}")
     try:
         if len(commands) == 1 and not embeds_any(os.environ):
-            _become(*commands.values(), address=address)
+            _become(next(iter(commands.values())), address)
         else:
             _supervise(address, commands)
     except signals.StopRequested:
@@ -63,7 +63,12 @@ def _become(command: list[str], address: Address | None) -> None:
     """Hands this process to one part. With external services it takes no lock, so replicas may share data."""
     if address:
         address.check_free()
-    step = subprocess.run(programs.preparation(address), cwd=programs.WORKING_DIR, stdout=subprocess.PIPE)
+    step = subprocess.run(
+        programs.preparation(address),
+        cwd=programs.WORKING_DIR,
+        stdout=subprocess.PIPE,
+        start_new_session=True,
+    )
     if step.returncode:
         raise SystemExit(1)  # the step has said why
     if address:

@@ -11,6 +11,7 @@ from typing import Self
 
 from seismic.launcher import folders, locks, signals
 from seismic.launcher.broker import Broker
+from seismic.launcher.errors import LaunchError
 from seismic.launcher.postgres import Postgres
 from seismic.launcher.processes import Child
 
@@ -39,6 +40,8 @@ class Services:
                 self._clear()  # whatever runs has outlived its launcher
                 self._scratch_record.write_text(str(folders.make_scratch_dir()))
             self._scratch = Path(self._scratch_record.read_text())
+            if not self._scratch.is_dir():
+                raise LaunchError(f"The socket folder {self._scratch} was deleted. Restart the server.")
             self._share.enter_context(locks.shared(self._users_lock))
             # systemd's cleaner of old temporary files skips a locked folder.
             self._share.enter_context(locks.shared(self._scratch))

@@ -108,7 +108,8 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 # A request must not wait on a broker that is down: the sweep queues the job later.
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_BROKER_CONNECTION_TIMEOUT = 2
-JOB_SWEEP_SECONDS = env.whole_number("SHEARWORKS_JOB_SWEEP_SECONDS", 10)
+CELERY_WORKER_PROC_ALIVE_TIMEOUT = 60  # a new process loads its fonts first
+CELERY_SWEEP_SECONDS = 5
 
 # Pages
 
@@ -183,7 +184,7 @@ REST_FRAMEWORK = {
         "seismic.accounts.api.authentication.TokenAuthentication",
         "seismic.accounts.api.authentication.MemberSessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["seismic.accounts.api.base.RolePermission"],
+    "DEFAULT_PERMISSION_CLASSES": ["seismic.accounts.api.permissions.RolePermission"],
     "DEFAULT_PARSER_CLASSES": ["seismic.core.api.parsers.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "seismic.core.api.parsers.AlwaysJson",

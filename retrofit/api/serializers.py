@@ -1,0 +1,123 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from retrofit.calc import limits
+from retrofit.calc.cripple_wall import CrippleWallResult
+from retrofit.calc.house import House
+from retrofit.models import Estimate, PriceBook, PriceItem
+from retrofit.services import quotes
+from seismic.core.api.serializers import InputsField, QuantityField, Strict, StrictModel
+
+
+def _money() -> serializers.DecimalField:
+    return serializers.DecimalField(max_digits=20, decimal_places=2)
+
+
+@extend_schema_field(House)  # type: ignore[arg-type]
+class HouseField(InputsField):
+    model = House
+
+
+@extend_schema_field(CrippleWallResult)  # type: ignore[arg-type]
+class ResultField(serializers.JSONField):
+    pass
+
+
+class LineSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    description = serializers.CharField()
+    quantity = serializers.IntegerField()
+    unit = serializers.CharField()
+    amount = _money()
+    is_sample = serializers.BooleanField()
+
+
+class BreakdownSerializer(serializers.Serializer):
+    labor_hours = serializers.DecimalField(max_digits=20, decimal_places=3)
+    materials = _money()
+    labor = _money()
+    overhead = _money()
+    profit = _money()
+    permit = _money()
+
+
+class EstimateSerializer(StrictModel):
+    reference = serializers.CharField(read_only=True)
+    house = HouseField(help_text="A `cripple-wall` request. An edit replaces it whole.")
+    cripple_height_in = QuantityField(
+        limits.CRIPPLE_HEIGHT,
+        required=False,
+        allow_null=True,
+        help_text="The tallest; 0 where there is none.",
+    )
+    result = ResultField(read_only=True)
+    lines = LineSerializer(many=True, read_only=True)
+    breakdown = BreakdownSerializer(read_only=True)
+    needs_engineer = serializers.BooleanField(read_only=True)
+    has_sample_prices = serializers.BooleanField(read_only=True)
+
+    class Meta:
+        model = Estimate
+        fields = [
+            "id",
+            "reference",
+            "customer_name",
+            "address",
+            "customer_email",
+            "customer_phone",
+            "notes",
+            "method",
+            "house",
+            "cripple_height_in",
+            "slope",
+            "foundation",
+            "result",
+            "lines",
+            "breakdown",
+            "total",
+            "needs_engineer",
+            "has_sample_prices",
+            "is_sample",
+            "created_at",
+            "updated_at",
+        ]
+
+
+class EstimateDocumentSerializer(Strict):
+    kind = serializers.ChoiceField([quotes.KIND])
+
+
+class PriceItemSerializer(StrictModel):
+    class Meta:
+        model = PriceItem
+        fields = ["code", "description", "unit", "material_cost", "labor_hours", "is_sample"]
+        read_only_fields = ["unit", "is_sample"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if "code" not in attrs:
+            raise serializers.ValidationError({"code": "This field is required."})
+        return attrs
+
+
+class PriceBookSerializer(StrictModel):
+    items = PriceItemSerializer(many=True, help_text="Send only those to change, each with its code.")
+    confirm_samples = serializers.BooleanField(
+        write_only=True, required=False, help_text="Stop marking any price as a sample."
+    )
+
+    class Meta:
+        model = PriceBook
+        fields = [
+            "labor_rate",
+            "overhead_percent",
+            "profit_percent",
+            "permit_fee",
+            "rates_are_samples",
+            "valid_days",
+            "terms",
+            "items",
+            "confirm_samples",
+            "updated_at",
+        ]

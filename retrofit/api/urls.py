@@ -1,0 +1,26 @@
+from django.urls import path
+from rest_framework.routers import SimpleRouter
+
+from retrofit.api.estimates import EstimatesViewSet
+from retrofit.api.price_book import PriceBookHistoryViewSet, PriceBookViewSet
+from retrofit.calc import cripple_wall
+from retrofit.calc.house import House
+from seismic.core.api.calculator import calculator
+
+router = SimpleRouter(use_regex_path=False)
+router.register("estimates", EstimatesViewSet, "estimate")
+
+urlpatterns = [
+    path(
+        "calc/cripple-wall/",
+        calculator(House, cripple_wall.calculate, cripple_wall.CrippleWallResult, "Bolts, plywood and ties"),
+        name="calc-cripple-wall",
+    ),
+    path(
+        "price-book/",
+        PriceBookViewSet.as_view({"get": "retrieve", "patch": "partial_update"}),
+        name="price-book",
+    ),
+    path("price-book/history/", PriceBookHistoryViewSet.as_view({"get": "list"}), name="price-book-history"),
+    *router.urls,
+]

@@ -1,0 +1,111 @@
+"""A rectangular house and the capacities of what holds it down."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from seismic.calc.inputs import BadInput, Inputs
+from seismic.calc.quantities import Feet, Number, Whole
+
+USUAL_WEIGHT_PSF = {1: 50.0, 2: 80.0}
+
+
+@dataclass(frozen=True)
+class Preset:
+    key: str
+    name: str
+    bolt_capacity_lb: float
+    plywood_capacity_plf: float
+    tie_capacity_lb: float
+    basis: str
+    bolt_detail: str
+    plywood_detail: str
+
+    @property
+    def capacities(self) -> dict[str, float]:
+        return {
+            "bolt_capacity_lb": self.bolt_capacity_lb,
+            "plywood_capacity_plf": self.plywood_capacity_plf,
+            "tie_capacity_lb": self.tie_capacity_lb,
+        }
+
+
+ARTICLE = Preset(
+    key="article",
+    name="Article values",
+    bolt_capacity_lb=1200,
+    plywood_capacity_plf=600,
+    tie_capacity_lb=600,
+    basis=(
+        "1,200 lb a bolt and 600 lb a foot come from Bay Area Retrofit's base shear article. They assume its "
+        "details: mudsill plates and plate washers on 1/2 in bolts, and flush-cut 15/32 in Structural I "
+        "plywood. Both exceed plain code values (1,040 lb and 550 lb a foot)."
+    ),
+    bolt_detail="1/2 in, each with a mudsill plate and plate washer",
+    plywood_detail="15/32 in Structural I, flush-cut",
+)
+CODE = Preset(
+    key="code",
+    name="Plain code values",
+    bolt_capacity_lb=1040,
+    plywood_capacity_plf=550,
+    tie_capacity_lb=600,
+    basis=(
+        "1,040 lb is a 1/2 in bolt in a 1.5 in Douglas fir sill (NDS 2018 Table 12E, 650 lb × 1.6). 550 lb a "
+        "foot is 15/32 in Structural I with 8d nails at 3 in on the edges (SDPWS Table 4.3A). 600 lb is an "
+        "L90 in Standard Plan Set A. All three are allowable-stress values taken at second hand: check them "
+        "against your edition. Redwood gives less, and above 350 lb a foot a code may ask for a 3x sill or "
+        "twice the bolts."
+    ),
+    bolt_detail="1/2 in, each with a plate washer",
+    plywood_detail="15/32 in Structural I, 8d nails at 3 in on the edges",
+)
+PRESETS = {preset.key: preset for preset in (ARTICLE, CODE)}
+OWN_VALUES_BASIS = "The capacities were entered by hand. Each must be an allowable-stress value for its part."
+
+
+class House(Inputs):
+    """A rectangular house on a perimeter foundation."""
+
+    length_ft: Annotated[float, Feet(1, 500)]
+    width_ft: Annotated[float, Feet(1, 500)]
+    stories: Annotated[int, Whole(1, 3)]
+    weight_psf: Annotated[float, Number(5, 500, "psf")] | None = Field(
+        None, description="Per square foot of first floor: 50 for one story, 80 for two, required for three."
+    )
+    seismic_coefficient: Annotated[float, Number(0.01, 2)] = 0.2
+    preset: Literal["article", "code"] = Field(
+        "article", exclude=True, description="Supplies the capacities that are left out."
+    )
+    bolt_capacity_lb: Annotated[float, Number(50, 20_000, "lb")] = ARTICLE.bolt_capacity_lb
+    plywood_capacity_plf: Annotated[float, Number(50, 5_000, "lb/ft")] = ARTICLE.plywood_capacity_plf
+    tie_capacity_lb: Annotated[float, Number(50, 20_000, "lb")] = ARTICLE.tie_capacity_lb
+
+    @model_validator(mode="before")
+    @classmethod
+    def _fill_from_preset(cls, data: Any) -> Any:
+        if isinstance(data, dict) and data.get("preset") == CODE.key:
+            return CODE.capacities | data
+        return data
+
+    @model_validator(mode="after")
+    def _three_stories_need_a_weight(self) -> Self:
+        if self.weight_psf is None and self.stories not in USUAL_WEIGHT_PSF:
+            raise BadInput.at("weight_psf", "The method has no weight for three stories: enter one.")
+        return self
+
+    @property
+    def unit_weight_psf(self) -> float:
+        return self.weight_psf or USUAL_WEIGHT_PSF[self.stories]
+
+    @property
+    def matching_preset(self) -> Preset | None:
+        for preset in PRESETS.values():
+            if all(getattr(self, name) == value for name, value in preset.capacities.items()):
+                return preset
+        return None
+
+    @property
+    def capacity_basis(self) -> str:
+        return preset.basis if (preset := self.matching_preset) else OWN_VALUES_BASIS

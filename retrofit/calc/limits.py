@@ -1,0 +1,105 @@
+"""Where the base shear method stops, and which inputs look like slips."""
+
+from dataclasses import dataclass
+
+from retrofit.calc.house import USUAL_WEIGHT_PSF, House
+from seismic.calc.quantities import Inches
+from seismic.calc.working import Notice
+from seismic.calc.writing import figure
+
+CRIPPLE_HEIGHT = Inches(0, 360)
+TALLEST_CRIPPLE_WALL_IN = 48
+ENGINEER_CODES = frozenset({"engineer_required", "plywood_does_not_fit"})
+FOUNDATIONS = {
+    "concrete": "Poured concrete",
+    "block": "Concrete block",
+    "brick": "Brick",
+    "stone": "Stone",
+    "posts": "Posts and piers",
+}
+# FEMA P-1100 treats a site steeper than 1 in 5 as a hillside.
+SLOPES = {"level": "Level", "gentle": "Gentle, up to 1 in 5", "steep": "Steeper than 1 in 5"}
+
+LEAST_PUBLISHED_COEFFICIENT = 0.185  # Standard Plan Set A works out to 0.186
+# The strongest common part of each kind: a side plate, 10d nails at 2 in, an L90 from its maker's catalog.
+STRONGEST_USUAL = (
+    ("bolt_capacity_lb", 1530, "lb a bolt"),
+    ("plywood_capacity_plf", 870, "lb a foot of plywood"),
+    ("tie_capacity_lb", 925, "lb a tie"),
+)
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What the contractor saw at the house. None or empty means that it was not recorded."""
+
+    cripple_height_in: float | None = None
+    slope: str = ""
+    foundation: str = ""
+
+
+def of_house(house: House) -> list[Notice]:
+    notices = []
+    if house.stories > 2:
+        notices.append(_engineer("The house has three stories, and this method covers one or two."))
+    usual_psf = USUAL_WEIGHT_PSF[min(house.stories, 2)]
+    if house.unit_weight_psf < usual_psf:
+        stories = "one story" if house.stories == 1 else "two stories"
+        notices.append(
+            _unusual(
+                f"{figure(house.unit_weight_psf)} psf is lighter than the usual {usual_psf:.0f} psf for "
+                f"{stories}. It must cover the whole house, per square foot of first floor."
+            )
+        )
+    if house.seismic_coefficient < LEAST_PUBLISHED_COEFFICIENT:
+        coefficient = figure(house.seismic_coefficient)
+        notices.append(_unusual(f"A coefficient of {coefficient} gives less force than the method's 0.2."))
+    notices += [
+        _unusual(
+            f"{figure(getattr(house, name))} {unit} is more than common hardware allows "
+            f"(up to {strongest:,}). Check that it is an allowable value, not an ultimate one."
+        )
+        for name, strongest, unit in STRONGEST_USUAL
+        if getattr(house, name) > strongest
+    ]
+    return notices
+
+
+def of_conditions(conditions: Conditions) -> list[Notice]:
+    notices = []
+    if (height_in := conditions.cripple_height_in or 0) > TALLEST_CRIPPLE_WALL_IN:
+        notices.append(
+            _engineer(
+                f"The cripple wall is {figure(height_in)} in tall. Above {TALLEST_CRIPPLE_WALL_IN} in, "
+                "overturning must be designed for."
+            )
+        )
+    if conditions.slope == "steep":
+        notices.append(
+            _engineer("The ground is steeper than 1 in 5, so the walls will not share the force equally.")
+        )
+    if conditions.foundation not in ("", "concrete"):
+        foundation = FOUNDATIONS[conditions.foundation].lower()
+        notices.append(
+            _engineer(f"The foundation is {foundation}, and the bolt capacity holds only in poured concrete.")
+        )
+    if assumed := _assumptions(conditions):
+        notices.append(Notice("conditions_assumed", f"Not recorded, and so assumed: {'; '.join(assumed)}."))
+    return notices
+
+
+def _assumptions(conditions: Conditions) -> list[str]:
+    unknown = {
+        "a cripple wall up to 2 ft tall": conditions.cripple_height_in is None,
+        "level ground": not conditions.slope,
+        "a poured concrete foundation": not conditions.foundation,
+    }
+    return [assumption for assumption, is_unknown in unknown.items() if is_unknown]
+
+
+def _engineer(reason: str) -> Notice:
+    return Notice("engineer_required", reason)
+
+
+def _unusual(message: str) -> Notice:
+    return Notice("unusual_input", message)

@@ -1,0 +1,100 @@
+"""A schematic plan of a rectangular house: where its panels, bolts and labels go, in drawing units."""
+
+from dataclasses import dataclass
+
+from retrofit.calc.cripple_wall import Counts, plywood_that_fits_ft
+from retrofit.calc.house import House
+from seismic.calc.writing import feet_and_inches
+
+WIDTH = 480
+MARGIN_X, MARGIN_Y = 88, 42
+LONGEST_X, LONGEST_Y = WIDTH - 2 * MARGIN_X, 230
+# A very narrow house is drawn wider than scale, to keep room for its labels.
+SHORTEST = 96
+SHORTEST_PANEL_FT = 4
+CLOSEST_BOLTS = 6
+INSET = 7
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Wall:
+    side: str
+    start: Point
+    end: Point
+    length: str
+    counts: Counts
+    placed_plywood_ft: int
+    panels: list[tuple[Point, Point]]
+    bolts: list[Point]
+
+    @property
+    def middle(self) -> Point:
+        return _along(self.start, self.end, 0.5)
+
+    @property
+    def short_ft(self) -> int:
+        return self.counts.plywood_ft - self.placed_plywood_ft
+
+
+@dataclass(frozen=True)
+class Plan:
+    width: float
+    height: float
+    corner: Point
+    size: Point
+    walls: list[Wall]
+
+
+def draw(house: House, counts: Counts) -> Plan:
+    scale = min(LONGEST_X / house.length_ft, LONGEST_Y / house.width_ft)
+    across = round(max(house.length_ft * scale, SHORTEST))
+    down = round(max(house.width_ft * scale, SHORTEST))
+    left, top = (WIDTH - across) // 2, MARGIN_Y
+    right, bottom = left + across, top + down
+    walls = [
+        _wall("top", (left + INSET, top), (right - INSET, top), house.length_ft, counts),
+        _wall("right", (right, top + INSET), (right, bottom - INSET), house.width_ft, counts),
+        _wall("bottom", (left + INSET, bottom), (right - INSET, bottom), house.length_ft, counts),
+        _wall("left", (left, top + INSET), (left, bottom - INSET), house.width_ft, counts),
+    ]
+    return Plan(WIDTH, bottom + MARGIN_Y, (left, top), (across, down), walls)
+
+
+def panel_lengths_ft(plywood_ft: int) -> list[int]:
+    """One panel at each end, in 2 ft steps, unless that would make either shorter than 4 ft."""
+    if plywood_ft < 2 * SHORTEST_PANEL_FT:
+        return [plywood_ft] if plywood_ft else []
+    shorter_ft = plywood_ft // 4 * 2
+    return [plywood_ft - shorter_ft, shorter_ft]
+
+
+def _wall(side: str, start: Point, end: Point, length_ft: float, counts: Counts) -> Wall:
+    placed_ft = plywood_that_fits_ft(length_ft, counts.plywood_ft)
+    shares = [panel_ft / length_ft for panel_ft in panel_lengths_ft(placed_ft)]
+    spans = [(0, shares[0])] if shares else []
+    spans += [(1 - share, 1) for share in shares[1:]]
+    panels = [(_along(start, end, first), _along(start, end, last)) for first, last in spans]
+    bolts = _bolts(panels or [(start, end)], counts.bolts)
+    return Wall(side, start, end, feet_and_inches(length_ft), counts, placed_ft, panels, bolts)
+
+
+def _bolts(stretches: list[tuple[Point, Point]], count: int) -> list[Point]:
+    """Evenly along each stretch, or none at all where they would run together."""
+    lengths = [abs(end[0] - start[0]) + abs(end[1] - start[1]) for start, end in stretches]
+    if sum(lengths) < count * CLOSEST_BOLTS:
+        return []
+    first = round(count * lengths[0] / sum(lengths))
+    return [
+        _along(start, end, (index + 0.5) / share)
+        for (start, end), share in zip(stretches, (first, count - first), strict=False)
+        for index in range(share)
+    ]
+
+
+def _along(start: Point, end: Point, share: float) -> Point:
+    return (
+        round(start[0] + (end[0] - start[0]) * share, 1),
+        round(start[1] + (end[1] - start[1]) * share, 1),
+    )

@@ -1,0 +1,156 @@
+"""The price book, and the estimates priced from it."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+
+from retrofit.calc import limits, pricing
+from retrofit.calc.cripple_wall import CrippleWallResult
+from retrofit.calc.house import House
+from seismic.core.history import tracked
+from seismic.core.models import Owned, Versioned
+
+
+def _amount(name: str, most: int, places: int = 2) -> "models.DecimalField[Decimal, Decimal]":
+    return models.DecimalField(
+        name,
+        max_digits=12,
+        decimal_places=places,
+        validators=[MinValueValidator(Decimal(0)), MaxValueValidator(Decimal(most))],
+    )
+
+
+@tracked()
+class PriceBook(Owned, Versioned):
+    labor_rate = _amount("labor rate", 10_000)
+    overhead_percent = _amount("overhead", 500)
+    profit_percent = _amount("profit", 500)
+    permit_fee = _amount("permit", 100_000)
+    rates_are_samples = models.BooleanField(default=True, editable=False)
+    valid_days = models.PositiveSmallIntegerField(
+        "quote is good for", default=30, validators=[MinValueValidator(1), MaxValueValidator(365)]
+    )
+    terms = models.TextField(max_length=5000, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["organization"], name="one_price_book_each")]
+
+    def __str__(self) -> str:
+        return "Price book"
+
+    @property
+    def has_samples(self) -> bool:
+        return self.rates_are_samples or any(item.is_sample for item in self.items.all())
+
+    @staticmethod
+    def history_name(snapshot: Any) -> str:
+        return "Rates and terms"
+
+
+@tracked()
+class PriceItem(Owned):
+    book = models.ForeignKey(PriceBook, models.CASCADE, related_name="items")
+    code = models.SlugField(max_length=40, db_index=False)
+    description = models.CharField(max_length=120)
+    unit = models.CharField(max_length=20)
+    material_cost = _amount("material cost", 100_000)
+    labor_hours = _amount("labor hours", 1_000, places=3)
+    is_sample = models.BooleanField("sample price", default=True)
+
+    history_hides = {"book", "code", "unit"}
+
+    class Meta:
+        ordering = ["created_at"]
+        constraints = [models.UniqueConstraint(fields=["book", "code"], name="one_price_for_a_code")]
+
+    def __str__(self) -> str:
+        return self.description
+
+    @staticmethod
+    def history_name(snapshot: Any) -> str:
+        return snapshot.description
+
+
+class EstimateCounter(Owned):
+    """The last number given out, so that a deleted estimate's number is never used again."""
+
+    last_number = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["organization"], name="one_estimate_counter_each")]
+
+
+@tracked()
+class Estimate(Owned, Versioned):
+    number = models.PositiveIntegerField(editable=False)
+    customer_name = models.CharField(max_length=200)
+    address = models.CharField(max_length=300)
+    customer_email = models.EmailField(blank=True)
+    customer_phone = models.CharField(max_length=40, blank=True)
+    notes = models.TextField(max_length=5000, blank=True)
+    is_sample = models.BooleanField("sample", default=False, editable=False)
+
+    method = models.CharField(max_length=20, choices={"cripple-wall": "Base shear"}, default="cripple-wall")
+    house = models.JSONField()
+    cripple_height_in = models.FloatField("cripple wall height, in", null=True, blank=True)
+    slope = models.CharField(max_length=10, choices=limits.SLOPES, blank=True)
+    foundation = models.CharField(max_length=10, choices=limits.FOUNDATIONS, blank=True)
+
+    # Kept, not worked out on reading: a later price book or release must not alter an estimate unasked.
+    prices = models.JSONField(editable=False)
+    result = models.JSONField(editable=False)
+    lines = models.JSONField(editable=False)
+    total = models.DecimalField(max_digits=20, decimal_places=2, editable=False)
+
+    history_hides = {"number", "method", "prices", "result", "lines"}
+
+    class Meta:
+        ordering = ["-number"]
+        constraints = [
+            models.UniqueConstraint(fields=["organization", "number"], name="estimate_numbers_differ")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.reference} {self.customer_name}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("retrofit:estimate", args=[self.pk])
+
+    @property
+    def reference(self) -> str:
+        return f"E-{self.number:04}"
+
+    @property
+    def house_inputs(self) -> House:
+        return House.read(self.house)
+
+    @property
+    def conditions(self) -> limits.Conditions:
+        return limits.Conditions(self.cripple_height_in, self.slope, self.foundation)
+
+    @property
+    def design(self) -> CrippleWallResult:
+        return CrippleWallResult.model_validate(self.result)
+
+    @property
+    def priced_lines(self) -> list[pricing.Line]:
+        return [pricing.Line.model_validate(line) for line in self.lines]
+
+    @property
+    def breakdown(self) -> pricing.Breakdown:
+        return pricing.add_up(self.priced_lines)
+
+    @property
+    def needs_engineer(self) -> bool:
+        return any(warning["code"] in limits.ENGINEER_CODES for warning in self.result["warnings"])
+
+    @property
+    def has_sample_prices(self) -> bool:
+        return any(line["is_sample"] for line in self.lines)
+
+    @staticmethod
+    def history_name(snapshot: Any) -> str:
+        return "Estimate"

@@ -1,0 +1,47 @@
+"""The quote: an estimate as its customer reads it."""
+
+from datetime import timedelta
+
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.text import slugify
+
+from retrofit.models import Estimate
+from retrofit.services import price_book
+from retrofit.services.presenting import design_context
+from seismic.accounts.models import Membership
+from seismic.documents import services as documents
+from seismic.documents.models import Document
+
+KIND = "quote"
+
+
+def request_pdf(estimate: Estimate, member: Membership) -> Document:
+    return documents.request_pdf(
+        kind=KIND,
+        subject_id=estimate.pk,
+        filename="-".join(filter(None, ["Quote", estimate.reference, slugify(estimate.customer_name)[:60]]))
+        + ".pdf",
+        html=html(estimate),
+        requested_by=member.user.email,
+    )
+
+
+def up_to_date(estimate: Estimate) -> Document | None:
+    """The quote that would be made now, if it has been asked for already."""
+    return documents.of(estimate.pk).filter(fingerprint=documents.fingerprint(html(estimate))).first()
+
+
+def html(estimate: Estimate) -> str:
+    book = price_book.current()
+    today = timezone.localdate()
+    context = {
+        "estimate": estimate,
+        "company": estimate.organization,
+        "today": today,
+        "valid_until": today + timedelta(days=book.valid_days),
+        "terms": [line for line in book.terms.splitlines() if line.strip()],
+    }
+    return render_to_string(
+        "retrofit/quote.html", context | design_context(estimate.house_inputs, estimate.design)
+    )

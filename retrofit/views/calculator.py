@@ -1,0 +1,30 @@
+"""The home page: a calculator that needs no account and keeps its inputs in the address."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from retrofit.calc import cripple_wall
+from retrofit.calc.house import PRESETS
+from retrofit.forms.house import HouseForm
+from retrofit.services.presenting import design_context
+from seismic.core.live import live_page
+
+EXAMPLE = {"length_ft": "40", "width_ft": "25", "stories": "2"}
+
+
+@login_not_required
+@require_safe
+def calculator(request: HttpRequest) -> HttpResponse:
+    form = HouseForm.from_address(request.GET, EXAMPLE)
+    context: dict[str, Any] = {"form": form}
+    if form.is_valid():
+        context |= design_context(form.inputs, cripple_wall.calculate(form.inputs))
+        context["presets"] = [
+            (preset, urlencode(form.data | {name: f"{lb:,}" for name, lb in preset.capacities.items()}))
+            for preset in PRESETS.values()
+        ]
+    return live_page(request, "retrofit/calculator.html", "retrofit/calculator_answer.html", context)

@@ -1,0 +1,32 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_safe
+
+from retrofit.forms.price_book import PriceBookForm
+from retrofit.services import price_book
+from seismic.accounts.access import MemberRequest
+from seismic.core.forms import posted
+from seismic.core.saving import save_or_show
+
+
+@require_http_methods(["GET", "POST"])
+def edit(request: MemberRequest) -> HttpResponse:
+    book = price_book.current()
+    form = PriceBookForm(posted(request), book)
+
+    def save() -> HttpResponse:
+        confirm = form.cleaned_data["confirm_samples"]
+        price_book.update(form.changes, form.item_changes, confirm_samples=confirm, seen=form.seen)
+        messages.success(request, "Price book saved. Each estimate keeps its prices until you reprice it.")
+        return redirect("retrofit:price_book")
+
+    return save_or_show(request, form, save, "retrofit/price_book.html", book=book)
+
+
+@require_safe
+def history(request: MemberRequest) -> HttpResponse:
+    book = price_book.current()
+    context = {"record": book, "back": reverse("retrofit:price_book"), "entries": price_book.history_of(book)}
+    return render(request, "core/history.html", context)

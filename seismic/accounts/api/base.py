@@ -1,0 +1,65 @@
+"""The base of every API view over an organization's records."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils.http import parse_etags
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.viewsets import GenericViewSet
+
+from seismic.accounts.access import acting_as
+from seismic.accounts.models import Membership
+from seismic.calc.inputs import BadInput, unknown_field
+from seismic.core.api.serializers import HistoryEntrySerializer
+from seismic.core.api.throttling import PerMinute
+from seismic.core.editing import Seen
+from seismic.core.forms import SearchForm
+from seismic.core.history import Entry
+from seismic.core.models import Versioned
+
+
+class MemberViewSet(GenericViewSet):
+    throttle_classes = [PerMinute]
+    lookup_value_converter = "uuid"
+    versioned_actions: tuple[str, ...] = ("update", "partial_update", "destroy")
+    list_parameters: tuple[str, ...] = ()
+    membership: Membership
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        self.membership = request.auth.membership  # type: ignore[union-attr]
+        request.until_answered.enter_context(acting_as(self.membership))
+        known = ("page", "page_size", *self.list_parameters)
+        if unknown := [name for name in request.query_params if name not in known]:
+            raise BadInput({name: [unknown_field(name, known)] for name in unknown})
+
+    @property
+    def seen(self) -> Seen:
+        """The versions named by If-Match. A proxy that compresses replies marks their ETags as weak."""
+        header = self.request.headers.get("If-Match")
+        if header is None or header.strip() == "*":
+            return None
+        return [etag.removeprefix("W/").strip('"') for etag in parse_etags(header) or [header.strip()]]
+
+    @property
+    def search_text(self) -> str:
+        form = SearchForm(self.request.query_params)
+        if not form.is_valid():
+            raise BadInput.at("search", " ".join(map(str, form.errors["search"])))
+        return form.cleaned_data["search"]
+
+    def read_body(self, record: Any = None) -> dict[str, Any]:
+        serializer = self.get_serializer(
+            record, data=self.request.data, partial=self.request.method == "PATCH"
+        )
+        serializer.is_valid(raise_exception=True)
+        return dict(serializer.validated_data)
+
+    def reply(self, record: Any, status: int = 200) -> Response:
+        headers = {"ETag": f'"{record.etag}"'} if isinstance(record, Versioned) else None
+        return Response(self.get_serializer(record).data, status=status, headers=headers)
+
+    def reply_with_history(self, entries: Iterable[Entry]) -> Response:
+        page = self.paginate_queryset(list(entries))
+        return self.get_paginated_response(HistoryEntrySerializer(page, many=True).data)

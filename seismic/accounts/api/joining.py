@@ -1,0 +1,61 @@
+"""The routes for someone who has no token yet."""
+
+from allauth.account.forms import ResetPasswordForm
+from allauth.core import ratelimit
+from drf_spectacular.utils import extend_schema
+from rest_framework.exceptions import NotFound, Throttled
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from seismic.accounts.api import serializers
+from seismic.accounts.models import Membership, User
+from seismic.accounts.services import invitations, organizations, tokens
+from seismic.calc.inputs import BadInput
+from seismic.core.api.calculator import PublicView
+
+
+@extend_schema(tags=["joining"])
+class Setup(PublicView):
+    @extend_schema(request=serializers.SetupSerializer, responses={201: serializers.AdmissionSerializer})
+    def post(self, request: Request) -> Response:
+        """Create the first organization and its owner. Refused once there is one."""
+        values = serializers.SetupSerializer(data=request.data).read()
+        token = values.pop("setup_token")
+        if organizations.needs_setup_token(request._request) and not organizations.is_setup_token(token):
+            raise BadInput.at("setup_token", organizations.WRONG_SETUP_TOKEN)
+        return _admit(organizations.set_up(**values))
+
+
+@extend_schema(tags=["joining"])
+class Join(PublicView):
+    @extend_schema(request=serializers.JoinSerializer, responses={201: serializers.AdmissionSerializer})
+    def post(self, request: Request) -> Response:
+        """Accept an invitation."""
+        values = serializers.JoinSerializer(data=request.data).read()
+        if not (invitation := invitations.find(values["invitation"].rstrip("/").rpartition("/")[2])):
+            raise NotFound(invitations.NOT_OPEN)
+        if invitations.existing_user(invitation):
+            may_write = isinstance(request.user, User) and not getattr(request.auth, "read_only", True)
+            return _admit(invitations.accept(invitation, user=request.user if may_write else None))  # type: ignore[arg-type]
+        if "password" not in values:
+            raise BadInput.at("password", "Choose a password for the new account.")
+        return _admit(invitations.accept(invitation, password=values["password"]))
+
+
+@extend_schema(tags=["joining"])
+class PasswordReset(PublicView):
+    @extend_schema(request=serializers.PasswordResetSerializer, responses={202: None})
+    def post(self, request: Request) -> Response:
+        """Mail a reset link. The reply is the same whether or not the address has an account."""
+        form = ResetPasswordForm(serializers.PasswordResetSerializer(data=request.data).read())
+        if not form.is_valid():
+            raise BadInput.at("email", " ".join(form.errors["email"]))
+        if not ratelimit.consume(request._request, action="reset_password", key=form.cleaned_data["email"]):
+            raise Throttled
+        form.save(request._request)
+        return Response(status=202)
+
+
+def _admit(membership: Membership) -> Response:
+    _, secret = tokens.issue(membership, "Made on joining")
+    return Response({"organization": membership.organization_id, "token": secret}, status=201)

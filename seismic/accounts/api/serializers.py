@@ -1,0 +1,78 @@
+from typing import Any
+
+from django.contrib.auth.password_validation import validate_password
+from rest_framework import serializers
+
+from seismic.accounts.models import ApiToken, Invitation, Membership, Organization
+from seismic.core.api.serializers import Strict, StrictModel
+
+
+class OrganizationSerializer(StrictModel):
+    class Meta:
+        model = Organization
+        fields = ["id", "name", "license_number", "address", "phone", "email", "time_zone", "updated_at"]
+
+
+class MemberSerializer(StrictModel):
+    email = serializers.EmailField(source="user.email", read_only=True)
+
+    class Meta:
+        model = Membership
+        fields = ["id", "email", "role", "created_at"]
+
+
+class InvitationSerializer(StrictModel):
+    class Meta:
+        model = Invitation
+        fields = ["id", "email", "role", "created_at", "expires_at"]
+
+
+class NewInvitationSerializer(InvitationSerializer):
+    link = serializers.URLField(read_only=True, help_text="Shown only here.")
+
+    class Meta(InvitationSerializer.Meta):
+        fields = [*InvitationSerializer.Meta.fields, "link"]
+
+
+class TokenSerializer(StrictModel):
+    member = serializers.EmailField(source="membership.user.email", read_only=True)
+
+    class Meta:
+        model = ApiToken
+        fields = ["id", "name", "read_only", "prefix", "member", "created_at", "last_used_at"]
+
+
+class NewTokenSerializer(TokenSerializer):
+    token = serializers.CharField(read_only=True, help_text="Shown only here.")
+
+    class Meta(TokenSerializer.Meta):
+        fields = [*TokenSerializer.Meta.fields, "token"]
+
+
+def _new_password(**options: Any) -> serializers.CharField:
+    return serializers.CharField(
+        max_length=200, trim_whitespace=False, validators=[validate_password], **options
+    )
+
+
+class SetupSerializer(Strict):
+    setup_token = serializers.CharField(default="", help_text="Needed unless the caller is on the server.")
+    name = serializers.CharField(max_length=120)
+    license_number = serializers.CharField(max_length=40, default="", allow_blank=True)
+    email = serializers.EmailField(max_length=254)
+    password = _new_password()
+    sample_data = serializers.BooleanField(default=False)
+
+
+class JoinSerializer(Strict):
+    invitation = serializers.CharField(help_text="The link, or its last part.")
+    password = _new_password(required=False, help_text="For a new account. One that exists sends its token.")
+
+
+class AdmissionSerializer(serializers.Serializer):
+    organization = serializers.UUIDField()
+    token = serializers.CharField(help_text="An API token, shown only here.")
+
+
+class PasswordResetSerializer(Strict):
+    email = serializers.EmailField(max_length=254)

@@ -1,0 +1,18 @@
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.utils.functional import SimpleLazyObject
+
+from seismic.accounts.access import memberships_of
+from seismic.accounts.models import Organization
+
+
+def account(request: HttpRequest) -> dict[str, Any]:
+    """Lazy, so that a fragment which shows none of it makes no query."""
+    return {
+        "memberships": SimpleLazyObject(lambda: memberships_of(request)),
+        "membership": SimpleLazyObject(lambda: next(iter(memberships_of(request)), "")),
+        "is_set_up": Organization.objects.exists,
+        "mail_is_set_up": settings.MAIL_IS_SET_UP,
+    }

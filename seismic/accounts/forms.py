@@ -1,0 +1,81 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+
+from seismic.accounts.models import ApiToken, Invitation, Organization, Role, time_zones
+from seismic.accounts.services import organizations
+from seismic.core.forms import SeenVersion, Segments
+
+
+class NewPasswordField(forms.CharField):
+    default_validators = [validate_password]
+
+    def __init__(self) -> None:
+        super().__init__(
+            label="Choose a password",
+            help_text="At least 10 characters.",
+            strip=False,
+            max_length=200,
+            widget=forms.PasswordInput({"autocomplete": "new-password"}),
+        )
+
+
+class SetupForm(forms.Form):
+    token = forms.CharField(label="Set-up token", help_text="The server printed it when it started.")
+    name = forms.CharField(label="Company or campus", max_length=120)
+    license_number = forms.CharField(
+        label="Contractor's license number", max_length=40, required=False, help_text="Printed on quotes."
+    )
+    email = forms.EmailField(label="Your email", max_length=254, help_text="You sign in with it.")
+    password = NewPasswordField()
+    sample_data = forms.BooleanField(label="Add sample records to look around in", required=False)
+
+    def __init__(self, *args: Any, needs_token: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not needs_token:
+            del self.fields["token"]
+
+    def clean_token(self) -> str:
+        if not organizations.is_setup_token(self.cleaned_data["token"]):
+            raise forms.ValidationError(organizations.WRONG_SETUP_TOKEN)
+        return self.cleaned_data["token"]
+
+
+class JoinForm(forms.Form):
+    password = NewPasswordField()
+
+
+class OrganizationForm(SeenVersion, forms.ModelForm):
+    time_zone = forms.ChoiceField(
+        choices=lambda: [(name, name.replace("_", " ")) for name in time_zones()],
+        help_text="Dates on quotes and in the history follow it.",
+    )
+
+    class Meta:
+        model = Organization
+        fields = ["name", "license_number", "address", "phone", "email", "time_zone"]
+
+
+class RoleForm(SeenVersion):
+    role = forms.ChoiceField(choices=Role.choices)
+
+
+class InvitationForm(forms.ModelForm):
+    role = forms.ChoiceField(
+        choices=Role.choices,
+        initial=Role.EDITOR,
+        widget=Segments,
+        help_text="Viewers read. Editors also write. Owners also manage members and company details.",
+    )
+
+    class Meta:
+        model = Invitation
+        fields = ["email", "role"]
+
+
+class TokenForm(forms.ModelForm):
+    class Meta:
+        model = ApiToken
+        fields = ["name", "read_only"]
+        labels = {"name": "What it is for", "read_only": "Read-only"}

@@ -1,0 +1,20 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from seismic.accounts.models import User
+from seismic.accounts.services import passwords
+
+
+class Command(BaseCommand):
+    help = "Print a link with which someone can choose a new password, for servers that send no mail."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("email")
+
+    def handle(self, *args: Any, email: str, **options: Any) -> None:
+        try:
+            user = User.objects.get_by_natural_key(email)
+        except User.DoesNotExist:
+            raise CommandError(f"No account has the address {email}.") from None
+        self.stdout.write(passwords.reset_link(user))

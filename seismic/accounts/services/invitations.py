@@ -1,0 +1,65 @@
+"""Invitations: a link that admits one address, once."""
+
+from datetime import timedelta
+
+import pghistory
+from django.db import transaction
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import timezone
+
+from seismic.accounts.models import Invitation, Membership, User
+from seismic.accounts.services.organizations import find_or_create_user
+from seismic.accounts.services.secrets import digest_of, new_secret
+from seismic.calc.inputs import BadInput
+from seismic.core.editing import Refused
+from seismic.core.links import public_link
+from seismic.core.scope import scope
+
+LIFETIME = timedelta(days=7)
+NOT_OPEN = "This invitation has been used, withdrawn or has expired. Ask an owner for a new link."
+
+
+@transaction.atomic
+def invite(sender: Membership, email: str, role: str) -> tuple[Invitation, str]:
+    """The invitation and its secret, which is not kept. It replaces an earlier one to the same address."""
+    email = email.lower()
+    if Membership.objects.filter(user__email=email).exists():
+        raise BadInput.at("email", "That person is already a member.")
+    Invitation.objects.filter(email=email).delete()
+    secret = new_secret()
+    invitation = Invitation.objects.create(
+        email=email,
+        role=role,
+        digest=digest_of(secret),
+        invited_by=sender,
+        expires_at=timezone.now() + LIFETIME,
+    )
+    return invitation, secret
+
+
+def link(request: HttpRequest, secret: str) -> str:
+    return public_link(request, reverse("accounts:join", args=[secret]))
+
+
+def find(secret: str) -> Invitation | None:
+    still_open = Invitation.unscoped.filter(digest=digest_of(secret), expires_at__gt=timezone.now())
+    return still_open.select_related("organization").first()
+
+
+def existing_user(invitation: Invitation) -> User | None:
+    return User.objects.filter(email=invitation.email).first()
+
+
+def accept(invitation: Invitation, *, user: User | None = None, password: str | None = None) -> Membership:
+    """Join as a `user` who has signed in, or as a new one with a `password`.
+
+    Whoever sent the link has seen it, so the link alone never opens an account that exists.
+    """
+    with transaction.atomic(), scope(invitation.organization_id), pghistory.context(user=invitation.email):
+        if user != existing_user(invitation):
+            raise Refused(f"Sign in as {invitation.email}, then open the link again.")
+        if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
+            raise Refused(NOT_OPEN)
+        member = user or find_or_create_user(invitation.email, password)
+        return Membership.objects.get_or_create(user=member, defaults={"role": invitation.role})[0]

@@ -1,0 +1,14 @@
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
+from django.conf import settings
+from django.urls import reverse
+
+from seismic.accounts.models import User
+
+
+def reset_link(user: User) -> str:
+    """For a command to print. With no public address set, it assumes the default local one."""
+    key = [user_pk_to_url_str(user), default_token_generator.make_token(user)]
+    return (settings.PUBLIC_URL or "http://127.0.0.1:8000") + reverse(
+        "account_reset_password_from_key", args=key
+    )

@@ -1,0 +1,63 @@
+"""The two ways in: the first visit, and an invitation."""
+
+from django.conf import settings
+from django.contrib import auth, messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.http import require_http_methods
+
+from seismic.accounts.access import SESSION_KEY
+from seismic.accounts.forms import JoinForm, SetupForm
+from seismic.accounts.models import Membership, Organization
+from seismic.accounts.services import invitations, organizations
+from seismic.core.editing import Refused
+from seismic.core.forms import posted
+from seismic.core.saving import save_or_show
+from seismic.core.views import problem
+
+
+@login_not_required
+@require_http_methods(["GET", "POST"])
+def setup(request: HttpRequest) -> HttpResponse:
+    if Organization.objects.exists():
+        return problem(request, 404, "Already set up", organizations.ALREADY_SET_UP)
+    form = SetupForm(
+        posted(request),
+        needs_token=organizations.needs_setup_token(request),
+        initial={"token": request.GET.get("token")},
+    )
+
+    def save() -> HttpResponse:
+        form.cleaned_data.pop("token", None)
+        return _enter(request, organizations.set_up(**form.cleaned_data))
+
+    return save_or_show(request, form, save, "accounts/setup.html")
+
+
+@login_not_required
+@require_http_methods(["GET", "POST"])
+def join(request: HttpRequest, secret: str) -> HttpResponse:
+    if not (invitation := invitations.find(secret)):
+        return problem(request, 404, "Invitation not found", invitations.NOT_OPEN)
+    user = invitations.existing_user(invitation)
+    must_sign_in = user is not None and request.user != user
+    form = None if user else JoinForm(posted(request))
+    if request.method == "POST" and not must_sign_in and (form is None or form.is_valid()):
+        try:
+            password = form.cleaned_data["password"] if form else None
+            return _enter(request, invitations.accept(invitation, user=user, password=password))
+        except Refused as refusal:
+            return problem(request, 409, "Could not join", str(refusal))
+    context = {"invitation": invitation, "form": form, "must_sign_in": must_sign_in}
+    return render(request, "accounts/join.html", context, status=400 if request.method == "POST" else 200)
+
+
+def _enter(request: HttpRequest, membership: Membership) -> HttpResponse:
+    auth.login(request, membership.user)
+    request.session[SESSION_KEY] = str(membership.organization_id)
+    messages.success(request, f"Welcome to {membership.organization.name}.")
+    onward = request.GET.get("next", "")
+    is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
+    return redirect(onward if is_ours else settings.LOGIN_REDIRECT_URL)

@@ -1,0 +1,73 @@
+"""Annotations that give an input its range and unit, and read it from a number or from typed text."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from pydantic_core import core_schema
+
+from seismic.calc.reading import NUMBER_HELP, read_inches, read_number
+from seismic.calc.writing import as_typed, feet_and_inches
+
+
+@dataclass(frozen=True)
+class Number:
+    low: float
+    high: float
+    unit: str = ""
+
+    json_type = "number"
+
+    def read(self, value: object) -> float:
+        if isinstance(value, str):
+            value = self.from_text(value)
+        if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value != value:
+            raise ValueError(NUMBER_HELP)
+        if not self.low <= value <= self.high:
+            limits = f"{as_typed(self.low)} to {as_typed(self.high)} {self.unit}"
+            raise ValueError(f"Must be from {limits.strip()}.")
+        return float(value)
+
+    def from_text(self, text: str) -> Fraction:
+        return read_number(text.strip().removesuffix(self.unit))
+
+    def to_text(self, value: float) -> str:
+        return as_typed(value)
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"type": self.json_type, "minimum": self.low, "maximum": self.high}
+
+
+@dataclass(frozen=True)
+class Whole(Number):
+    json_type = "integer"
+
+    def read(self, value: object) -> int:
+        number = super().read(value)
+        if not number.is_integer():
+            raise ValueError("Must be a whole number.")
+        return int(number)
+
+
+@dataclass(frozen=True)
+class Feet(Number):
+    unit: str = "ft"
+
+    def from_text(self, text: str) -> Fraction:
+        return read_inches(text, bare_unit_in=12) / 12
+
+    def to_text(self, value: float) -> str:
+        is_short_decimal = round(value, 4) == value
+        is_whole_inches = round(value * 12) / 12 == value
+        return feet_and_inches(value) if is_whole_inches and not is_short_decimal else as_typed(value)
+
+
+@dataclass(frozen=True)
+class Inches(Number):
+    unit: str = "in"
+
+    def from_text(self, text: str) -> Fraction:
+        return read_inches(text, bare_unit_in=1)

@@ -1,0 +1,58 @@
+"""Numbers and lengths as people type them. What is ambiguous is refused, never guessed."""
+
+import re
+from fractions import Fraction
+
+LONGEST_TEXT = 40
+NUMBER_HELP = "Enter a number, such as 1,200 or 0.2."
+LENGTH_HELP = "Enter a length, such as 25, 25.5, 25'6\" or 25 ft 6 in."
+
+# A comma must group thousands: 1,5 and 0,200 could be decimals.
+_DECIMAL = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?|\d+(?:\.\d*)?|\.\d+)"
+_AMOUNT = rf"(?:(?:\d+[ -])?\d+/[1-9]\d*|{_DECIMAL})"
+_FEET = r"(?:'|feet|foot|ft\.?)"
+_INCHES = r"(?:\"|inches|inch|in\.?)"
+_NUMBER = re.compile(rf"[+-]?{_DECIMAL}(?:e[+-]?\d{{1,2}})?", re.ASCII)
+_BARE = re.compile(_AMOUNT, re.ASCII)
+_INCHES_ONLY = re.compile(rf"({_AMOUNT}) ?{_INCHES}", re.ASCII)
+_FEET_AND_INCHES = re.compile(rf"({_AMOUNT}) ?{_FEET}(?: ?-? ?({_AMOUNT}) ?{_INCHES}?)?", re.ASCII)
+# Phones turn typed quotes into curly ones.
+_PLAIN_MARKS = str.maketrans(
+    {"’": "'", "‘": "'", "′": "'", "”": '"', "“": '"', "″": '"', "−": "-"}
+    | {"½": " 1/2", "¼": " 1/4", "¾": " 3/4"}
+)
+
+
+def read_number(text: str) -> Fraction:
+    plain = _plain(text, NUMBER_HELP)
+    if not _NUMBER.fullmatch(plain):
+        raise ValueError(NUMBER_HELP)
+    return Fraction(plain.replace(",", ""))
+
+
+def read_inches(text: str, *, bare_unit_in: int) -> Fraction:
+    """A length in inches. A number with no unit counts `bare_unit_in` inches each."""
+    plain = _plain(text, LENGTH_HELP).replace("''", '"')
+    sign = -1 if plain.startswith("-") else 1
+    plain = plain.removeprefix("-")
+    if _BARE.fullmatch(plain):
+        return sign * _amount(plain) * bare_unit_in
+    if match := _INCHES_ONLY.fullmatch(plain):
+        return sign * _amount(match[1])
+    if match := _FEET_AND_INCHES.fullmatch(plain):
+        inches = _amount(match[2] or "0")
+        if inches >= 12:
+            raise ValueError("The inches after the feet must be under 12.")
+        return sign * (_amount(match[1]) * 12 + inches)
+    raise ValueError(LENGTH_HELP)
+
+
+def _plain(text: str, help_text: str) -> str:
+    plain = " ".join(text.translate(_PLAIN_MARKS).lower().split())
+    if len(plain) > LONGEST_TEXT:
+        raise ValueError(help_text)
+    return plain
+
+
+def _amount(text: str) -> Fraction:
+    return sum((Fraction(part) for part in re.split("[ -]", text.replace(",", ""))), Fraction(0))

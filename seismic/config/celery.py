@@ -1,0 +1,48 @@
+"""The Celery application, and what a worker does besides its tasks."""
+
+import logging
+import os
+from typing import Any
+
+from celery import Celery, bootsteps, signals
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "seismic.config.settings")
+
+logger = logging.getLogger(__name__)
+
+app = Celery("shearworks")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.autodiscover_tasks()
+# Web threads other than the first would otherwise get an unconfigured application.
+app.set_default()
+
+
+class Sweeper(bootsteps.StartStopStep):
+    """Queues the sweep from the worker's own timer, which spares a scheduler process."""
+
+    requires = ("celery.worker.consumer.tasks:Tasks",)
+    timer: Any = None
+
+    def start(self, consumer: Any) -> None:
+        self.ring()
+        self.timer = consumer.timer.call_repeatedly(app.conf.sweep_seconds, self.ring)
+
+    def stop(self, consumer: Any) -> None:
+        if self.timer:
+            self.timer.cancel()
+
+    def ring(self) -> None:
+        try:
+            app.send_task("documents.sweep", ignore_result=True)
+        except Exception as error:
+            logger.warning("The broker did not take the sweep: %s", error)
+
+
+app.steps["consumer"].add(Sweeper)
+
+
+@signals.worker_process_init.connect
+def warm_up(**kwargs: Any) -> None:
+    from seismic.documents import rendering
+
+    rendering.warm_up()

@@ -1,0 +1,31 @@
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.negotiation import DefaultContentNegotiation
+
+import seismic.config.celery  # noqa: F401  (views reach the broker through it)
+from seismic.core import health
+
+api = [
+    path("", include("retrofit.api.urls")),
+    path("", include("seismic.documents.api")),
+    path("", include("seismic.accounts.api.urls")),
+]
+
+urlpatterns = [
+    path("api/v1/", include((api, "api"))),
+    path(
+        "api/schema/",
+        SpectacularAPIView.as_view(content_negotiation_class=DefaultContentNegotiation),
+        name="schema",
+    ),
+    path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api_docs"),
+    path("healthz", health.healthz, name="healthz"),
+    path("", include("retrofit.urls")),
+    path("", include("seismic.documents.urls")),
+    path("", include("seismic.accounts.urls")),
+]
+
+handler400 = "seismic.core.views.bad_request"
+handler403 = "seismic.core.views.forbidden"
+handler404 = "seismic.core.views.not_found"
+handler500 = "seismic.core.views.server_error"

@@ -1,0 +1,31 @@
+"""A calculation as a public route."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework.permissions import AllowAny
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from seismic.calc.inputs import Inputs
+from seismic.calc.working import Result
+from seismic.core.api.throttling import PerMinute
+
+
+class PublicView(APIView):
+    permission_classes = [AllowAny]
+    throttle_classes = [PerMinute]
+
+
+def calculator(
+    inputs: type[Inputs], calculate: Callable[[Any], Result], result: type[Result], summary: str
+) -> Callable[..., HttpResponse]:
+    class Calculator(PublicView):
+        @extend_schema(request=inputs, responses={200: result}, summary=summary, description=inputs.__doc__)
+        def post(self, request: Request) -> HttpResponse:
+            answer = calculate(inputs.read(request.data))
+            return HttpResponse(answer.model_dump_json(), content_type="application/json")
+
+    return Calculator.as_view()

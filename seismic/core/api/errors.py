@@ -1,0 +1,26 @@
+"""The product's own errors as API replies."""
+
+from typing import Any
+
+from django.core.exceptions import ObjectDoesNotExist
+from django.http import Http404
+from rest_framework import exceptions
+from rest_framework.response import Response
+from rest_framework.views import exception_handler
+
+from seismic.calc.inputs import BadInput
+from seismic.core.editing import Refused, StaleEdit
+
+
+def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, StaleEdit):
+        detail = f"{error} Read it again, and send its new ETag in If-Match."
+        return Response({"detail": detail}, status=412)
+    if isinstance(error, Refused):
+        return Response({"detail": str(error)}, status=409)
+    if isinstance(error, BadInput):
+        error = exceptions.ValidationError(error.errors)
+    # A row can be deleted between being found and being locked.
+    elif isinstance(error, Http404 | ObjectDoesNotExist):
+        error = exceptions.NotFound()
+    return exception_handler(error, context)

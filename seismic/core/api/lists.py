@@ -1,0 +1,28 @@
+"""Lists: paged, and strict about their parameters."""
+
+from typing import Any
+
+from rest_framework.pagination import PageNumberPagination
+from rest_framework.request import Request
+
+from seismic.calc.inputs import BadInput
+from seismic.calc.quantities import Whole
+
+
+class Pages(PageNumberPagination):
+    page_size = 50
+    page_size_query_param = "page_size"
+    max_page_size = 200
+
+    def get_page_size(self, request: Request) -> int:
+        return _whole(request, "page_size", Whole(1, self.max_page_size), self.page_size)
+
+    def get_page_number(self, request: Request, paginator: Any) -> int:
+        return _whole(request, "page", Whole(1, 1_000_000), 1)
+
+
+def _whole(request: Request, name: str, quantity: Whole, default: int) -> int:
+    try:
+        return quantity.read(request.query_params.get(name, default))
+    except ValueError as error:
+        raise BadInput.at(name, str(error)) from None

@@ -1,0 +1,54 @@
+"""Edits that cannot overwrite someone else's unseen."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from django.db import models, transaction
+
+from seismic.core.models import Versioned
+
+_Versioned = TypeVar("_Versioned", bound=Versioned)
+
+# The versions that an edit was made from. None edits whatever is current.
+Seen = Collection[str] | None
+
+
+class StaleEdit(Exception):
+    def __init__(self, current: Versioned) -> None:
+        super().__init__("This record has changed since it was read.")
+        self.current = current
+
+
+class Refused(Exception):
+    """A sound request that the present state of things does not allow. The message is for the user."""
+
+
+@contextmanager
+def locked(record: _Versioned, seen: Seen) -> Iterator[_Versioned]:
+    """The current row, held against other writers."""
+    with transaction.atomic():
+        current = type(record)._base_manager.select_for_update(no_key=True).get(pk=record.pk)
+        if seen is not None and current.etag not in seen:
+            raise StaleEdit(current)
+        yield current
+
+
+def assign(record: models.Model, changes: Mapping[str, Any]) -> set[str]:
+    """Set the fields, and return the names of those that differed."""
+    changed = {name for name, value in changes.items() if getattr(record, name) != value}
+    for name in changed:
+        setattr(record, name, changes[name])
+    return changed
+
+
+def save_next_version(record: Versioned) -> None:
+    record.version += 1
+    record.save()
+
+
+def update(record: _Versioned, changes: Mapping[str, Any], seen: Seen) -> _Versioned:
+    with locked(record, seen) as current:
+        if assign(current, changes):
+            save_next_version(current)
+    return current

@@ -1,0 +1,92 @@
+"""Who changed what and when, read from the row snapshots that database triggers write."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, TypeVar
+
+import pghistory
+from django.db import models
+from django.utils.text import capfirst
+
+_ModelClass = TypeVar("_ModelClass", bound=type[models.Model])
+
+ACTIONS = {"insert": "created", "update": "changed", "delete": "deleted"}
+BOOKKEEPING = {"id", "organization", "created_at", "updated_at", "version"}
+
+
+@dataclass(frozen=True)
+class Change:
+    field: str
+    label: str
+    before: Any
+    after: Any
+
+
+@dataclass(frozen=True)
+class Entry:
+    at: datetime
+    by: str
+    action: str
+    subject: str
+    changes: list[Change]
+
+
+def tracked(*, exclude: Sequence[str] = ()) -> Callable[[_ModelClass], _ModelClass]:
+    """Record every insert, update and delete of a model. Excluded fields are neither kept nor watched."""
+    events = (pghistory.InsertEvent(), pghistory.UpdateEvent(), pghistory.DeleteEvent())
+    return pghistory.track(*events, exclude=list(exclude) or None)
+
+
+def entries(*sources: tuple[Any, dict[str, Any]]) -> list[Entry]:
+    """Newest first, for each pair of a tracked model and the filter that picks its rows.
+
+    A model names its rows through `history_name(snapshot)`, and may list `history_hides`.
+    """
+    found = [entry for model, where in sources for entry in _entries(model, where)]
+    return sorted(reversed(found), key=lambda entry: entry.at, reverse=True)
+
+
+def _entries(model: Any, where: dict[str, Any]) -> Iterator[Entry]:
+    previous: dict[Any, dict[str, tuple[str, Any]]] = {}
+    for event in model.pgh_event_model.objects.filter(**where).order_by("pgh_id"):
+        state = dict(_state(event, BOOKKEEPING | getattr(model, "history_hides", set())))
+        changes = _changes(previous.get(event.id, {}), state)
+        previous[event.id] = state
+        if changes or event.pgh_label != "update":
+            yield Entry(
+                at=event.pgh_created_at,
+                by=(event.pgh_context or {}).get("user", ""),
+                action=ACTIONS[event.pgh_label],
+                subject=model.history_name(event),
+                changes=changes,
+            )
+
+
+def _state(event: models.Model, hidden: set[str]) -> Iterator[tuple[str, tuple[str, Any]]]:
+    for field in event._meta.concrete_fields:
+        if field.name in hidden or field.name.startswith("pgh_"):
+            continue
+        value = field.value_from_object(event)
+        if isinstance(value, dict):
+            for path, inner in _flattened(value, field.name):
+                yield path, (capfirst(path.replace(".", ": ").replace("_", " ")), inner)
+        else:
+            yield field.name, (capfirst(str(field.verbose_name)), value)
+
+
+def _flattened(values: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
+    for key, value in values.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}.{key}")
+        else:
+            yield f"{prefix}.{key}", value
+
+
+def _changes(before: dict[str, tuple[str, Any]], after: dict[str, tuple[str, Any]]) -> list[Change]:
+    changes = []
+    for name, (label, _) in (before | after).items():
+        old, new = (state.get(name, ("", None))[1] for state in (before, after))
+        if old != new and not (old is None and new == ""):
+            changes.append(Change(name, label, old, new))
+    return changes

@@ -1,0 +1,40 @@
+"""Error pages: HTML for people, JSON under /api/."""
+
+from django.core.exceptions import DisallowedHost
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+
+
+def problem(request: HttpRequest, status: int, title: str, detail: str) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": detail}, status=status)
+    # Rendered without the request, so that it works when the database does not.
+    return HttpResponse(
+        render_to_string("core/problem.html", {"title": title, "detail": detail}), status=status
+    )
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    detail = "The request could not be read."
+    if isinstance(exception, DisallowedHost):
+        detail = "Shearworks does not answer at this address. Add it to SHEARWORKS_ALLOWED_HOSTS."
+    return problem(request, 400, "Bad request", detail)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return problem(request, 403, "Not allowed", str(exception) or "You may not do that.")
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return problem(request, 404, "Not found", "There is nothing at this address in your organization.")
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return problem(
+        request, 500, "Something went wrong", "The fault is in the server's log. Please try again."
+    )
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    detail = "Go back, copy anything you typed, reload the page and send it again. Cookies must be allowed."
+    return problem(request, 403, "That form has expired", detail)

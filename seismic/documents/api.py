@@ -1,0 +1,65 @@
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.mixins import ListModelMixin, RetrieveModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.routers import SimpleRouter
+
+from seismic.accounts.api.base import MemberViewSet
+from seismic.documents import services
+from seismic.documents.models import Document
+
+
+class DocumentSerializer(serializers.ModelSerializer):
+    class Meta:
+        model = Document
+        fields = [
+            "id",
+            "kind",
+            "subject_id",
+            "filename",
+            "status",
+            "error",
+            "requested_by",
+            "created_at",
+            "finished_at",
+        ]
+        read_only_fields = fields
+
+
+class DocumentsViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
+    """PDFs, and the state of the jobs that make them."""
+
+    queryset = Document.objects.none()
+    serializer_class = DocumentSerializer
+
+    def get_queryset(self) -> QuerySet[Document]:
+        return Document.objects.defer("html")
+
+    @extend_schema(responses={(200, "application/pdf"): OpenApiTypes.BINARY, 409: OpenApiTypes.OBJECT})
+    @action(detail=True)
+    def file(self, request: Request, pk: UUID) -> FileResponse:
+        """The PDF. A 409 until the document is done."""
+        return services.open_file(self.get_object(), as_attachment=True)
+
+    @extend_schema(request=None, responses={202: DocumentSerializer})
+    @action(detail=True, methods=["post"])
+    def retry(self, request: Request, pk: UUID) -> Response:
+        """Queue a failed document again."""
+        return self.reply(services.retry(self.get_object()), 202)
+
+
+def reply_with_documents(view: MemberViewSet, subject_id: UUID) -> Response:
+    page = view.paginate_queryset(services.of(subject_id))
+    return view.get_paginated_response(DocumentSerializer(page, many=True).data)
+
+
+router = SimpleRouter(use_regex_path=False)
+router.register("documents", DocumentsViewSet, "document")
+urlpatterns = router.urls

@@ -1,0 +1,66 @@
+"""HTML to PDF. The renderer reads our static files and nothing else."""
+
+import gc
+import mimetypes
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from django.contrib.staticfiles import finders
+from django.core.exceptions import SuspiciousFileOperation
+from weasyprint import CSS, HTML
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
+
+# A reserved name that leads nowhere: addresses under it are looked up among the static files.
+BASE_URL = "https://shearworks.invalid/"
+STATIC_URL = f"{BASE_URL}static/"
+STYLESHEETS = ("css/fonts.css", "css/print.css")
+
+
+class RenderFailed(Exception):
+    pass
+
+
+class StaticFilesOnly(URLFetcher):
+    def __init__(self) -> None:
+        # A document with a missing picture or font must fail, not go out incomplete.
+        super().__init__(fail_on_errors=True)
+
+    def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+        try:
+            path = url.startswith(STATIC_URL) and finders.find(unquote(url.removeprefix(STATIC_URL)))
+        except SuspiciousFileOperation:
+            path = None
+        if not path:
+            raise ValueError(f"{url} is not one of the static files.")
+        content_type = mimetypes.guess_type(path)[0] or "application/octet-stream"
+        return URLFetcherResponse(url, Path(path).read_bytes(), {"Content-Type": content_type})
+
+
+def render_pdf(html: str) -> bytes:
+    # Layout makes many objects and frees few, so collecting during it only costs time.
+    gc.disable()
+    try:
+        fonts, stylesheets = _styles()
+        page = HTML(string=html, base_url=BASE_URL, url_fetcher=StaticFilesOnly())
+        return page.write_pdf(stylesheets=stylesheets, font_config=fonts)
+    except FatalURLFetchingError as error:  # a BaseException, which would end the worker's process
+        raise RenderFailed(str(error)) from error
+    finally:
+        gc.enable()
+
+
+def warm_up() -> None:
+    """Load fonts and styles before the first job needs them."""
+    render_pdf("<h1>Shearworks</h1><p>Ready</p>")
+
+
+@cache
+def _styles() -> tuple[FontConfiguration, list[CSS]]:
+    fonts = FontConfiguration()
+    sheets = [
+        CSS(url=STATIC_URL + name, url_fetcher=StaticFilesOnly(), font_config=fonts) for name in STYLESHEETS
+    ]
+    return fonts, sheets

@@ -1,0 +1,76 @@
+"""Asking for documents, and serving them."""
+
+import hashlib
+from collections.abc import Iterable
+from functools import partial
+from uuid import UUID
+
+from django.core.files.storage import default_storage
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import FileResponse
+
+from seismic.core.editing import Refused
+from seismic.documents import jobs
+from seismic.documents.models import Document, Status
+
+
+def of(subject_id: UUID) -> QuerySet[Document]:
+    return Document.objects.filter(subject_id=subject_id).defer("html")
+
+
+def fingerprint(html: str) -> str:
+    return hashlib.sha256(html.encode()).hexdigest()
+
+
+def request_pdf(*, kind: str, subject_id: UUID, filename: str, html: str, requested_by: str) -> Document:
+    """Queue a PDF. The same content is rendered once, however often it is asked for."""
+    document, is_new = Document.objects.get_or_create(
+        subject_id=subject_id,
+        fingerprint=fingerprint(html),
+        defaults={
+            "kind": kind,
+            "filename": filename,
+            "html": html,
+            "requested_by": requested_by,
+            "due_at": jobs.next_ring(),
+        },
+    )
+    if is_new:
+        jobs.ring_after_commit(document.pk)
+    return retry(document) if document.status == Status.FAILED else document
+
+
+def retry(document: Document) -> Document:
+    """Queue a failed document again. One in any other state is left as it is."""
+    failed = Document.objects.filter(pk=document.pk, status=Status.FAILED)
+    if failed.update(status=Status.QUEUED, attempts=0, error="", finished_at=None, due_at=jobs.next_ring()):
+        jobs.ring_after_commit(document.pk)
+    document.refresh_from_db()
+    return document
+
+
+def open_file(document: Document, *, as_attachment: bool) -> FileResponse:
+    if document.status != Status.DONE:
+        raise Refused(f"There is no file yet: the document is {document.status}.")
+    try:
+        stream = document.file.open("rb")
+    except FileNotFoundError:
+        reason = "The file is missing from the upload store. Retry to make it again."
+        Document.objects.filter(pk=document.pk).update(status=Status.FAILED, error=reason, file="")
+        raise Refused(reason) from None
+    response = FileResponse(stream, as_attachment=as_attachment, filename=document.filename)
+    response["Cache-Control"] = "private, no-cache"
+    return response
+
+
+def delete_all_of(subject_id: UUID) -> None:
+    # Locked, so that a job cannot attach a file between this reading and the deletion.
+    names = list(of(subject_id).select_for_update().values_list("file", flat=True))
+    of(subject_id).delete()
+    transaction.on_commit(partial(_delete_files, names), robust=True)
+
+
+def _delete_files(names: Iterable[str]) -> None:
+    for name in filter(None, names):
+        default_storage.delete(name)

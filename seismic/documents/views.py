@@ -1,0 +1,50 @@
+from uuid import UUID
+
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST, require_safe
+
+from seismic.accounts.access import MemberRequest
+from seismic.core.editing import Refused
+from seismic.core.views import problem
+from seismic.documents import services
+from seismic.documents.models import Document, Status
+
+SLOW_AFTER_SECONDS = 8
+
+
+def show(request: MemberRequest, document: Document) -> HttpResponse:
+    """The reply to anything that starts a job: its progress in place, or on a page of its own."""
+    if "HX-Request" in request.headers:
+        return _progress(request, document, "documents/progress.html")
+    return redirect("documents:detail", document.pk)
+
+
+@require_safe
+def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
+    template = "documents/progress.html" if "HX-Request" in request.headers else "documents/detail.html"
+    return _progress(request, _find(pk), template)
+
+
+@require_POST
+def retry(request: MemberRequest, pk: UUID) -> HttpResponse:
+    return show(request, services.retry(_find(pk)))
+
+
+@require_safe
+def file(request: MemberRequest, pk: UUID) -> HttpResponseBase:
+    try:
+        return services.open_file(_find(pk), as_attachment="view" not in request.GET)
+    except Refused as refusal:
+        return problem(request, 409, "No file", str(refusal))
+
+
+def _find(pk: UUID) -> Document:
+    return get_object_or_404(Document.objects.defer("html"), pk=pk)
+
+
+def _progress(request: MemberRequest, document: Document, template: str) -> HttpResponse:
+    waited = (timezone.now() - document.created_at).total_seconds()
+    is_slow = document.status == Status.QUEUED and waited > SLOW_AFTER_SECONDS
+    return render(request, template, {"document": document, "is_slow": is_slow})

@@ -8,6 +8,8 @@ from seismic.launcher.network import Address
 # Granian and Celery import from their working folder first, so they run in the one that holds this package.
 WORKING_DIR = Path(__file__).resolve().parents[2]
 WEB_THREADS = 6
+WORKER_READY_FILE = "worker.ready"
+REPORT_READY = "--include=seismic.launcher.worker_ready"
 ROOT_WARNING = "You're running the worker with superuser privileges"
 
 

@@ -36,6 +36,8 @@ def serve(address: Address | None, commands: dict[str, list[str]]) -> None:
 
 
 def _supervise(address: Address | None, commands: dict[str, list[str]]) -> None:
+    if "worker" in commands:
+        commands = {**commands, "worker": [*commands["worker"], programs.REPORT_READY]}
     with (
         _sole_owner(make_run_dir(data_dir()), list(commands)),
         Services(data_dir(), os.environ) as services,
@@ -50,9 +52,11 @@ def _supervise(address: Address | None, commands: dict[str, list[str]]) -> None:
         setup_link = _prepare(Child(services.run_dir, f"{next(iter(commands))}-migration"), address)
         if address:
             address.check_free()  # again, since a first start takes a while
+        worker_marker = services.run_dir / programs.WORKER_READY_FILE
+        worker_marker.unlink(missing_ok=True)
         supervisor.start()
         if address and "worker" in commands:
-            _wait_until_healthy(address, supervisor)
+            _wait_until_healthy(address, supervisor, worker_marker)
             _announce(f"Shearworks is ready at {address.url}", address, setup_link)
         elif address:
             _announce(f"The web server is starting at {address.url}", address, setup_link)
@@ -100,12 +104,13 @@ def _prepare(child: Child, address: Address | None) -> str:
     return output.decode().strip()
 
 
-def _wait_until_healthy(address: Address, supervisor: Supervisor) -> None:
+def _wait_until_healthy(address: Address, supervisor: Supervisor, worker_marker: Path) -> None:
     def is_healthy() -> bool:
         supervisor.revive()
-        return address.is_healthy()
+        # Asked sooner, /healthz would wait in vain for the worker and log an error.
+        return worker_marker.exists() and address.is_healthy()
 
-    if not wait_until(is_healthy, READY_SECONDS, interval=0.2):
+    if not wait_until(is_healthy, READY_SECONDS, interval=0.1):
         raise LaunchError(f"{address.url}/healthz did not report a healthy start within {READY_SECONDS} s.")
 
 

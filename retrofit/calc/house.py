@@ -38,9 +38,9 @@ ARTICLE = Preset(
     plywood_capacity_plf=600,
     tie_capacity_lb=600,
     basis=(
-        "1,200 lb a bolt and 600 lb a foot come from Bay Area Retrofit's base shear article. They assume its "
-        "details: mudsill plates and plate washers on 1/2 in bolts, and flush-cut 15/32 in Structural I "
-        "plywood. Both exceed plain code values (1,040 lb and 550 lb a foot)."
+        "The defaults, 1,200 lb a bolt and 600 lb a foot, are from Bay Area Retrofit's base shear "
+        "article. They assume its details: mudsill plates and plate washers on 1/2 in bolts, and flush-cut "
+        "15/32 in Structural I plywood. Both exceed plain code values (1,040 lb and 550 lb a foot)."
     ),
     bolt_detail="1/2 in, each with a mudsill plate and plate washer",
     plywood_detail="15/32 in Structural I, flush-cut",
@@ -62,7 +62,7 @@ CODE = Preset(
     plywood_detail="15/32 in Structural I, 8d nails at 3 in on the edges",
 )
 PRESETS = {preset.key: preset for preset in (ARTICLE, CODE)}
-OWN_VALUES_BASIS = "The capacities were entered by hand. Each must be an allowable-stress value for its part."
+OWN_VALUES_BASIS = "Capacities were entered by hand. Each must be an allowable-stress value for its part."
 
 
 class House(Inputs):
@@ -107,5 +107,19 @@ class House(Inputs):
         return None
 
     @property
+    def bolt_preset(self) -> Preset | None:
+        return next((p for p in PRESETS.values() if p.bolt_capacity_lb == self.bolt_capacity_lb), None)
+
+    @property
+    def plywood_preset(self) -> Preset | None:
+        return next(
+            (p for p in PRESETS.values() if p.plywood_capacity_plf == self.plywood_capacity_plf), None
+        )
+
+    @property
     def capacity_basis(self) -> str:
-        return preset.basis if (preset := self.matching_preset) else OWN_VALUES_BASIS
+        if preset := self.matching_preset:
+            return preset.basis
+        # Changing one capacity must not hide what the others still assume.
+        still_assumed = ARTICLE in (self.bolt_preset, self.plywood_preset)
+        return f"{OWN_VALUES_BASIS} {ARTICLE.basis}" if still_assumed else OWN_VALUES_BASIS

@@ -74,6 +74,8 @@ def of_conditions(conditions: Conditions) -> list[Notice]:
                 "overturning must be designed for."
             )
         )
+    if 0 < height_in < 12:
+        notices.append(_unusual(f"The cripple wall is entered as {figure(height_in)} inches, not feet."))
     if conditions.slope == "steep":
         notices.append(
             _engineer("The ground is steeper than 1 in 5, so the walls will not share the force equally.")

@@ -1,5 +1,6 @@
 """A schematic plan of a rectangular house: where its panels, bolts and labels go, in drawing units."""
 
+import math
 from dataclasses import dataclass
 
 from retrofit.calc.cripple_wall import Counts, plywood_that_fits_ft
@@ -12,7 +13,8 @@ LONGEST_X, LONGEST_Y = WIDTH - 2 * MARGIN_X, 230
 # A very narrow house is drawn wider than scale, to keep room for its labels.
 SHORTEST = 96
 SHORTEST_PANEL_FT = 4
-CLOSEST_BOLTS = 6
+CLOSEST_BOLTS = 2
+BOLT_RADIUS = 3
 INSET = 7
 
 Point = tuple[float, float]
@@ -28,6 +30,11 @@ class Wall:
     placed_plywood_ft: int
     panels: list[tuple[Point, Point]]
     bolts: list[Point]
+
+    @property
+    def bolt_radius(self) -> float:
+        gap = math.dist(*self.bolts[:2]) if len(self.bolts) > 1 else math.inf
+        return round(min(BOLT_RADIUS, 0.4 * gap), 1)
 
     @property
     def middle(self) -> Point:
@@ -73,7 +80,7 @@ def panel_lengths_ft(plywood_ft: int) -> list[int]:
 def _wall(side: str, start: Point, end: Point, length_ft: float, counts: Counts) -> Wall:
     placed_ft = plywood_that_fits_ft(length_ft, counts.plywood_ft)
     shares = [panel_ft / length_ft for panel_ft in panel_lengths_ft(placed_ft)]
-    spans = [(0, shares[0])] if shares else []
+    spans = [(0.0, shares[0])] if shares else []
     spans += [(1 - share, 1) for share in shares[1:]]
     panels = [(_along(start, end, first), _along(start, end, last)) for first, last in spans]
     bolts = _bolts(panels or [(start, end)], counts.bolts)
@@ -82,7 +89,7 @@ def _wall(side: str, start: Point, end: Point, length_ft: float, counts: Counts)
 
 def _bolts(stretches: list[tuple[Point, Point]], count: int) -> list[Point]:
     """Evenly along each stretch, or none at all where they would run together."""
-    lengths = [abs(end[0] - start[0]) + abs(end[1] - start[1]) for start, end in stretches]
+    lengths = [math.dist(start, end) for start, end in stretches]
     if sum(lengths) < count * CLOSEST_BOLTS:
         return []
     first = round(count * lengths[0] / sum(lengths))

@@ -7,7 +7,7 @@ from django import forms
 from retrofit.calc import limits
 from retrofit.calc.house import House
 from retrofit.models import Estimate
-from seismic.core.forms import InputsForm, QuantityField, SeenVersion, Segments, input_field
+from seismic.core.forms import InputsForm, ParagraphsField, QuantityField, SeenVersion, Segments, input_field
 
 CUSTOMER_FIELDS = ("customer_name", "address", "customer_email", "customer_phone", "notes")
 CONDITION_FIELDS = ("cripple_height_in", "slope", "foundation")
@@ -66,13 +66,7 @@ class EstimateForm(PreviewForm):
     address = forms.CharField(label="Address of the house", max_length=300)
     customer_email = forms.EmailField(label="Email", max_length=254, required=False)
     customer_phone = forms.CharField(label="Phone", max_length=40, required=False, widget=forms.TelInput)
-    notes = forms.CharField(
-        label="Notes",
-        help_text="Printed on the quote.",
-        max_length=5000,
-        required=False,
-        widget=forms.Textarea({"rows": 3}),
-    )
+    notes = ParagraphsField(help_text="Printed on the quote.", max_length=5000, required=False)
 
     @property
     def values(self) -> dict[str, Any]:

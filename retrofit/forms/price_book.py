@@ -5,7 +5,7 @@ from django.db import models
 
 from retrofit.models import PriceBook, PriceItem
 from retrofit.services.price_book import ITEM_COSTS, RATES
-from seismic.core.forms import AmountField, SeenVersion
+from seismic.core.forms import AmountField, ParagraphsField, SeenVersion
 
 BOOK_FIELDS = (*RATES, "valid_days", "terms")
 ITEM_FIELDS = ("description", *ITEM_COSTS)
@@ -66,6 +66,8 @@ def _field(record: models.Model, name: str) -> forms.Field:
     options = {"initial": getattr(record, name), "help_text": HELP.get(name, "")}
     if isinstance(column, models.DecimalField):
         options["form_class"] = AmountField
+    if isinstance(column, models.TextField):
+        options["form_class"] = ParagraphsField
     field = column.formfield(**options)
     field.validators += [check for check in column.validators if check not in field.validators]
     field.unit = UNITS.get(name, "")

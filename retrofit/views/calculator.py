@@ -24,7 +24,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         context |= design_context(form.inputs, cripple_wall.calculate(form.inputs))
         context["presets"] = [
-            (preset, urlencode(form.data | {name: f"{lb:,}" for name, lb in preset.capacities.items()}))
+            (preset, urlencode(dict(form.data) | {name: f"{lb:,}" for name, lb in preset.capacities.items()}))
             for preset in PRESETS.values()
         ]
     return live_page(request, "retrofit/calculator.html", "retrofit/calculator_answer.html", context)

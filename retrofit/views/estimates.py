@@ -63,7 +63,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     context: dict[str, Any] = {
         "estimate": estimate,
         "document": document,
-        "earlier_documents": documents.of(estimate.pk).exclude(pk=document.pk if document else None),
+        "earlier_documents": [each for each in documents.of(estimate.pk) if each != document],
         **design_context(estimate.house_inputs, estimate.design),
     }
     if (todays_lines := estimates.lines_at_todays_prices(estimate)) != estimate.priced_lines:

@@ -60,6 +60,10 @@ def acting_as(membership: Membership) -> Iterator[None]:
         yield
 
 
+def act_until_answered(request: Any, membership: Membership) -> None:
+    request.until_answered.enter_context(acting_as(membership))
+
+
 def memberships_of(request: HttpRequest) -> list[Membership]:
     """The signed-in user's memberships, with the chosen one first."""
     if not request.user.is_authenticated:
@@ -81,7 +85,7 @@ class AccessMiddleware:
             return self.get_response(request)
 
     def process_view(self, request: Any, view: Any, args: Any, kwargs: Any) -> HttpResponse | None:
-        # API views opt out here, and are checked by `seismic.accounts.api.base`.
+        # API views opt out here, and are checked by `seismic.accounts.api.permissions`.
         if not getattr(view, "login_required", True):
             return None
         if not request.user.is_authenticated:
@@ -93,7 +97,7 @@ class AccessMiddleware:
         request.membership = memberships[0]
         if reason := refusal(request.membership, request.method, getattr(view, "least_role", None)):
             raise PermissionDenied(reason)
-        request.until_answered.enter_context(acting_as(request.membership))
+        act_until_answered(request, request.membership)
         return None
 
 

@@ -23,7 +23,7 @@ _own = [
 urlpatterns = [
     path("", include((_own, "accounts"))),
     path("accounts/login/", allauth.login, name="account_login"),
-    path("accounts/logout/", personal(allauth.logout), name="account_logout"),
+    path("accounts/logout/", allauth.logout, name="account_logout"),
     path("accounts/inactive/", allauth.account_inactive, name="account_inactive"),
     path("accounts/password/change/", personal(allauth.password_change), name="account_change_password"),
     path("accounts/password/reset/", allauth.password_reset, name="account_reset_password"),

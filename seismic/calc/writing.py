@@ -1,6 +1,7 @@
 """Numbers and lengths as people read them."""
 
 import math
+from decimal import Decimal
 from fractions import Fraction
 
 
@@ -17,7 +18,7 @@ def figure(value: float | Fraction, digits: int = 4) -> str:
 
 def as_typed(value: float) -> str:
     """Text for a form field that reads back as the same number."""
-    return f"{int(value):,}" if value == int(value) else f"{value:,}"
+    return f"{int(value):,}" if value == int(value) else f"{Decimal(repr(value)):,f}"
 
 
 def feet_and_inches(length_ft: float) -> str:

@@ -6,6 +6,8 @@ from typing import Any
 
 from celery import Celery, bootsteps, signals
 
+from seismic.launcher import libraries
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "seismic.config.settings")
 
 logger = logging.getLogger(__name__)
@@ -43,6 +45,8 @@ app.steps["consumer"].add(Sweeper)
 
 @signals.worker_process_init.connect
 def warm_up(**kwargs: Any) -> None:
-    from seismic.documents import rendering
+    # Without them the launcher has already printed what to install.
+    if libraries.are_installed():
+        from seismic.documents import rendering
 
-    rendering.warm_up()
+        rendering.warm_up()

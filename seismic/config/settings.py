@@ -45,7 +45,7 @@ MIDDLEWARE = [
     "seismic.core.middleware.content_security_policy",
     "seismic.core.middleware.refuse_large_bodies",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.common.CommonMiddleware",
+    "seismic.core.middleware.AppendSlash",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -193,7 +193,6 @@ REST_FRAMEWORK = {
     "EXCEPTION_HANDLER": "seismic.core.api.errors.handle",
     "NUM_PROXIES": TRUSTED_PROXIES,
     "UNICODE_JSON": False,  # an error may quote text that UTF-8 cannot encode
-    "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {

@@ -28,6 +28,15 @@ class Segments(forms.RadioSelect):
     template_name = "core/segments.html"
 
 
+class ParagraphsField(forms.CharField):
+    """Browsers send line breaks as CRLF, which would count as an edit of text that nobody touched."""
+
+    widget = forms.Textarea({"rows": 4})
+
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
 class QuantityField(forms.CharField):
     """A number or length as typed, with its unit shown in the field."""
 
@@ -66,7 +75,7 @@ class AmountField(forms.DecimalField):
         # Hours are stored to three places, and two read better where they are enough.
         return f"{value:,.2f}" if isinstance(value, Decimal) and value == round(value, 2) else value
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         text = str("" if value is None else value).strip().removeprefix("$").removesuffix("%")
         try:
             number = read_number(text) if text else None

@@ -44,7 +44,7 @@ def entries(*sources: tuple[Any, dict[str, Any]]) -> list[Entry]:
     A model names its rows through `history_name(snapshot)`, and may list `history_hides`.
     """
     found = [entry for model, where in sources for entry in _entries(model, where)]
-    return sorted(reversed(found), key=lambda entry: entry.at, reverse=True)
+    return sorted(found, key=lambda entry: entry.at)[::-1]
 
 
 def _entries(model: Any, where: dict[str, Any]) -> Iterator[Entry]:

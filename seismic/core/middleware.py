@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
+from django.middleware.common import CommonMiddleware
 
 from seismic.core.views import problem
 
@@ -23,6 +24,13 @@ def content_security_policy(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+class AppendSlash(CommonMiddleware):
+    """Only for reading: a client follows a redirected write with a GET, and takes the reply for success."""
+
+    def should_redirect_with_slash(self, request: HttpRequest) -> bool:
+        return request.method in ("GET", "HEAD") and super().should_redirect_with_slash(request)
 
 
 def refuse_large_bodies(get_response: Handler) -> Handler:

@@ -29,8 +29,8 @@ def save_or_show(
         except StaleEdit as stale:
             context |= {"form": form, "is_stale": True, "differences": _differences(form)}
             # Saving again is now a choice, made in sight of the other version.
-            form.data = form.data.copy()  # type: ignore[attr-defined]
-            form.data["etag"] = stale.current.etag  # type: ignore[index]
+            form.data = typed = request.POST.copy()
+            typed["etag"] = stale.current.etag
             return render(request, template, context, status=409)
     return render(request, template, {"form": form, **context}, status=400 if form.errors else 200)
 

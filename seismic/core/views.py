@@ -26,7 +26,10 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return problem(request, 404, "Not found", "There is nothing at this address in your organization.")
+    detail = "There is nothing at this address in your organization."
+    if request.path.startswith("/api/") and not request.path.endswith("/"):
+        detail = "There is nothing at this address. API addresses end with a slash."
+    return problem(request, 404, "Not found", detail)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

@@ -1,11 +1,13 @@
 """A private database and broker for a test run."""
 
 import tempfile
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from seismic.launcher.services import Services
+
+until_the_run_ends = ExitStack()
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from seismic.accounts.access import acting_as
+from seismic.accounts.access import act_until_answered
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import BadInput, unknown_field
 from seismic.core.api.serializers import HistoryEntrySerializer
@@ -29,7 +29,7 @@ class MemberViewSet(GenericViewSet):
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         self.membership = request.auth.membership  # type: ignore[union-attr]
-        request.until_answered.enter_context(acting_as(self.membership))
+        act_until_answered(request._request, self.membership)
         known = ("page", "page_size", *self.list_parameters)
         if unknown := [name for name in request.query_params if name not in known]:
             raise BadInput({name: [unknown_field(name, known)] for name in unknown})

@@ -57,7 +57,9 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
 def _enter(request: HttpRequest, membership: Membership) -> HttpResponse:
     auth.login(request, membership.user)
     request.session[SESSION_KEY] = str(membership.organization_id)
-    messages.success(request, f"Welcome to {membership.organization.name}.")
+    messages.success(
+        request, f"Welcome. You are signed in to {membership.organization.name} as {membership.role}."
+    )
     onward = request.GET.get("next", "")
     is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
     return redirect(onward if is_ours else settings.LOGIN_REDIRECT_URL)

@@ -1,0 +1,64 @@
+"""A real Chromium on the whole product: web server, database, broker and worker."""
+
+import re
+from uuid import uuid4
+
+import pytest
+
+from tests.support.browser import chromium
+from tests.support.cast import PASSWORD
+from tests.support.product import Product
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="package")
+def product(tmp_path_factory):
+    with Product(tmp_path_factory.mktemp("data")) as product:
+        yield product
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens pages that fail the test on a script error, a blocked resource or a request to another host."""
+    contexts, faults = [], []
+
+    def open_page(url, width=1280, **options):
+        context = browser.new_context(base_url=url, viewport={"width": width, "height": 800}, **options)
+        contexts.append(context)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        page.on("request", lambda sent: sent.url.startswith(url) or faults.append(sent.url))
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="package")
+def signed_in(browser, product):
+    """The cookies of the owner of an organization that has the sample records."""
+    printed = product.manage(
+        "create_organization", "Sample Retrofit", "--owner", f"{uuid4()}@example.com", "--sample-data"
+    )
+    page = browser.new_page()
+    page.goto(product.url + re.search(r"/accounts/\S+", printed)[0])
+    for name in ("password1", "password2"):
+        page.fill(f"[name={name}]", PASSWORD)
+    page.get_by_role("button", name="Save password").click()
+    page.wait_for_url("**/estimates/")
+    state = page.context.storage_state()
+    page.close()
+    return state
+
+
+@pytest.fixture
+def page(open_page, product, signed_in):
+    return open_page(product.url, storage_state=signed_in)

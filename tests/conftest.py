@@ -1,0 +1,46 @@
+import pytest
+from django.core.cache import cache
+from hypothesis import settings as hypothesis_settings
+from rest_framework.test import APIClient
+
+from tests.support.cast import Person
+from tests.support.services import until_the_run_ends
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=150
+)
+hypothesis_settings.load_profile("seeded")
+
+
+def pytest_unconfigure():
+    until_the_run_ends.close()
+
+
+@pytest.fixture(autouse=True)
+def fresh_rate_limits():
+    cache.clear()
+
+
+@pytest.fixture
+def anyone():
+    return APIClient()
+
+
+@pytest.fixture
+def owner(db):
+    return Person.founding("Sample Retrofit", "owner@example.com")
+
+
+@pytest.fixture
+def editor(owner):
+    return owner.colleague("editor")
+
+
+@pytest.fixture
+def viewer(owner):
+    return owner.colleague("viewer")
+
+
+@pytest.fixture
+def rival(db):
+    return Person.founding("Rival Retrofit", "rival@example.org")

@@ -1,0 +1,16 @@
+from tests.support.documents import request_quote
+
+SECRET_WORD = "Confidential"
+
+
+def one_of_everything(owner):
+    """The id of one record of each kind, keyed by the word that stands before it in addresses."""
+    estimate = owner.estimate(customer_name=SECRET_WORD)
+    owner.api.patch("/api/v1/price-book/", {"terms": SECRET_WORD})
+    return {
+        "estimates": estimate["id"],
+        "documents": request_quote(owner, estimate)["id"],
+        "members": owner.colleague("editor", "colleague@example.com").membership.pk,
+        "invitations": owner.create("invitations", {"email": "new@example.com", "role": "viewer"})["id"],
+        "tokens": owner.create("tokens", {"name": SECRET_WORD})["id"],
+    }

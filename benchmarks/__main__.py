@@ -1,0 +1,17 @@
+"""Runs the benchmarks named on the command line, or all of them, and prints each figure with its target."""
+
+import os
+import platform
+import sys
+
+from benchmarks import footprint, quote
+
+BENCHMARKS = {"footprint": footprint.measure, "quote": quote.measure}
+
+if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
+    sys.exit(f"No benchmark is called {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")
+
+print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+for name in sys.argv[1:] or BENCHMARKS:
+    for figure in BENCHMARKS[name]():
+        print(figure, flush=True)

@@ -12,7 +12,7 @@ FROM python:3.13-slim-bookworm
 # WeasyPrint's system libraries.
 RUN apt-get update \
     && apt-get install -y --no-install-recommends \
-        libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core \
+        libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core fonts-noto-core fonts-noto-cjk \
     && rm -rf /var/lib/apt/lists/*
 RUN useradd --uid 10001 --create-home shearworks \
     && install -d -o shearworks -g shearworks -m 700 /data

@@ -4,9 +4,9 @@ import os
 import platform
 import sys
 
-from benchmarks import footprint, quote
+from benchmarks import calculators, footprint, quote
 
-BENCHMARKS = {"footprint": footprint.measure, "quote": quote.measure}
+BENCHMARKS = {"footprint": footprint.measure, "quote": quote.measure, "calculators": calculators.measure}
 
 if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
     sys.exit(f"No benchmark is called {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")

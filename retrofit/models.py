@@ -41,6 +41,9 @@ class PriceBook(Owned, Versioned):
     def __str__(self) -> str:
         return "Price book"
 
+    def get_absolute_url(self) -> str:
+        return reverse("retrofit:price_book")
+
     @property
     def has_samples(self) -> bool:
         return self.rates_are_samples or any(item.is_sample for item in self.items.all())
@@ -90,6 +93,9 @@ class Estimate(Owned, Versioned):
     address = models.CharField(max_length=300)
     customer_email = models.EmailField(blank=True)
     customer_phone = models.CharField(max_length=40, blank=True)
+    site = models.ForeignKey(
+        "buildings.Site", models.PROTECT, null=True, blank=True, related_name="estimates"
+    )
     notes = models.TextField(max_length=5000, blank=True)
     is_sample = models.BooleanField("sample", default=False, editable=False)
 

@@ -4,6 +4,7 @@ from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
 from tests.support.cast import Person
+from tests.support.outside import OutsideServices
 from tests.support.services import until_the_run_ends
 
 hypothesis_settings.register_profile(
@@ -19,6 +20,13 @@ def pytest_unconfigure():
 @pytest.fixture(autouse=True)
 def fresh_rate_limits():
     cache.clear()
+
+
+@pytest.fixture
+def outside(settings):
+    with OutsideServices() as services:
+        settings.USGS_URL = settings.GEOCODER_URL = services.url
+        yield services
 
 
 @pytest.fixture

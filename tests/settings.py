@@ -2,7 +2,7 @@
 
 import os
 
-from tests.support.product import OWN_VARIABLES
+from tests.support.product import OWN_VARIABLES, no_outside_services
 from tests.support.services import temporary_services, until_the_run_ends
 
 for _name in [name for name in os.environ if name.startswith(OWN_VARIABLES) and "DJANGO" not in name]:
@@ -13,6 +13,7 @@ os.environ.update(
     CELERY_BROKER_URL=_services.broker_url,
     SHEARWORKS_DATA_DIR=str(_services.data_dir),
     SHEARWORKS_SECRET_KEY="for tests only",
+    **no_outside_services(),
 )
 
 from seismic.config.settings import *  # noqa: E402, F403

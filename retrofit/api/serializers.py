@@ -7,8 +7,8 @@ from retrofit.calc import limits
 from retrofit.calc.cripple_wall import CrippleWallResult
 from retrofit.calc.house import House
 from retrofit.models import Estimate, PriceBook, PriceItem
-from retrofit.services import quotes
-from seismic.core.api.serializers import InputsField, QuantityField, Strict, StrictModel
+from seismic.buildings.models import Site
+from seismic.core.api.serializers import InputsField, QuantityField, ScopedReference, StrictModel
 
 
 def _money() -> serializers.DecimalField:
@@ -52,6 +52,7 @@ class EstimateSerializer(StrictModel):
         allow_null=True,
         help_text="The tallest; 0 where there is none.",
     )
+    site = ScopedReference(Site, required=False, allow_null=True)
     result = ResultField(read_only=True)
     lines = LineSerializer(many=True, read_only=True)
     breakdown = BreakdownSerializer(read_only=True)
@@ -67,6 +68,7 @@ class EstimateSerializer(StrictModel):
             "address",
             "customer_email",
             "customer_phone",
+            "site",
             "notes",
             "method",
             "house",
@@ -83,10 +85,6 @@ class EstimateSerializer(StrictModel):
             "created_at",
             "updated_at",
         ]
-
-
-class EstimateDocumentSerializer(Strict):
-    kind = serializers.ChoiceField([quotes.KIND])
 
 
 class PriceItemSerializer(StrictModel):

@@ -79,7 +79,7 @@ def plywood_that_fits_ft(wall_ft: float, needed_ft: int) -> int:
 
 
 def _force_steps(house: House, area_sf: float, weight_lb: float, base_shear_lb: float) -> list[Step]:
-    weight_source = "Weight as entered" if house.weight_psf else "Article: 50 psf for one story, 80 for two"
+    weight_source = "Weight as entered" if house.weight_psf else "50 psf for one story, 80 for two"
     return [
         Step(
             "First-floor area",
@@ -103,7 +103,7 @@ def _force_steps(house: House, area_sf: float, weight_lb: float, base_shear_lb: 
             f"{figure(house.seismic_coefficient, 6)} × {figure(weight_lb)}",
             base_shear_lb,
             "lb",
-            "Article: all of V acts in each direction",
+            "All of V acts in each direction",
         ),
         Step(
             "Force on a side",
@@ -111,7 +111,7 @@ def _force_steps(house: House, area_sf: float, weight_lb: float, base_shear_lb: 
             f"{figure(base_shear_lb)} ÷ 2",
             base_shear_lb / 2,
             "lb",
-            "Article: two walls share each direction",
+            "Two walls share each direction",
         ),
     ]
 
@@ -122,7 +122,7 @@ def _count(
     needed = force_lb / exact(capacity)
     count = round_up(needed, step)
     numbers = f"{figure(force_lb)} ÷ {figure(capacity, 6)} = {figure(_shown(needed), 7)}"
-    rounding = f"Rounded up to {step} {unit} on each side" if unit else "Rounded up on each side"
+    rounding = f"Rounded up to a multiple of {step} {unit}" if unit else "Rounded up on each side"
     return count, Step(label, f"F ÷ {part} capacity", numbers, count, unit, rounding)
 
 

@@ -21,6 +21,7 @@ class Preset:
     basis: str
     bolt_detail: str
     plywood_detail: str
+    source: str
 
     @property
     def capacities(self) -> dict[str, float]:
@@ -44,6 +45,7 @@ ARTICLE = Preset(
     ),
     bolt_detail="1/2 in, each with a mudsill plate and plate washer",
     plywood_detail="15/32 in Structural I, flush-cut",
+    source="the article's value for the detail in the scope of work; plain code values are lower",
 )
 CODE = Preset(
     key="code",
@@ -60,6 +62,7 @@ CODE = Preset(
     ),
     bolt_detail="1/2 in, each with a plate washer",
     plywood_detail="15/32 in Structural I, 8d nails at 3 in on the edges",
+    source="the allowable value in the wood design standards (NDS, SDPWS), taken at second hand",
 )
 PRESETS = {preset.key: preset for preset in (ARTICLE, CODE)}
 OWN_VALUES_BASIS = "Capacities were entered by hand. Each must be an allowable-stress value for its part."
@@ -86,6 +89,9 @@ class House(Inputs):
     @classmethod
     def _fill_from_preset(cls, data: Any) -> Any:
         if isinstance(data, dict) and data.get("preset") == CODE.key:
+            # A house that was read back holds the defaults, which would silently outrank the preset.
+            if all(data.get(name) == value for name, value in ARTICLE.capacities.items()):
+                raise BadInput.at("preset", "All three capacities are given too. Leave them out to use it.")
             return CODE.capacities | data
         return data
 

@@ -43,11 +43,11 @@ def of_house(house: House) -> list[Notice]:
     if house.stories > 2:
         notices.append(_engineer("The house has three stories, and this method covers one or two."))
     usual_psf = USUAL_WEIGHT_PSF[min(house.stories, 2)]
-    if house.unit_weight_psf < usual_psf:
+    if house.unit_weight_psf < usual_psf or (house.stories > 2 and house.unit_weight_psf == usual_psf):
         stories = "one story" if house.stories == 1 else "two stories"
         notices.append(
             _unusual(
-                f"{figure(house.unit_weight_psf)} psf is lighter than the usual {usual_psf:.0f} psf for "
+                f"{figure(house.unit_weight_psf)} psf is light, against the usual {usual_psf:.0f} psf for "
                 f"{stories}. It must cover the whole house, per square foot of first floor."
             )
         )

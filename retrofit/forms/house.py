@@ -7,9 +7,12 @@ from django import forms
 from retrofit.calc import limits
 from retrofit.calc.house import House
 from retrofit.models import Estimate
-from seismic.core.forms import InputsForm, ParagraphsField, QuantityField, SeenVersion, Segments, input_field
+from seismic.buildings.models import Site
+from seismic.core.forms.base import SeenVersion
+from seismic.core.forms.fields import ParagraphsField, QuantityField, ScopedChoice, Segments
+from seismic.core.forms.inputs import InputsForm, input_field
 
-CUSTOMER_FIELDS = ("customer_name", "address", "customer_email", "customer_phone", "notes")
+CUSTOMER_FIELDS = ("customer_name", "address", "customer_email", "customer_phone", "site", "notes")
 CONDITION_FIELDS = ("cripple_height_in", "slope", "foundation")
 ADVANCED_FIELDS = (
     "weight_psf",
@@ -22,6 +25,7 @@ ADVANCED_FIELDS = (
 
 class HouseForm(InputsForm[House]):
     model = House
+    example = {"length_ft": "40", "width_ft": "25", "stories": "2"}
 
     length_ft = input_field(House, "length_ft", "Length")
     width_ft = input_field(House, "width_ft", "Width")
@@ -30,9 +34,9 @@ class HouseForm(InputsForm[House]):
         House,
         "weight_psf",
         "Weight",
-        placeholder="50 or 80",
+        placeholder="By stories",
         help_text="Per square foot of first floor. Left empty: 50 for one story, 80 for two. "
-        "Stucco, plaster and tile weigh more.",
+        "Three stories need a figure. Stucco, plaster and tile weigh more.",
     )
     # Required here, so that a cleared field is never taken for its default without being seen.
     seismic_coefficient = input_field(House, "seismic_coefficient", "Seismic coefficient", required=True)
@@ -42,9 +46,7 @@ class HouseForm(InputsForm[House]):
 
     @property
     def advanced_is_open(self) -> bool:
-        """Folded away, unless that would hide an error or a value that is not the default."""
-        shown = [self[name] for name in ADVANCED_FIELDS]
-        return any(each.errors or each.field.has_changed(each.field.initial, each.value()) for each in shown)
+        return self.differs_from_defaults(ADVANCED_FIELDS)
 
 
 class PreviewForm(HouseForm):
@@ -58,7 +60,9 @@ class PreviewForm(HouseForm):
 
     @property
     def conditions(self) -> limits.Conditions:
-        return limits.Conditions(*(self.cleaned_data[name] for name in CONDITION_FIELDS))
+        return limits.Conditions(
+            **{name: self.cleaned_data[name] for name in CONDITION_FIELDS if name in self.cleaned_data}
+        )
 
 
 class EstimateForm(PreviewForm):
@@ -66,6 +70,7 @@ class EstimateForm(PreviewForm):
     address = forms.CharField(label="Address of the house", max_length=300)
     customer_email = forms.EmailField(label="Email", max_length=254, required=False)
     customer_phone = forms.CharField(label="Phone", max_length=40, required=False, widget=forms.TelInput)
+    site = ScopedChoice(Site, required=False, help_text="Holds the ground's class and hazard values.")
     notes = ParagraphsField(help_text="Printed on the quote.", max_length=5000, required=False)
 
     @property

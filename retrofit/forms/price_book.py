@@ -5,7 +5,8 @@ from django.db import models
 
 from retrofit.models import PriceBook, PriceItem
 from retrofit.services.price_book import ITEM_COSTS, RATES
-from seismic.core.forms import AmountField, ParagraphsField, SeenVersion
+from seismic.core.forms.base import SeenVersion
+from seismic.core.forms.fields import column_field
 
 BOOK_FIELDS = (*RATES, "valid_days", "terms")
 ITEM_FIELDS = ("description", *ITEM_COSTS)
@@ -62,13 +63,5 @@ class PriceBookForm(SeenVersion):
 
 
 def _field(record: models.Model, name: str) -> forms.Field:
-    column: Any = record._meta.get_field(name)
-    options = {"initial": getattr(record, name), "help_text": HELP.get(name, "")}
-    if isinstance(column, models.DecimalField):
-        options["form_class"] = AmountField
-    if isinstance(column, models.TextField):
-        options["form_class"] = ParagraphsField
-    field = column.formfield(**options)
-    field.validators += [check for check in column.validators if check not in field.validators]
-    field.unit = UNITS.get(name, "")
-    return field
+    options = {"initial": getattr(record, name), "help_text": HELP.get(name, ""), "unit": UNITS.get(name, "")}
+    return column_field(type(record), name, **options)

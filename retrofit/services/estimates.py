@@ -10,11 +10,13 @@ from django.db.models import Q, QuerySet
 from retrofit.calc import pricing, takeoff
 from retrofit.models import Estimate, EstimateCounter
 from retrofit.services import price_book
-from seismic.core import editing, history
+from seismic.core import editing
+from seismic.core.searching import matching
 from seismic.documents import services as documents
 
 DESIGN_FIELDS = {"house", "cripple_height_in", "slope", "foundation", "prices"}
 SEARCHED_FIELDS = ("customer_name", "address", "customer_email", "customer_phone")
+delete = documents.delete_with_documents
 
 
 @transaction.atomic
@@ -47,25 +49,19 @@ def lines_at_todays_prices(estimate: Estimate) -> list[pricing.Line]:
     return _lines(estimate, price_book.current_prices())
 
 
-def delete(estimate: Estimate, seen: editing.Seen) -> None:
-    with editing.locked(estimate, seen) as current:
-        documents.delete_all_of(current.pk)
-        current.delete()
-
-
 def search(text: str) -> QuerySet[Estimate]:
     """Every word must be in the customer's details or the address, or be the estimate's number."""
-    found = Estimate.objects.all()
-    for word in text.split():
-        matches = Q(*[(f"{name}__icontains", word) for name in SEARCHED_FIELDS], _connector=Q.OR)
-        if number := re.fullmatch(r"(?:e-?)?(\d{1,9})", word, re.IGNORECASE | re.ASCII):
-            matches |= Q(number=int(number[1]))
-        found = found.filter(matches)
-    return found
+    return matching(Estimate.objects.all(), text, SEARCHED_FIELDS, _as_number)
 
 
-def history_of(estimate: Estimate) -> list[history.Entry]:
-    return history.entries((Estimate, {"pgh_obj_id": estimate.pk}))
+def _as_number(word: str) -> Q:
+    """The estimate's own number, or a phone number however it is punctuated."""
+    matches = Q()
+    if number := re.fullmatch(r"(?:e-?)?(\d{1,9})", word, re.IGNORECASE | re.ASCII):
+        matches |= Q(number=int(number[1]))
+    if re.fullmatch(r"[0-9().+-]{7,20}", word) and (digits := re.findall("[0-9]", word)):
+        matches |= Q(customer_phone__regex="[^0-9]*".join(digits))
+    return matches
 
 
 def _todays_prices() -> dict[str, Any]:

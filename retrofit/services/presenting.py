@@ -5,6 +5,7 @@ from typing import Any
 from retrofit.calc import limits, plan, takeoff
 from retrofit.calc.cripple_wall import REMINDERS, CrippleWallResult
 from retrofit.calc.house import House
+from seismic.calc.working import Notice
 
 
 def design_context(house: House, result: CrippleWallResult) -> dict[str, Any]:
@@ -13,7 +14,13 @@ def design_context(house: House, result: CrippleWallResult) -> dict[str, Any]:
         "result": result,
         "plan": plan.draw(house, result.per_side),
         "placed_plywood_ft": takeoff.placed_plywood_ft(house, result),
-        "engineer_reasons": [notice for notice in result.warnings if notice.code in limits.ENGINEER_CODES],
-        "cautions": [notice for notice in result.warnings if notice.code not in limits.ENGINEER_CODES],
+        **warnings_context(result.warnings),
         "reminders": REMINDERS if result.per_side.plywood_ft else (),
+    }
+
+
+def warnings_context(notices: list[Notice]) -> dict[str, Any]:
+    return {
+        "engineer_reasons": [notice for notice in notices if notice.code in limits.ENGINEER_CODES],
+        "cautions": [notice for notice in notices if notice.code not in limits.ENGINEER_CODES],
     }

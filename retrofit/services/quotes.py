@@ -4,7 +4,6 @@ from datetime import timedelta
 
 from django.template.loader import render_to_string
 from django.utils import timezone
-from django.utils.text import slugify
 
 from retrofit.models import Estimate
 from retrofit.services import price_book
@@ -20,16 +19,10 @@ def request_pdf(estimate: Estimate, member: Membership) -> Document:
     return documents.request_pdf(
         kind=KIND,
         subject_id=estimate.pk,
-        filename="-".join(filter(None, ["Quote", estimate.reference, slugify(estimate.customer_name)[:60]]))
-        + ".pdf",
+        filename=documents.file_name(f"Quote-{estimate.reference}", estimate.customer_name),
         html=html(estimate),
         requested_by=member.user.email,
     )
-
-
-def up_to_date(estimate: Estimate) -> Document | None:
-    """The quote that would be made now, if it has been asked for already."""
-    return documents.of(estimate.pk).filter(fingerprint=documents.fingerprint(html(estimate))).first()
 
 
 def html(estimate: Estimate) -> str:

@@ -13,13 +13,11 @@ from retrofit.forms.house import HouseForm
 from retrofit.services.presenting import design_context
 from seismic.core.live import live_page
 
-EXAMPLE = {"length_ft": "40", "width_ft": "25", "stories": "2"}
-
 
 @login_not_required
 @require_safe
 def calculator(request: HttpRequest) -> HttpResponse:
-    form = HouseForm.from_address(request.GET, EXAMPLE)
+    form = HouseForm.from_address(request.GET)
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
         context |= design_context(form.inputs, cripple_wall.calculate(form.inputs))

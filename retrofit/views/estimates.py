@@ -2,38 +2,35 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from retrofit.calc import pricing, takeoff
+from retrofit.calc import limits, pricing, takeoff
 from retrofit.forms.house import EditEstimateForm, EstimateForm, HouseForm, PreviewForm
 from retrofit.models import Estimate
 from retrofit.services import estimates, quotes
-from retrofit.services.presenting import design_context
+from retrofit.services.presenting import design_context, warnings_context
 from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.models import Role
+from seismic.core import pages
 from seismic.core.editing import StaleEdit
-from seismic.core.forms import SearchForm, posted
-from seismic.core.live import live_page
+from seismic.core.forms.base import posted
 from seismic.core.saving import save_or_show
 from seismic.documents import services as documents
-from seismic.documents.views import show
-
-PAGE_SIZE = 50
+from seismic.documents.views import print_if_unchanged
 
 
 @require_safe
 def estimate_list(request: MemberRequest) -> HttpResponse:
-    form = SearchForm(request.GET)
-    found = estimates.search(form.cleaned_data["search"]) if form.is_valid() else Estimate.objects.none()
-    context = {
-        "form": form,
-        "page": Paginator(found.defer("prices"), PAGE_SIZE).get_page(request.GET.get("page")),
-        "has_samples": Estimate.objects.filter(is_sample=True).exists,
-    }
-    return live_page(request, "retrofit/estimates.html", "retrofit/estimate_rows.html", context)
+    has_samples = Estimate.objects.filter(is_sample=True).exists
+    return pages.list_page(
+        request,
+        estimates.search,
+        "retrofit/estimates.html",
+        "retrofit/estimate_rows.html",
+        has_samples=has_samples,
+    )
 
 
 @needs(Role.EDITOR)
@@ -50,20 +47,20 @@ def new(request: MemberRequest) -> HttpResponse:
 def preview(request: MemberRequest) -> HttpResponse:
     """The counts and any need for an engineer, while the estimate's form is being filled in."""
     form = PreviewForm(request.GET)
-    context = (
-        design_context(form.inputs, takeoff.design(form.inputs, form.conditions)) if form.is_valid() else {}
-    )
-    return render(request, "retrofit/estimate_preview.html", context)
+    if form.is_valid():
+        context = design_context(form.inputs, takeoff.design(form.inputs, form.conditions))
+    else:
+        context = warnings_context(limits.of_conditions(form.conditions))
+        context["cautions"] = []
+    return render(request, "retrofit/estimate_preview.html", context | {"form": form})
 
 
 @require_safe
 def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
-    document = quotes.up_to_date(estimate)
     context: dict[str, Any] = {
         "estimate": estimate,
-        "document": document,
-        "earlier_documents": [each for each in documents.of(estimate.pk) if each != document],
+        **documents.shelf(estimate.pk, quotes.html(estimate)),
         **design_context(estimate.house_inputs, estimate.design),
     }
     if (todays_lines := estimates.lines_at_todays_prices(estimate)) != estimate.priced_lines:
@@ -98,28 +95,16 @@ def reprice(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
-    if request.method == "GET":
-        return render(request, "retrofit/estimate_delete.html", {"estimate": estimate})
-    try:
-        estimates.delete(estimate, request.POST.getlist("etag"))
-    except StaleEdit:
-        messages.error(request, "Not deleted: the estimate changed after you opened it. Here it is now.")
-        return redirect(estimate)
-    messages.success(request, f"{estimate.reference} deleted.")
-    return redirect("retrofit:estimates")
+    return pages.delete_page(
+        request, estimate, then="retrofit:estimates", also="its quotes", delete=estimates.delete
+    )
 
 
 @require_POST
 def quote(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return show(request, quotes.request_pdf(get_object_or_404(Estimate, pk=pk), request.membership))
+    return print_if_unchanged(request, get_object_or_404(Estimate, pk=pk), quotes.request_pdf)
 
 
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
-    estimate = get_object_or_404(Estimate, pk=pk)
-    context = {
-        "record": estimate,
-        "back": estimate.get_absolute_url(),
-        "entries": estimates.history_of(estimate),
-    }
-    return render(request, "core/history.html", context)
+    return pages.history_page(request, get_object_or_404(Estimate, pk=pk))

@@ -1,13 +1,13 @@
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import redirect, render
-from django.urls import reverse
+from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
 from retrofit.forms.price_book import PriceBookForm
 from retrofit.services import price_book
 from seismic.accounts.access import MemberRequest
-from seismic.core.forms import posted
+from seismic.core import pages
+from seismic.core.forms.base import posted
 from seismic.core.saving import save_or_show
 
 
@@ -28,5 +28,4 @@ def edit(request: MemberRequest) -> HttpResponse:
 @require_safe
 def history(request: MemberRequest) -> HttpResponse:
     book = price_book.current()
-    context = {"record": book, "back": reverse("retrofit:price_book"), "entries": price_book.history_of(book)}
-    return render(request, "core/history.html", context)
+    return pages.history_page(request, book, price_book.history_of(book))

@@ -18,6 +18,7 @@ from seismic.core.scope import scope
 _View = TypeVar("_View", bound=Callable[..., Any])
 
 SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
+FORM_ORGANIZATION = "for_organization"
 SESSION_KEY = "organization"
 
 
@@ -94,7 +95,16 @@ class AccessMiddleware:
             return None
         if not (memberships := memberships_of(request)):
             return render(request, "accounts/no_organization.html", status=403)
-        request.membership = memberships[0]
+        # A form is saved into the organization that it was opened in.
+        opened_in = request.POST.get(FORM_ORGANIZATION) or str(memberships[0].organization_id)
+        request.membership = next(
+            (each for each in memberships if str(each.organization_id) == opened_in), None
+        )
+        if request.membership is None:
+            raise PermissionDenied("This form belongs to an organization that you are not in.")
+        if request.membership is not memberships[0]:
+            request.session[SESSION_KEY] = opened_in
+            memberships.sort(key=lambda each: each is not request.membership)
         if reason := refusal(request.membership, request.method, getattr(view, "least_role", None)):
             raise PermissionDenied(reason)
         act_until_answered(request, request.membership)

@@ -5,7 +5,8 @@ from django.contrib.auth.password_validation import validate_password
 
 from seismic.accounts.models import ApiToken, Invitation, Organization, Role, time_zones
 from seismic.accounts.services import organizations
-from seismic.core.forms import SeenVersion, Segments
+from seismic.core.forms.base import SeenVersion
+from seismic.core.forms.fields import Segments
 
 
 class NewPasswordField(forms.CharField):

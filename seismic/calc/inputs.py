@@ -8,11 +8,15 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
 WHOLE_REQUEST = "non_field_errors"
+MOST_FAULTS = 50
 _MESSAGES = {
     "missing": "This field is required.",
     "model_type": "Send a JSON object.",
     "tuple_type": "Send a list.",
     "bool_type": "Must be true or false.",
+    "too_long": "At most {max_length} rows.",
+    "too_short": "At least {min_length} needed.",
+    "string_pattern_mismatch": "It holds a character that cannot be stored.",
 }
 
 
@@ -27,6 +31,13 @@ class BadInput(ValueError):
     def at(cls, field: str, message: str) -> Self:
         return cls({field: [message]})
 
+    @property
+    def sentences(self) -> str:
+        return " ".join(text for texts in self.errors.values() for text in texts)
+
+    def inside(self, field: str) -> "BadInput":
+        return BadInput({field: [f"{name}: {text}" for name, texts in self.errors.items() for text in texts]})
+
 
 class Inputs(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
@@ -37,10 +48,21 @@ class Inputs(BaseModel):
             return cls.model_validate(data)
         except ValidationError as error:
             errors: dict[str, list[str]] = {}
-            for fault in error.errors(include_url=False):
+            for fault in error.errors(include_url=False)[:MOST_FAULTS]:
+                # A list whose rows are all bad is also reported as too short, which would mislead.
+                if fault["type"] == "too_short" and fault["loc"][0] in errors:
+                    continue
                 for name, messages in cls._explain(fault).items():
                     errors.setdefault(name, []).extend(messages)
             raise BadInput(errors) from None
+
+    def require(self, *names: str, because: str) -> None:
+        if missing := [name for name in names if getattr(self, name) is None]:
+            raise BadInput({name: [because] for name in missing})
+
+    def forbid(self, *names: str, because: str) -> None:
+        if given := [name for name in names if getattr(self, name) is not None]:
+            raise BadInput({name: [because] for name in given})
 
     @classmethod
     def _explain(cls, fault: ErrorDetails) -> dict[str, list[str]]:
@@ -51,7 +73,8 @@ class Inputs(BaseModel):
         if fault["type"] == "extra_forbidden":
             message = unknown_field(str(name), () if place else cls.model_fields)
         else:
-            message = str(cause or _MESSAGES.get(fault["type"]) or f"{fault['msg']}.")
+            template = _MESSAGES.get(fault["type"], "")
+            message = str(cause or template.format(**fault.get("ctx", {})) or f"{fault['msg']}.")
         where = ", ".join(f"Row {part + 1}" if isinstance(part, int) else part for part in place)
         return {str(name): [f"{where}: {message}" if where else message]}
 

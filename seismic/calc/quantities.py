@@ -24,15 +24,18 @@ class Number:
         if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value != value:
             raise ValueError(NUMBER_HELP)
         if not self.low <= value <= self.high:
-            limits = f"{as_typed(self.low)} to {as_typed(self.high)} {self.unit}"
+            limits = f"{self.plain(self.low)} to {self.plain(self.high)} {self.unit}"
             raise ValueError(f"Must be from {limits.strip()}.")
         return float(value)
 
     def from_text(self, text: str) -> Fraction:
         return read_number(text.strip().removesuffix(self.unit))
 
-    def to_text(self, value: float) -> str:
+    def plain(self, value: float) -> str:
         return as_typed(value)
+
+    def to_text(self, value: float) -> str:
+        return self.plain(value)
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
@@ -50,6 +53,12 @@ class Whole(Number):
         if not number.is_integer():
             raise ValueError("Must be a whole number.")
         return int(number)
+
+
+@dataclass(frozen=True)
+class Year(Whole):
+    def plain(self, value: float) -> str:
+        return f"{value:.0f}"
 
 
 @dataclass(frozen=True)

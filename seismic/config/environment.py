@@ -5,6 +5,8 @@ from urllib.parse import SplitResult, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
+WEB = ("http", "https")
+
 
 def text(name: str, default: str = "") -> str:
     return os.environ.get(name, "").strip() or default
@@ -29,3 +31,8 @@ def address(name: str, schemes: tuple[str, ...], default: str = "") -> SplitResu
         starts = " or ".join(f"{scheme}://" for scheme in schemes)
         raise ImproperlyConfigured(f"{name} must start with {starts} and name a host.")
     return parts
+
+
+def base_address(name: str, default: str) -> str:
+    parts = address(name, WEB)
+    return parts.geturl() if parts else default

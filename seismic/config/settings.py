@@ -21,6 +21,8 @@ INSTALLED_APPS = [
     "seismic.core",
     "seismic.accounts",
     "seismic.documents",
+    "seismic.buildings",
+    "seismic.calculators",
     "retrofit",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -58,7 +60,7 @@ WSGI_APPLICATION = "seismic.config.wsgi.application"
 
 # Addresses
 
-_public = env.address("SHEARWORKS_PUBLIC_URL", ("http", "https"))
+_public = env.address("SHEARWORKS_PUBLIC_URL", env.WEB)
 PUBLIC_URL = _public.geturl() if _public else ""
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("SHEARWORKS_ALLOWED_HOSTS")]
 if _public:
@@ -74,6 +76,13 @@ if TRUSTED_PROXIES:
 DATA_UPLOAD_MAX_MEMORY_SIZE = 1024 * 1024
 ANONYMOUS_REQUESTS_PER_MINUTE = env.whole_number("SHEARWORKS_ANONYMOUS_RATE", 300)
 MEMBER_REQUESTS_PER_MINUTE = env.whole_number("SHEARWORKS_MEMBER_RATE", 6000)
+
+# Outside services
+
+USGS_URL = env.base_address("SHEARWORKS_USGS_URL", "https://earthquake.usgs.gov")
+GEOCODER_URL = env.base_address("SHEARWORKS_GEOCODER_URL", "https://geocoding.geo.census.gov")
+LOOKUP_SECONDS: float = env.whole_number("SHEARWORKS_LOOKUP_SECONDS", 12)
+LOOKUPS_PER_MINUTE = 30
 
 # Storage
 
@@ -108,6 +117,7 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 # A request must not wait on a broker that is down: the sweep queues the job later.
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_BROKER_CONNECTION_TIMEOUT = 2
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_timeout": 3, "socket_connect_timeout": 2}
 CELERY_WORKER_PROC_ALIVE_TIMEOUT = 60  # a new process loads its fonts first
 CELERY_SWEEP_SECONDS = 5
 
@@ -125,11 +135,15 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "seismic.accounts.context.account",
             ],
-            "builtins": ["django.templatetags.static", "seismic.core.templatetags.figures"],
+            "builtins": [
+                "django.templatetags.static",
+                "seismic.core.templatetags.figures",
+                "seismic.accounts.templatetags.form_token",
+            ],
         },
     }
 ]
-FORM_RENDERER = "seismic.core.forms.Renderer"
+FORM_RENDERER = "seismic.core.forms.base.Renderer"
 CSRF_FAILURE_VIEW = "seismic.core.views.csrf_failure"
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSET_DIR / "static", ("fonts", str(files("font_source_sans_pro") / "files"))]
@@ -191,6 +205,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PAGINATION_CLASS": "seismic.core.api.lists.Pages",
     "DEFAULT_SCHEMA_CLASS": "seismic.core.api.schema.Schema",
     "EXCEPTION_HANDLER": "seismic.core.api.errors.handle",
+    "DEFAULT_METADATA_CLASS": None,  # the schema describes the routes
     "NUM_PROXIES": TRUSTED_PROXIES,
     "UNICODE_JSON": False,  # an error may quote text that UTF-8 cannot encode
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
@@ -207,6 +222,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
+    "POSTPROCESSING_HOOKS": [],  # choices stay inline: names made for shared ones are not stable
     "SERVE_AUTHENTICATION": [],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",

@@ -7,6 +7,8 @@ from seismic.core import health
 
 api = [
     path("", include("retrofit.api.urls")),
+    path("", include("seismic.calculators.api")),
+    path("", include("seismic.buildings.api.urls")),
     path("", include("seismic.documents.api")),
     path("", include("seismic.accounts.api.urls")),
 ]
@@ -21,6 +23,8 @@ urlpatterns = [
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api_docs"),
     path("healthz", health.healthz, name="healthz"),
     path("", include("retrofit.urls")),
+    path("", include("seismic.calculators.urls")),
+    path("", include("seismic.buildings.urls")),
     path("", include("seismic.documents.urls")),
     path("", include("seismic.accounts.urls")),
 ]

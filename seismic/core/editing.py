@@ -24,13 +24,25 @@ class Refused(Exception):
     """A sound request that the present state of things does not allow. The message is for the user."""
 
 
+class Unavailable(Exception):
+    """An outside service gave no usable answer. The message is for the user."""
+
+
+class TooMany(Unavailable):
+    pass
+
+
+def check_seen(record: Versioned, seen: Seen) -> None:
+    if seen is not None and record.etag not in seen:
+        raise StaleEdit(record)
+
+
 @contextmanager
 def locked(record: _Versioned, seen: Seen) -> Iterator[_Versioned]:
     """The current row, held against other writers."""
     with transaction.atomic():
         current = type(record)._base_manager.select_for_update(no_key=True).get(pk=record.pk)
-        if seen is not None and current.etag not in seen:
-            raise StaleEdit(current)
+        check_seen(current, seen)
         yield current
 
 
@@ -45,6 +57,15 @@ def assign(record: models.Model, changes: Mapping[str, Any]) -> set[str]:
 def save_next_version(record: Versioned) -> None:
     record.version += 1
     record.save()
+
+
+def delete(record: Versioned, seen: Seen) -> None:
+    with locked(record, seen) as current:
+        try:
+            current.delete()
+        except models.ProtectedError as error:
+            kinds = sorted({str(row._meta.verbose_name_plural) for row in error.protected_objects})
+            raise Refused(f"It still has {' and '.join(kinds)}. Move or delete them first.") from None
 
 
 def update(record: _Versioned, changes: Mapping[str, Any], seen: Seen) -> _Versioned:

@@ -47,6 +47,10 @@ def entries(*sources: tuple[Any, dict[str, Any]]) -> list[Entry]:
     return sorted(found, key=lambda entry: entry.at)[::-1]
 
 
+def of(record: models.Model) -> list[Entry]:
+    return entries((type(record), {"pgh_obj_id": record.pk}))
+
+
 def _entries(model: Any, where: dict[str, Any]) -> Iterator[Entry]:
     previous: dict[Any, dict[str, tuple[str, Any]]] = {}
     for event in model.pgh_event_model.objects.filter(**where).order_by("pgh_id"):

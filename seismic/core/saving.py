@@ -8,8 +8,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from seismic.calc.inputs import BadInput
-from seismic.core.editing import Refused, StaleEdit
-from seismic.core.forms import add_errors
+from seismic.core.editing import Refused, StaleEdit, Unavailable
+from seismic.core.forms.base import add_errors
 
 
 def save_or_show(
@@ -24,7 +24,7 @@ def save_or_show(
             return save()
         except BadInput as error:
             add_errors(form, error)
-        except Refused as refusal:
+        except (Refused, Unavailable) as refusal:
             form.add_error(None, str(refusal))
         except StaleEdit as stale:
             context |= {"form": form, "is_stale": True, "differences": _differences(form)}

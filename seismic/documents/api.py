@@ -1,3 +1,5 @@
+from collections.abc import Callable
+from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
@@ -12,6 +14,10 @@ from rest_framework.response import Response
 from rest_framework.routers import SimpleRouter
 
 from seismic.accounts.api.base import MemberViewSet
+from seismic.accounts.api.records import RecordViewSet
+from seismic.accounts.models import Membership
+from seismic.calc.inputs import BadInput
+from seismic.core.api.serializers import Strict
 from seismic.documents import services
 from seismic.documents.models import Document
 
@@ -55,9 +61,31 @@ class DocumentsViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
         return self.reply(services.retry(self.get_object()), 202)
 
 
-def reply_with_documents(view: MemberViewSet, subject_id: UUID) -> Response:
-    page = view.paginate_queryset(services.of(subject_id))
-    return view.get_paginated_response(DocumentSerializer(page, many=True).data)
+class DocumentRequestSerializer(Strict):
+    kind = serializers.CharField(help_text="`quote` for an estimate, `calculation-sheet` for a calculation.")
+
+
+class PrintableViewSet(RecordViewSet):
+    """A record that PDFs are made from. `printers` has the function that queues each kind."""
+
+    printers: dict[str, Callable[[Any, Membership], Document]]
+
+    @extend_schema(responses=DocumentSerializer(many=True))
+    @action(detail=True)
+    def documents(self, request: Request, pk: UUID) -> Response:
+        """The PDFs made from this record."""
+        page = self.paginate_queryset(services.of(self.get_object().pk))
+        return self.get_paginated_response(DocumentSerializer(page, many=True).data)
+
+    @extend_schema(request=DocumentRequestSerializer, responses={202: DocumentSerializer})
+    @documents.mapping.post
+    def request_document(self, request: Request, pk: UUID) -> Response:
+        """Queue a PDF. Unchanged content gives the same document."""
+        record = self.get_object()
+        kind = DocumentRequestSerializer(data=request.data).read()["kind"]
+        if kind not in self.printers:
+            raise BadInput.at("kind", f"Must be {' or '.join(self.printers)}.")
+        return Response(DocumentSerializer(self.printers[kind](record, self.membership)).data, status=202)
 
 
 router = SimpleRouter(use_regex_path=False)

@@ -19,6 +19,7 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
+from seismic.core.editing import Refused
 from seismic.core.scope import scope
 from seismic.documents.models import Document, Status
 
@@ -93,6 +94,8 @@ def _end(document_id: UUID, lease: UUID, **outcome: Any) -> bool:
 
 
 def _explain(error: Exception) -> str:
+    if isinstance(error, Refused):
+        return str(error)
     if isinstance(error, SoftTimeLimitExceeded):
         return f"It took longer than the limit of {TIME_LIMIT_SECONDS} seconds."
     if isinstance(error, OSError) and error.strerror:

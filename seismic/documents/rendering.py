@@ -1,6 +1,7 @@
 """HTML to PDF. The renderer reads our static files and nothing else."""
 
 import gc
+import logging
 import mimetypes
 from functools import cache
 from pathlib import Path
@@ -13,6 +14,8 @@ from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
 
+from seismic.core.editing import Refused
+
 # A reserved name that leads nowhere: addresses under it are looked up among the static files.
 BASE_URL = "https://shearworks.invalid/"
 STATIC_URL = f"{BASE_URL}static/"
@@ -21,6 +24,18 @@ STYLESHEETS = ("css/fonts.css", "css/print.css")
 
 class RenderFailed(Exception):
     pass
+
+
+class MissingCharacters(logging.Handler):
+    """WeasyPrint draws a box for a character that no font has, and only logs it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.characters: dict[str, None] = {}
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if str(record.msg).startswith(".notdef") and isinstance(record.args, tuple):
+            self.characters[str(record.args[0])] = None
 
 
 class StaticFilesOnly(URLFetcher):
@@ -42,14 +57,23 @@ class StaticFilesOnly(URLFetcher):
 def render_pdf(html: str) -> bytes:
     # Layout makes many objects and frees few, so collecting during it only costs time.
     gc.disable()
+    missing = MissingCharacters()
+    logging.getLogger("weasyprint").addHandler(missing)
     try:
         fonts, stylesheets = _styles()
         page = HTML(string=html, base_url=BASE_URL, url_fetcher=StaticFilesOnly())
-        return page.write_pdf(stylesheets=stylesheets, font_config=fonts)
+        pdf = page.write_pdf(stylesheets=stylesheets, font_config=fonts)
     except FatalURLFetchingError as error:  # a BaseException, which would end the worker's process
         raise RenderFailed(str(error)) from error
     finally:
         gc.enable()
+        logging.getLogger("weasyprint").removeHandler(missing)
+    if missing.characters:
+        raise Refused(
+            f"No font on the server has {' '.join(list(missing.characters)[:10])}. Take these out, or "
+            "install more fonts (on Debian, fonts-noto-core and fonts-noto-cjk) and restart Shearworks."
+        )
+    return pdf
 
 
 def warm_up() -> None:

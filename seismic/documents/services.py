@@ -3,14 +3,18 @@
 import hashlib
 from collections.abc import Iterable
 from functools import partial
+from typing import Any
 from uuid import UUID
 
 from django.core.files.storage import default_storage
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import FileResponse
+from django.utils.text import slugify
 
+from seismic.core import editing
 from seismic.core.editing import Refused
+from seismic.core.models import Versioned
 from seismic.documents import jobs
 from seismic.documents.models import Document, Status
 
@@ -21,6 +25,19 @@ def of(subject_id: UUID) -> QuerySet[Document]:
 
 def fingerprint(html: str) -> str:
     return hashlib.sha256(html.encode()).hexdigest()
+
+
+def shelf(subject_id: UUID, html: str) -> dict[str, Any]:
+    """Context for `documents/panel.html`: the PDF of this very content, if there is one, and the others."""
+    documents, current = list(of(subject_id)), fingerprint(html)
+    return {
+        "document": next((each for each in documents if each.fingerprint == current), None),
+        "earlier_documents": [each for each in documents if each.fingerprint != current],
+    }
+
+
+def file_name(start: str, users_text: str) -> str:
+    return f"{start}-{slugify(users_text)[:60]}".strip("-") + ".pdf"
 
 
 def request_pdf(*, kind: str, subject_id: UUID, filename: str, html: str, requested_by: str) -> Document:
@@ -64,7 +81,13 @@ def open_file(document: Document, *, as_attachment: bool) -> FileResponse:
     return response
 
 
-def delete_all_of(subject_id: UUID) -> None:
+def delete_with_documents(record: Versioned, seen: editing.Seen) -> None:
+    with editing.locked(record, seen) as current:
+        _delete_all_of(current.pk)
+        editing.delete(current, None)
+
+
+def _delete_all_of(subject_id: UUID) -> None:
     # Locked, so that a job cannot attach a file between this reading and the deletion.
     names = list(of(subject_id).select_for_update().values_list("file", flat=True))
     of(subject_id).delete()

@@ -1,17 +1,32 @@
+from collections.abc import Callable
+from typing import Any
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
 
 from seismic.accounts.access import MemberRequest
+from seismic.accounts.models import Membership
 from seismic.core.editing import Refused
 from seismic.core.views import problem
 from seismic.documents import services
 from seismic.documents.models import Document, Status
 
 SLOW_AFTER_SECONDS = 8
+
+
+def print_if_unchanged(
+    request: MemberRequest, record: Any, request_pdf: Callable[[Any, Membership], Document]
+) -> HttpResponse:
+    """A PDF must not hold figures other than those on the page that asked for it."""
+    if record.etag in request.POST.getlist("etag"):
+        return show(request, request_pdf(record, request.membership))
+    messages.error(request, "No PDF was made: this changed after you opened it. Here it is now.")
+    return HttpResponseClientRefresh() if "HX-Request" in request.headers else redirect(record)
 
 
 def show(request: MemberRequest, document: Document) -> HttpResponse:

@@ -1,16 +1,23 @@
 // Behavior shared by all pages. No calculation happens here: every number comes from the server.
 
 const offline = document.getElementById("offline");
+const NO_SIGNAL =
+  "The server did not answer, so the figures on this page may not match what you typed. Check your signal.";
 const answer = () => document.getElementById("answer");
 
 // An answer that could not be refreshed must not pass for the current one.
-function markOutOfDate(isOutOfDate) {
-  offline.hidden = !isOutOfDate;
-  answer()?.classList.toggle("out-of-date", isOutOfDate);
+function markOutOfDate(reason) {
+  offline.textContent = reason;
+  offline.hidden = !reason;
+  answer()?.classList.toggle("out-of-date", Boolean(reason));
 }
-for (const failure of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
-  document.addEventListener(failure, () => markOutOfDate(true));
+for (const failure of ["htmx:sendError", "htmx:timeout"]) {
+  document.addEventListener(failure, () => markOutOfDate(NO_SIGNAL));
 }
+document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
+  const page = new DOMParser().parseFromString(xhr.responseText, "text/html");
+  markOutOfDate(page.querySelector("main p")?.textContent ?? `The server answered with error ${xhr.status}.`);
+});
 window.addEventListener("online", () => {
   document.querySelector("[data-live]")?.dispatchEvent(new Event("input"));
 });
@@ -20,8 +27,9 @@ document.addEventListener("htmx:beforeSwap", () => {
   folds = [...document.querySelectorAll("[data-keep-open]")].map((fold) => [fold.id, fold.open]);
 });
 document.addEventListener("htmx:afterSwap", () => {
-  markOutOfDate(false);
+  markOutOfDate("");
   for (const [id, open] of folds) document.getElementById(id)?.toggleAttribute("open", open);
+  hideUnused();
   showErrors();
   const headline = answer()?.querySelector("[data-announce]");
   document.getElementById("announcer").textContent = headline
@@ -40,6 +48,33 @@ function showErrors() {
   }
 }
 
+// The server says which fields the present choices leave out.
+function hideUnused() {
+  const names = document.querySelector("[data-unused]")?.dataset.unused.split(" ");
+  if (!names) return;
+  for (const input of document.querySelectorAll("[data-live] .field [name]")) {
+    input.closest(".field").hidden = names.includes(input.name);
+  }
+  for (const group of document.querySelectorAll("[data-group]")) {
+    group.hidden = !group.querySelector(".field:not([hidden])");
+  }
+}
+hideUnused();
+
+// A list of usual values and its field follow each other.
+document.addEventListener(
+  "input",
+  ({ target }) => {
+    if (target.dataset.fills && target.value) document.getElementById(target.dataset.fills).value = target.value;
+    const list = target.id && document.querySelector(`[data-fills="${target.id}"]`);
+    if (list) list.value = [...list.options].some(({ value }) => value === target.value) ? target.value : "";
+  },
+  { capture: true },
+);
+
+// Reloading a page that shows a new secret must not make another.
+if (document.querySelector("[data-shown-once]")) history.replaceState(null, "", location.href);
+
 // After a refused save, go to the first field at fault.
 document.querySelector("form[method=post] [aria-invalid=true]")?.focus();
 
@@ -50,6 +85,7 @@ document.addEventListener("submit", (event) => {
   // A second tap on a slow connection would otherwise make a second record.
   if (form.dataset.sent || (question && !confirm(question))) return event.preventDefault();
   form.dataset.sent = "yes";
+  if (event.submitter?.dataset.busy) event.submitter.textContent = event.submitter.dataset.busy;
   setTimeout(() => delete form.dataset.sent, 8000);
 });
 window.addEventListener("pageshow", () => {
@@ -59,6 +95,15 @@ window.addEventListener("pageshow", () => {
 document.addEventListener("click", async (event) => {
   const menu = document.querySelector(".menu[open]");
   if (menu && !menu.contains(event.target)) menu.open = false;
+
+  // A link takes what is in the form now, though the answer beside it may lag.
+  const link = event.target.closest("[data-carries]");
+  if (link) {
+    const query = new URLSearchParams(link.search);
+    for (const box of document.querySelectorAll(`#${link.dataset.carries} [type=checkbox]`)) query.delete(box.name);
+    for (const [name, value] of new FormData(document.getElementById(link.dataset.carries))) query.set(name, value);
+    link.search = query;
+  }
 
   const button = event.target.closest("[data-copy]");
   if (!button) return;

@@ -18,8 +18,8 @@ from tests.support.records import SECRET_WORD, one_of_everything
 WRITES = ("post", "put", "patch", "delete")
 PUBLIC = re.compile(
     r"""^(
-        | healthz | setup/ | join/.* | \^?accounts/(login|logout|inactive|password/reset)/.*
-        | api/(schema|docs)/ | api/v1/(calc/.*|setup/|join/|password-reset/)
+        | base-shear/.* | healthz | setup/ | join/.* | \^?accounts/(login|logout|inactive|password/reset)/.*
+        | api/(schema|docs)/ | api/v1/(calc/.*|lookup/.*|setup/|join/|password-reset/)
     )$""",
     re.VERBOSE,
 )
@@ -108,7 +108,7 @@ def test_another_organizations_lists_show_nothing_of_ours(rival, records, owner)
         return " ".join(clients(person, route)[0].get(f"/{route}").text for route in lists)
 
     ours, theirs = shown_to(owner), shown_to(rival)
-    for mark in (SECRET_WORD, "owner@example.com", *map(str, records.values())):
+    for mark in (SECRET_WORD, "owner@example.com", *(str(pk) for pk in records.values() if pk != "asce7-16")):
         assert mark in ours
         assert mark not in theirs
 

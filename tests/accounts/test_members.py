@@ -5,7 +5,7 @@ from django.test import Client
 from django.utils import timezone
 
 from seismic.accounts.models import Invitation, Membership, Organization
-from tests.support.cast import PASSWORD, api_client, form_values
+from tests.support.cast import ESTIMATE_FORM, PASSWORD, api_client, form_values
 
 
 def invite(owner, email="new@example.com", role="viewer"):
@@ -69,6 +69,14 @@ def test_someone_in_two_organizations_sees_one_at_a_time(owner, rival):
     assert rival.pages.post("/price-book/", open_form).status_code == 409
     rival.pages.post("/switch/", {"organization": rival.organization.pk})
     assert "Ours" not in rival.pages.get("/estimates/").text
+
+
+def test_a_form_is_saved_into_the_organization_that_it_was_opened_in(owner, rival):
+    assert str(rival.organization.pk) in rival.pages.get("/estimates/new/").text
+    rival.pages.post(invite(owner, "rival@example.org", "editor"))
+    rival.pages.post("/estimates/new/", ESTIMATE_FORM | {"for_organization": rival.organization.pk})
+    assert [person.api.get("/api/v1/estimates/").json()["count"] for person in (owner, rival)] == [0, 1]
+    assert owner.pages.post("/estimates/new/", {"for_organization": rival.organization.pk}).status_code == 403
 
 
 def test_nobody_switches_to_an_organization_of_others(owner, rival):

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.browser import chromium
 from tests.support.cast import PASSWORD
+from tests.support.outside import OutsideServices
 from tests.support.product import Product
 
 
@@ -17,8 +18,15 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def product(tmp_path_factory):
-    with Product(tmp_path_factory.mktemp("data")) as product:
+def outside():
+    with OutsideServices() as services:
+        yield services
+
+
+@pytest.fixture(scope="package")
+def product(tmp_path_factory, outside):
+    addresses = {"SHEARWORKS_USGS_URL": outside.url, "SHEARWORKS_GEOCODER_URL": outside.url}
+    with Product(tmp_path_factory.mktemp("data"), addresses) as product:
         yield product
 
 

@@ -16,7 +16,7 @@ def test_the_route_needs_no_account_and_makes_no_query(anyone, django_assert_num
         "numbers": "0.2 × 80,000",
         "value": 16000,
         "unit": "lb",
-        "clause": "Article: all of V acts in each direction",
+        "clause": "All of V acts in each direction",
     }
 
 

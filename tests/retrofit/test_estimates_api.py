@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from retrofit.calc.house import ARTICLE
 from tests.support.cast import ESTIMATE, HOUSE
 
 ROUTE = "/api/v1/estimates/"
@@ -33,6 +34,7 @@ def test_conditions_left_out_are_said_to_be_assumed(owner):
     ("change", "field"),
     [
         ({"house": HOUSE | {"length_ft": 0}}, "house"),
+        ({"house": HOUSE | ARTICLE.capacities | {"preset": "code"}}, "house"),
         ({"house": "big"}, "house"),
         ({"method": "guess"}, "method"),
         ({"customer_name": ""}, "customer_name"),
@@ -110,6 +112,8 @@ def test_a_number_is_never_given_out_twice(owner, rival):
     ("words", "found"),
     [
         ("SØN", ["Søn"]),
+        ("o’neil", ["Søn"]),
+        ("5105550100", ["Other"]),
         ("oak søn", ["Søn"]),
         ("e-2", ["Other"]),
         ("%", []),
@@ -118,8 +122,8 @@ def test_a_number_is_never_given_out_twice(owner, rival):
     ],
 )
 def test_search(owner, words, found):
-    owner.estimate(customer_name="Søn", address="5 Oak Lane")
-    owner.estimate(customer_name="Other", address="7 Oak Lane")
+    owner.estimate(customer_name="Søn", address="5 Oak Lane, O'Neil")
+    owner.estimate(customer_name="Other", address="7 Oak Lane", customer_phone="(510) 555-0100")
     assert [
         row["customer_name"] for row in owner.api.get(ROUTE, {"search": words}).json()["results"]
     ] == found

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+from seismic.documents import jobs
 from seismic.documents.models import Document
 from tests.support.cast import AWKWARD_NAME, HOUSE
 from tests.support.documents import printed_pages, request_quote
@@ -33,6 +34,33 @@ def test_the_first_page_says_when_an_engineer_is_needed(owner):
     first = quote(owner, cripple_height_in=60)[0]
     assert "This house needs an engineer" in first
     assert "60 in tall" in first
+
+
+def test_an_input_that_looks_like_a_slip_is_on_the_first_page(owner):
+    assert "A coefficient of 0.02" in quote(owner, house=HOUSE | {"seismic_coefficient": 0.02})[0]
+
+
+def test_a_doubtful_foundation_is_not_promised_in_the_price(owner):
+    first = quote(owner, foundation="posts")[0]
+    assert "Nor is repairing or replacing the foundation" in first
+    assert "we strengthen each connection" not in first
+
+
+def test_a_character_that_no_font_has_fails_the_quote_and_is_named(owner):
+    document = request_quote(owner, owner.estimate(customer_name="Name \U0010fffd"))
+    jobs.run(document["id"])
+    assert "No font on the server has \U0010fffd" in Document.unscoped.get(status="failed").error
+
+
+def test_no_quote_is_made_from_a_page_that_is_out_of_date(owner):
+    estimate = owner.estimate()
+    etag = owner.api.get(f"/api/v1/estimates/{estimate['id']}/")["ETag"].strip('"')
+    owner.api.patch(f"/api/v1/estimates/{estimate['id']}/", {"house": HOUSE | {"length_ft": 60}})
+    assert (
+        "No PDF was made"
+        in owner.pages.post(f"/estimates/{estimate['id']}/quote/", {"etag": etag}, follow=True).text
+    )
+    assert not Document.unscoped.exists()
 
 
 def test_a_wall_that_is_too_short_is_marked_on_the_plan(owner):

@@ -20,6 +20,12 @@ def free_port():
         return probe.getsockname()[1]
 
 
+def no_outside_services():
+    """Addresses where nothing listens, so that no test can reach the real USGS or Census."""
+    nowhere = f"http://127.0.0.1:{free_port()}"
+    return {"SHEARWORKS_USGS_URL": nowhere, "SHEARWORKS_GEOCODER_URL": nowhere}
+
+
 class Product:
     """`env` adds environment variables; the caller's own settings are never passed on."""
 
@@ -31,7 +37,12 @@ class Product:
         self.command = list(command)
         self.options = list(options)
         inherited = {name: value for name, value in os.environ.items() if not name.startswith(OWN_VARIABLES)}
-        self.env = {**inherited, "SHEARWORKS_DATA_DIR": str(self.data_dir), **(env or {})}
+        self.env = {
+            **inherited,
+            "SHEARWORKS_DATA_DIR": str(self.data_dir),
+            **no_outside_services(),
+            **(env or {}),
+        }
         descriptor, name = tempfile.mkstemp(prefix="shearworks-", suffix=".log")
         os.close(descriptor)
         self._log = Path(name)

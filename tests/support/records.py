@@ -7,7 +7,16 @@ def one_of_everything(owner):
     """The id of one record of each kind, keyed by the word that stands before it in addresses."""
     estimate = owner.estimate(customer_name=SECRET_WORD)
     owner.api.patch("/api/v1/price-book/", {"terms": SECRET_WORD})
+    site = owner.create("sites", {"name": SECRET_WORD})["id"]
+    typed = {"site_class": "C", "ss": 1.5, "s1": 0.6, "source": "Sample"}
+    owner.api.put(f"/api/v1/sites/{site}/hazards/asce7-16/", typed)
+    building = owner.create("buildings", {"name": SECRET_WORD})["id"]
+    saved = {"building": building, "method": "site", "inputs": {"site_class": "C", "ss": 1.5, "s1": 0.6}}
     return {
+        "sites": site,
+        "hazards": "asce7-16",
+        "buildings": building,
+        "calculations": owner.create("calculations", saved)["id"],
         "estimates": estimate["id"],
         "documents": request_quote(owner, estimate)["id"],
         "members": owner.colleague("editor", "colleague@example.com").membership.pk,

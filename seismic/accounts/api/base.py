@@ -14,7 +14,7 @@ from seismic.calc.inputs import BadInput, unknown_field
 from seismic.core.api.serializers import HistoryEntrySerializer
 from seismic.core.api.throttling import PerMinute
 from seismic.core.editing import Seen
-from seismic.core.forms import SearchForm
+from seismic.core.forms.base import SearchForm
 from seismic.core.history import Entry
 from seismic.core.models import Versioned
 

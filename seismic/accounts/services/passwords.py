@@ -5,6 +5,10 @@ from django.urls import reverse
 
 from seismic.accounts.models import User
 
+ADDRESS_NOTE = (
+    "If the server is not at 127.0.0.1:8000, change that part of the link or set SHEARWORKS_PUBLIC_URL."
+)
+
 
 def reset_link(user: User) -> str:
     """For a command to print. With no public address set, it assumes the default local one."""

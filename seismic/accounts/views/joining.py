@@ -13,7 +13,7 @@ from seismic.accounts.forms import JoinForm, SetupForm
 from seismic.accounts.models import Membership, Organization
 from seismic.accounts.services import invitations, organizations
 from seismic.core.editing import Refused
-from seismic.core.forms import posted
+from seismic.core.forms.base import posted
 from seismic.core.saving import save_or_show
 from seismic.core.views import problem
 

@@ -14,7 +14,7 @@ from seismic.accounts.forms import InvitationForm, RoleForm
 from seismic.accounts.models import Invitation, Membership, Role
 from seismic.accounts.services import invitations, members
 from seismic.core.editing import Refused, StaleEdit
-from seismic.core.forms import posted
+from seismic.core.forms.base import posted
 from seismic.core.saving import save_or_show
 
 TEMPLATE = "accounts/members.html"

@@ -12,7 +12,7 @@ from seismic.accounts.forms import OrganizationForm
 from seismic.accounts.models import Organization, Role
 from seismic.accounts.services import organizations
 from seismic.core import editing
-from seismic.core.forms import posted
+from seismic.core.forms.base import posted
 from seismic.core.saving import save_or_show
 
 

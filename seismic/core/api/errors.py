@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from seismic.calc.inputs import BadInput
-from seismic.core.editing import Refused, StaleEdit
+from seismic.core.editing import Refused, StaleEdit, TooMany, Unavailable
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
@@ -18,6 +18,8 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         return Response({"detail": detail}, status=412)
     if isinstance(error, Refused):
         return Response({"detail": str(error)}, status=409)
+    if isinstance(error, Unavailable):
+        return Response({"detail": str(error)}, status=429 if isinstance(error, TooMany) else 503)
     if isinstance(error, BadInput):
         error = exceptions.ValidationError(error.errors)
     # A row can be deleted between being found and being locked.

@@ -1,9 +1,11 @@
 """Serializer parts that every app shares."""
 
+import math
 from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from django.db import models
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
@@ -33,8 +35,34 @@ class Strict(serializers.Serializer):
         return dict(self.validated_data)
 
 
+class FiniteFloatField(serializers.FloatField):
+    """NaN is neither under a minimum nor over a maximum, and so would pass both."""
+
+    def to_internal_value(self, data: Any) -> float:
+        if isinstance(data, bool) or not math.isfinite(number := super().to_internal_value(data)):
+            self.fail("invalid")
+        return number
+
+
 class StrictModel(Strict, serializers.ModelSerializer):
-    pass
+    serializer_field_mapping = serializers.ModelSerializer.serializer_field_mapping | {
+        models.FloatField: FiniteFloatField
+    }
+
+    def get_validators(self) -> list[Any]:
+        """Uniqueness is the services' to explain: it depends on the organization, which is not sent."""
+        return []
+
+
+class ScopedReference(serializers.PrimaryKeyRelatedField):
+    """The id of another record of the same organization."""
+
+    def __init__(self, model: Any, **options: Any) -> None:
+        super().__init__(queryset=model.objects.none(), pk_field=serializers.UUIDField(), **options)
+        self.model = model
+
+    def get_queryset(self) -> Any:
+        return self.model.objects.all()
 
 
 class InputsField(serializers.Field):

@@ -1,21 +1,35 @@
 """Filters that print numbers. Loaded in every template."""
 
+import re
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
 
 from django import template
 from django.utils import formats, timezone
+from django.utils.html import escape
+from django.utils.safestring import SafeString
 
 from seismic.calc import writing
+
+_SYMBOLS = "SDS|SD1|SMS|SM1|SXS|SX1|Ss|S1|Sa|Fa|Fv|Cs|Ct|Cu|Ie|Ta|TL|Ts|hn|[whF][ix]|[wF]px|Rw|Av|Ms|Vj|Aw"
+_SUBSCRIPTED = re.compile(rf"(?<![A-Za-z0-9])(?=(?:{_SYMBOLS})\b)(\w)(\w+)")
+_POWER = re.compile(r"\^(?:\(([\d/]+)\)|(\d+(?:\.\d+)?|\w))")
 
 register = template.Library()
 register.filter("feet", writing.feet_and_inches)
 
 
 @register.filter
-def figure(value: float | Decimal | str, digits: int = 4) -> str:
-    return value if isinstance(value, str) else writing.figure(float(value), digits)
+def figure(value: float | Decimal | str | None, digits: int = 4) -> str:
+    return value or "" if isinstance(value, str | None) else writing.figure(float(value), digits)
+
+
+@register.filter
+def typeset(formula: str) -> SafeString:
+    """A step's plain formula with its subscripts lowered and its powers raised."""
+    lowered = _SUBSCRIPTED.sub(r"\1<sub>\2</sub>", escape(formula))
+    return SafeString(_POWER.sub(lambda power: f"<sup>{power[1] or power[2]}</sup>", lowered))
 
 
 @register.filter
@@ -32,4 +46,6 @@ def stored(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, datetime):
         return formats.date_format(timezone.localtime(value), "M j, Y, g:i a")
-    return writing.figure(value, 7) if isinstance(value, float) else str(value)
+    if isinstance(value, Decimal):
+        return f"{value:,}"
+    return writing.figure(value, 9) if isinstance(value, float) else str(value)

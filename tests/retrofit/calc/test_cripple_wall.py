@@ -99,6 +99,10 @@ def test_conditions_decide_whether_an_engineer_is_needed(change, expected):
     assert codes(takeoff.design(house(), Conditions(**SOUND | change))) == expected
 
 
+def test_three_stories_at_the_weight_of_two_are_pointed_out():
+    assert codes(calculate(house(stories=3, weight_psf=80))) == ["engineer_required", "unusual_input"]
+
+
 def test_no_cripple_wall_takes_no_plywood_or_splices():
     conditions = Conditions(**SOUND | {"cripple_height_in": 0})
     result = takeoff.design(house(), conditions)

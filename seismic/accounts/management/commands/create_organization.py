@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
@@ -28,6 +29,8 @@ class Command(BaseCommand):
             self.stdout.write("That account already exists, and keeps its password.")
         else:
             self.stdout.write(f"The owner chooses a password at {passwords.reset_link(user)}")
+            if not settings.PUBLIC_URL:
+                self.stderr.write(passwords.ADDRESS_NOTE, str)
         self.stdout.write(f"API token:\n{secret}")
 
 

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from seismic.accounts.models import User
@@ -17,4 +18,6 @@ class Command(BaseCommand):
             user = User.objects.get_by_natural_key(email)
         except User.DoesNotExist:
             raise CommandError(f"No account has the address {email}.") from None
+        if not settings.PUBLIC_URL:
+            self.stderr.write(passwords.ADDRESS_NOTE, str)
         self.stdout.write(passwords.reset_link(user))

@@ -1,0 +1,77 @@
+from uuid import UUID
+
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from seismic.accounts.api.records import RecordViewSet
+from seismic.buildings.api.lookups import UNAVAILABLE
+from seismic.buildings.api.serializers import BuildingSerializer, SiteLookupSerializer, SiteSerializer
+from seismic.buildings.lookup import hazard
+from seismic.buildings.models import Building, Site
+from seismic.buildings.services import buildings, hazards, sites
+from seismic.calc.hazard_levels import LEVELS, TypedHazard
+from seismic.core.api.throttling import caller
+
+LEVEL = OpenApiParameter("level", str, OpenApiParameter.PATH, enum=list(LEVELS))
+
+
+class SitesViewSet(RecordViewSet):
+    """A place and its ground. Several buildings and estimates may share one."""
+
+    queryset = Site.objects.none()
+    serializer_class = SiteSerializer
+    service = sites
+    versioned_actions = (
+        *RecordViewSet.versioned_actions,
+        "locate",
+        "look_up",
+        "enter_hazard",
+        "forget_hazard",
+    )
+
+    @extend_schema(request=None, responses={200: SiteSerializer, **UNAVAILABLE})
+    @action(detail=True, methods=["post"])
+    def locate(self, request: Request, pk: UUID) -> Response:
+        """Set the coordinates from the address."""
+        hazard.count_against(caller(request))
+        return self.reply(sites.locate(self.get_object(), self.seen))
+
+    @extend_schema(request=SiteLookupSerializer, responses={200: SiteSerializer, **UNAVAILABLE})
+    @action(detail=True, methods=["post"], url_path="lookup")
+    def look_up(self, request: Request, pk: UUID) -> Response:
+        """Record the USGS values for one standard, finding the coordinates first if need be."""
+        site = self.get_object()
+        chosen = {"site_class": ""} | SiteLookupSerializer(data=request.data).read()
+        hazard.count_against(caller(request))
+        return self.reply(hazards.look_up(site, seen=self.seen, **chosen))
+
+    @extend_schema(request=TypedHazard, parameters=[LEVEL])
+    @action(detail=True, methods=["put"], url_path="hazards/<slug:level>")
+    def enter_hazard(self, request: Request, pk: UUID, level: str) -> Response:
+        """Record typed values for one standard or level, in place of those it has."""
+        return self.reply(
+            hazards.enter(self._site_for(level), level, TypedHazard.read(request.data), self.seen)
+        )
+
+    @extend_schema(parameters=[LEVEL])
+    @enter_hazard.mapping.delete
+    def forget_hazard(self, request: Request, pk: UUID, level: str) -> Response:
+        """Remove one level's values."""
+        hazards.forget(self._site_for(level), level, self.seen)
+        return Response(status=204)
+
+    def _site_for(self, level: str) -> Site:
+        if level not in LEVELS:
+            raise NotFound(f"The levels are {', '.join(LEVELS)}.")
+        return self.get_object()
+
+
+class BuildingsViewSet(RecordViewSet):
+    """A building. Campus, CAAN and structure together must be unique."""
+
+    queryset = Building.objects.none()
+    serializer_class = BuildingSerializer
+    service = buildings

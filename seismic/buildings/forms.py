@@ -1,0 +1,99 @@
+from typing import Any
+
+from django import forms
+
+from seismic.buildings.lookup.usgs import STANDARDS
+from seismic.buildings.models import Building, Site
+from seismic.calc.asce7.coefficients import SITE_CLASSES
+from seismic.calc.asce7.editions import IMPORTANCE
+from seismic.calc.asce7.elf_inputs import SPECTRUM_COLUMNS
+from seismic.calc.coordinates import LONGITUDE
+from seismic.calc.hazard_levels import TypedHazard, direct_names
+from seismic.core.forms.base import RecordForm, SeenVersion
+from seismic.core.forms.fields import QuantityField, ScopedChoice, TableField, column_field
+from seismic.core.forms.inputs import InputsForm, input_field
+
+RISK_CATEGORIES = {name: name for name in IMPORTANCE}
+
+
+def degrees_field(label: str, example: str) -> QuantityField:
+    """Either takes ±180, so that an exchanged pair can be recognized as one."""
+    field = QuantityField(LONGITUDE, label=label, required=False, placeholder=example)
+    field.widget.attrs["inputmode"] = "text"  # a phone's number pad has no minus sign
+    return field
+
+
+class SiteForm(RecordForm):
+    name = column_field(Site, "name")
+    address = column_field(Site, "address", help_text="The site's page can find coordinates from it.")
+    latitude = degrees_field("Latitude", "37.87")
+    longitude = degrees_field("Longitude", "-122.26")
+    is_abroad = column_field(Site, "is_abroad")
+    site_class = column_field(Site, "site_class")
+    site_class_basis = column_field(Site, "site_class_basis")
+    vs30_fps = column_field(Site, "vs30_fps", unit="ft/s")
+    vs30_basis = column_field(Site, "vs30_basis")
+    liquefaction = column_field(Site, "liquefaction")
+    liquefaction_basis = column_field(Site, "liquefaction_basis")
+    landslide = column_field(Site, "landslide")
+    landslide_basis = column_field(Site, "landslide_basis")
+    fault_rupture = column_field(Site, "fault_rupture")
+    fault_rupture_basis = column_field(Site, "fault_rupture_basis")
+    site_specific_study = column_field(Site, "site_specific_study")
+    notes = column_field(Site, "notes")
+
+
+class BuildingForm(RecordForm):
+    name = column_field(Building, "name")
+    campus = column_field(Building, "campus")
+    caan = column_field(Building, "caan", help_text="The asset number, kept as text.")
+    auxiliary_caan = column_field(Building, "auxiliary_caan")
+    structure = column_field(
+        Building, "structure", help_text="Where one CAAN holds several, such as Block C."
+    )
+    site = ScopedChoice(Site, required=False)
+    status = column_field(Building, "status")
+    area_sf = column_field(Building, "area_sf", unit="sq ft")
+    height_ft = column_field(Building, "height_ft", unit="ft")
+    stories_above = column_field(Building, "stories_above")
+    stories_below = column_field(Building, "stories_below")
+    year_built = column_field(Building, "year_built")
+    risk_category = column_field(Building, "risk_category")
+    type_north_south = column_field(Building, "type_north_south")
+    type_east_west = column_field(Building, "type_east_west")
+    original_code = column_field(Building, "original_code")
+    partial_retrofit_code = column_field(Building, "partial_retrofit_code")
+    full_retrofit_code = column_field(Building, "full_retrofit_code")
+
+
+class SiteLookupForm(SeenVersion):
+    standard = forms.ChoiceField(choices=STANDARDS, initial="asce7-16")
+    site_class = forms.ChoiceField(choices=SITE_CLASSES)
+    risk_category = forms.ChoiceField(choices=RISK_CATEGORIES, initial="II")
+
+
+class HazardForm(SeenVersion, InputsForm[TypedHazard]):
+    model = TypedHazard
+
+    site_class = forms.ChoiceField(choices=SITE_CLASSES)
+    ss = input_field(TypedHazard, "ss", "Ss")
+    s1 = input_field(TypedHazard, "s1", "S1")
+    sds = input_field(TypedHazard, "sds", "SDS")
+    sd1 = input_field(TypedHazard, "sd1", "SD1")
+    sxs = input_field(TypedHazard, "sxs", "SXS")
+    sx1 = input_field(TypedHazard, "sx1", "SX1")
+    tl_s = input_field(TypedHazard, "tl_s", "TL")
+    spectrum = TableField(
+        SPECTRUM_COLUMNS,
+        label="Multi-period design spectrum",
+        required=False,
+        help_text="A period and its Sa on each line.",
+    )
+    source = forms.CharField(
+        label="Where the values came from", max_length=200, help_text="Such as a report and its date."
+    )
+
+    def __init__(self, data: Any, level: str, initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
+        for name in {"sds", "sd1", "sxs", "sx1", "spectrum"} - set(direct_names(level)):
+            del self.fields[name]

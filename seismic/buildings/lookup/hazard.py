@@ -1,0 +1,61 @@
+"""Hazard values with the origin of each, whether looked up or typed."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.conf import settings
+
+from seismic.buildings.lookup import census, usgs
+from seismic.calc import coordinates
+from seismic.calc.asce7.category import design_category
+from seismic.calc.hazard_levels import LEVELS, missing_values
+from seismic.core import rates
+from seismic.core.editing import TooMany
+
+USGS = "USGS"
+COMPUTED = "Computed from the code's tables"
+
+
+@dataclass(frozen=True)
+class Found:
+    """One level's values. `origins` gives each a `source` and the time `at` which it was got."""
+
+    level: str
+    site_class: str
+    risk_category: str
+    values: dict[str, Any]
+    origins: dict[str, dict[str, str]]
+
+
+def count_against(who: str) -> None:
+    if not rates.allows(f"lookup.{who}", settings.LOOKUPS_PER_MINUTE):
+        raise TooMany(f"That is more than {settings.LOOKUPS_PER_MINUTE} look-ups in a minute. Wait a little.")
+
+
+def place_of(address: str, latitude: object, longitude: object) -> census.Place:
+    """Coordinates win over an address."""
+    if address and latitude is None and longitude is None:
+        return census.locate(address)
+    return census.Place("", *coordinates.read(latitude, longitude))
+
+
+def look_up(standard: str, place: census.Place, site_class: str, risk_category: str) -> list[Found]:
+    reply = usgs.fetch(standard, place.latitude, place.longitude, site_class, risk_category)
+    return [
+        completed(level, site_class, risk_category, values, USGS, reply.fetched_at)
+        for level, values in reply.levels.items()
+    ]
+
+
+def completed(
+    level: str, site_class: str, risk_category: str, given: dict[str, Any], source: str, at: datetime
+) -> Found:
+    computed: dict[str, Any] = missing_values(level, site_class, given)
+    values = computed | given
+    if risk_category and LEVELS[level].short == "sds" and "design_category" not in given:
+        step = design_category(level, values["sds"], values["sd1"], values.get("s1"), risk_category)
+        values["design_category"] = step.value
+    when = at.isoformat(timespec="seconds")
+    origins = {name: {"source": source if name in given else COMPUTED, "at": when} for name in values}
+    return Found(level, site_class, risk_category, values, origins)

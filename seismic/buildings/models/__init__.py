@@ -1,0 +1,4 @@
+from seismic.buildings.models.building import Building
+from seismic.buildings.models.site import HazardValues, Site
+
+__all__ = ["Building", "HazardValues", "Site"]

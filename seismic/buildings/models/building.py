@@ -1,0 +1,70 @@
+"""A building's identity and the facts about it that outlast any one evaluation."""
+
+from typing import Any
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models.functions import Lower
+from django.urls import reverse
+
+from seismic.buildings.models.site import Site
+from seismic.calc.asce7.editions import IMPORTANCE
+from seismic.calc.building_types import TYPE_CHOICES
+from seismic.core.history import tracked
+from seismic.core.models import Owned, Versioned
+
+STATUSES = {"in_use": "In use", "exempt": "Exempt", "vacated": "Vacated", "demolished": "Demolished"}
+
+
+def _count(name: str, least: int, most: int) -> "models.PositiveIntegerField[int | None, int | None]":
+    limits = [MinValueValidator(least), MaxValueValidator(most)]
+    return models.PositiveIntegerField(name, null=True, blank=True, validators=limits)
+
+
+@tracked()
+class Building(Owned, Versioned):
+    name = models.CharField(max_length=200)
+    campus = models.CharField(max_length=120, blank=True)
+    caan = models.CharField("CAAN", max_length=40, blank=True)
+    auxiliary_caan = models.CharField("auxiliary CAAN", max_length=40, blank=True)
+    structure = models.CharField(max_length=80, blank=True)
+    site = models.ForeignKey(Site, models.PROTECT, null=True, blank=True, related_name="buildings")
+    status = models.CharField(max_length=12, choices=STATUSES, default="in_use")
+
+    area_sf = _count("area", 1, 100_000_000)
+    stories_above = _count("stories above grade", 0, 200)
+    stories_below = _count("stories below grade", 0, 50)
+    height_ft = models.FloatField(
+        "structural height", null=True, blank=True, validators=[MinValueValidator(1), MaxValueValidator(3000)]
+    )
+    year_built = _count("year built", 1500, 2200)
+    original_code = models.CharField(max_length=120, blank=True)
+    partial_retrofit_code = models.CharField(max_length=120, blank=True)
+    full_retrofit_code = models.CharField(max_length=120, blank=True)
+    risk_category = models.CharField(max_length=3, choices={name: name for name in IMPORTANCE}, blank=True)
+    type_north_south = models.CharField("type, north-south", max_length=5, choices=TYPE_CHOICES, blank=True)
+    type_east_west = models.CharField("type, east-west", max_length=5, choices=TYPE_CHOICES, blank=True)
+    is_sample = models.BooleanField("sample", default=False, editable=False)
+
+    class Meta:
+        ordering = [Lower("name"), "id"]
+        constraints = [
+            models.UniqueConstraint(
+                "organization",
+                Lower("campus"),
+                Lower("caan"),
+                Lower("structure"),
+                condition=~models.Q(caan=""),
+                name="one_building_for_an_identity",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.name}, {self.structure}" if self.structure else self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("buildings:building", args=[self.pk])
+
+    @staticmethod
+    def history_name(snapshot: Any) -> str:
+        return "Building"

@@ -1,0 +1,65 @@
+"""Sites and their coordinates."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from seismic.buildings.lookup import census
+from seismic.buildings.models import HazardValues, Site
+from seismic.calc import coordinates
+from seismic.calc.inputs import BadInput
+from seismic.core import editing, history
+from seismic.core.searching import matching
+
+TYPED = "Entered by hand"
+delete = editing.delete
+
+
+def search(text: str) -> QuerySet[Site]:
+    return matching(Site.objects.prefetch_related("hazards"), text, ("name", "address"))
+
+
+def create(values: Mapping[str, Any]) -> Site:
+    site = Site()
+    _apply(site, values, TYPED)
+    site.save()
+    return site
+
+
+def update(site: Site, changes: Mapping[str, Any], seen: editing.Seen, source: str = TYPED) -> Site:
+    with editing.locked(site, seen) as current:
+        if _apply(current, changes, source):
+            editing.save_next_version(current)
+    return current
+
+
+def locate(site: Site, seen: editing.Seen) -> Site:
+    """Set the coordinates from the address. An edit made while the geocoder answers makes this one stale."""
+    editing.check_seen(site, seen)
+    if not site.address:
+        raise BadInput.at("address", "Give the site an address or coordinates first.")
+    place = census.locate(site.address)
+    point = {"latitude": place.latitude, "longitude": place.longitude}
+    return update(site, point, [site.etag], f"{census.SERVICE}: {place.matched_address}")
+
+
+def history_of(site: Site) -> list[history.Entry]:
+    return history.entries((Site, {"pgh_obj_id": site.pk}), (HazardValues, {"site_id": site.pk}))
+
+
+def _apply(site: Site, changes: Mapping[str, Any], source: str) -> set[str]:
+    changed = editing.assign(site, changes)
+    has_point = site.latitude is not None or site.longitude is not None
+    if has_point:
+        coordinates.read(site.latitude, site.longitude, may_be_off_the_maps=site.is_abroad)
+    if changed & {"latitude", "longitude"}:
+        site.coordinates_source, site.located_at = (source, timezone.now()) if has_point else ("", None)
+    elif "address" in changed and site.coordinates_source.startswith(census.SERVICE):
+        # They were found for the old address.
+        site.latitude = site.longitude = site.located_at = None
+        site.coordinates_source = ""
+    if "name" in changed and "is_sample" not in changes:
+        site.is_sample = False
+    return changed

@@ -1,0 +1,111 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.models import Role
+from seismic.buildings.forms import HazardForm, SiteForm, SiteLookupForm
+from seismic.buildings.lookup import hazard
+from seismic.buildings.models import Site
+from seismic.buildings.services import hazards, sites
+from seismic.calc.hazard_levels import LEVELS
+from seismic.calc.inputs import BadInput
+from seismic.core import pages
+from seismic.core.api.throttling import caller
+from seismic.core.editing import StaleEdit, Unavailable
+from seismic.core.forms.base import posted
+from seismic.core.saving import save_or_show
+
+
+@require_safe
+def site_list(request: MemberRequest) -> HttpResponse:
+    return pages.list_page(request, sites.search, "buildings/sites.html", "buildings/site_rows.html")
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
+    site = get_object_or_404(Site, pk=pk) if pk else None
+    form = SiteForm(posted(request), site)
+
+    def save() -> HttpResponse:
+        return redirect(sites.update(site, form.values, form.seen) if site else sites.create(form.values))
+
+    return save_or_show(request, form, save, "buildings/site_form.html", record=site)
+
+
+@require_http_methods(["GET", "POST"])
+def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
+    """The site, with the form that looks up its hazard values."""
+    site = get_object_or_404(Site, pk=pk)
+    form = SiteLookupForm(posted(request), initial={"etag": site.etag, "site_class": site.site_class})
+
+    def look_up() -> HttpResponse:
+        hazard.count_against(caller(request))
+        chosen = form.cleaned_data
+        try:
+            hazards.look_up(
+                site, chosen["standard"], chosen["site_class"], chosen["risk_category"], form.seen
+            )
+            messages.success(request, "Hazard values recorded.")
+        except (Unavailable, StaleEdit) as trouble:
+            messages.error(
+                request, f"{trouble} No hazard values were changed. You can enter them by hand below."
+            )
+        return redirect(site)
+
+    return save_or_show(request, form, look_up, "buildings/site.html", site=site, levels=LEVELS)
+
+
+@require_POST
+def locate(request: MemberRequest, pk: UUID) -> HttpResponse:
+    site = get_object_or_404(Site, pk=pk)
+    try:
+        hazard.count_against(caller(request))
+        sites.locate(site, request.POST.getlist("etag"))
+    except BadInput as error:
+        messages.error(request, error.sentences)
+    except (Unavailable, StaleEdit) as trouble:
+        messages.error(request, f"{trouble} You can enter the coordinates under Edit.")
+    return redirect(site)
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def enter_hazard(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
+    site = get_object_or_404(Site, pk=pk)
+    if level not in LEVELS:
+        raise Http404
+    recorded = site.hazard(level)
+    initial = hazards.typed_again(recorded) if recorded else {"site_class": site.site_class}
+    form = HazardForm(posted(request), level, initial | {"etag": site.etag})
+    if "remove" in request.POST:
+        try:
+            hazards.forget(site, level, request.POST.getlist("etag"))
+        except StaleEdit as stale:
+            messages.error(request, f"Not removed. {stale}")
+        return redirect(site)
+
+    def save() -> HttpResponse:
+        return redirect(hazards.enter(site, level, form.inputs, form.seen))
+
+    return save_or_show(
+        request, form, save, "buildings/hazard_form.html", site=site, level=LEVELS[level], recorded=recorded
+    )
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
+    return pages.delete_page(
+        request, get_object_or_404(Site, pk=pk), then="buildings:sites", also="its hazard values"
+    )
+
+
+@require_safe
+def history(request: MemberRequest, pk: UUID) -> HttpResponse:
+    site = get_object_or_404(Site, pk=pk)
+    return pages.history_page(request, site, sites.history_of(site))

@@ -1,0 +1,139 @@
+"""The equivalent lateral force procedure: ASCE 7-10, 7-16 and 7-22, section 12.8."""
+
+from pydantic import Field
+
+from seismic.calc.asce7 import applicability, distribution, hazard, period, response, sds_cap
+from seismic.calc.asce7.distribution import LevelForces
+from seismic.calc.asce7.editions import IMPORTANCE, cite, equation
+from seismic.calc.asce7.elf_inputs import ElfInputs
+from seismic.calc.asce7.response import Governs
+from seismic.calc.asce7.systems import DOUBTFUL_OMEGA0, SYSTEMS, System
+from seismic.calc.levels import exponent
+from seismic.calc.working import Notice, Result, Step
+from seismic.calc.writing import figure
+
+
+class ElfResult(Result):
+    sds: float = Field(description="Before section 12.8.1.3.")
+    sds_for_cs: float
+    sd1: float = Field(description="After Supplement 3, where it is used.")
+    exception_11_4_8: str = Field(description="As applied: supplement-3, original, no-cap or none.")
+    design_category: str
+    importance: float
+    r: float
+    omega0: float | None
+    cd: float | None
+    ta_s: float
+    period_s: float
+    cs_basic: float
+    cs_max: float | None = Field(description="Null where no period cap applies.")
+    cs_min: float = Field(description="The highest of the floors.")
+    cs: float
+    governs: Governs
+    governing_step: str = Field(description="The label of the step that gives Cs.")
+    weight_kip: float
+    base_shear_kip: float
+    k: float
+    levels: list[LevelForces] = Field(description="Lowest first. Empty where no levels were given.")
+
+
+def calculate(inputs: ElfInputs) -> ElfResult:
+    standard, weight_kip = inputs.standard, inputs.total_kip
+    system = SYSTEMS[inputs.system] if inputs.system else None
+    r = inputs.r or (system.r if system else 0)
+    ie = IMPORTANCE[inputs.risk_category]
+    ground = hazard.of(inputs)
+    period_system = inputs.period_system or (system.period_system if system else "other")
+    sway = period.of(standard, period_system, inputs.roof_ft, ground.sd1, inputs.analysis_period_s)
+    steps = [
+        *ground.steps,
+        Step(
+            "Importance", "Ie", f"risk category {inputs.risk_category}", ie, "", cite(standard, "Table 1.5-2")
+        ),
+        _r_step(inputs, system, r),
+        *sway.steps,
+    ]
+    warnings = [
+        *applicability.notices(inputs, ground, system, sway.used_s),
+        *ground.warnings,
+        *_system_notices(inputs, system),
+    ]
+
+    sds_for_cs = ground.sds
+    if inputs.cap_sds:
+        sds_for_cs, step, notice = sds_cap.apply(inputs, ground.sds, sway.used_s)
+        steps.append(step)
+        warnings.append(notice)
+    coefficient = response.of(inputs, ground, sds_for_cs, sway.used_s, r, ie)
+    base_shear_kip = coefficient.cs * weight_kip
+    k = exponent(sway.used_s)
+    product = f"{figure(coefficient.cs)} × {figure(weight_kip)}"
+    steps += [
+        *coefficient.steps,
+        Step("Base shear", "V = Cs W", product, base_shear_kip, "kip", equation(standard, 1)),
+        Step(
+            "Exponent",
+            "k: 1 to 0.5 s, 2 from 2.5 s",
+            f"T = {figure(sway.used_s)}",
+            k,
+            "",
+            cite(standard, "§12.8.3"),
+        ),
+    ]
+    levels = []
+    if inputs.levels:
+        levels = distribution.distribute(inputs.levels, base_shear_kip, k, ground.sds * ie)
+        steps += distribution.steps(standard, levels, k, ground.sds * ie)
+
+    return ElfResult(
+        sds=ground.sds,
+        sds_for_cs=sds_for_cs,
+        sd1=ground.sd1,
+        exception_11_4_8=ground.exception,
+        design_category=ground.category,
+        importance=ie,
+        r=r,
+        omega0=inputs.omega0 or (system.omega0 if system else None),
+        cd=system.cd if system else None,
+        ta_s=sway.approximate_s,
+        period_s=sway.used_s,
+        cs_basic=coefficient.basic,
+        cs_max=coefficient.cap,
+        cs_min=coefficient.floor,
+        cs=coefficient.cs,
+        governs=coefficient.governs,
+        governing_step=coefficient.governing_step,
+        weight_kip=weight_kip,
+        base_shear_kip=base_shear_kip,
+        k=k,
+        levels=levels,
+        steps=steps,
+        warnings=warnings,
+    )
+
+
+def _r_step(inputs: ElfInputs, system: System | None, r: float) -> Step:
+    if system and inputs.r is None:
+        clause = cite(inputs.standard, f"Table 12.2-1; confirmed by a second source: {system.second_source}")
+        return Step("Response modification", "R", system.title, r, "", clause)
+    return Step("Response modification", "R", "", r, "", "As entered")
+
+
+def _system_notices(inputs: ElfInputs, system: System | None) -> list[Notice]:
+    if system is None:
+        return [_R_ABOVE_THE_TABLE] if (inputs.r or 0) > 8 else []
+    notices = []
+    if inputs.r not in (None, system.r):
+        message = (
+            f"R = {figure(inputs.r or 0)} is used as entered. The table gives this system {figure(system.r)}."
+        )
+        notices.append(Notice("r_overridden", message))
+    if system.key in DOUBTFUL_OMEGA0 and inputs.omega0 is None:
+        message = f"This system's Ω0 is unconfirmed. {DOUBTFUL_OMEGA0[system.key]} You can enter your own."
+        notices.append(Notice("unconfirmed_value", message))
+    return notices
+
+
+_R_ABOVE_THE_TABLE = Notice(
+    "unusual_input", "No system in ASCE 7 has an R above 8. Is this an older code's Rw?"
+)

@@ -1,0 +1,86 @@
+"""The ground motion that the procedure uses, after ASCE 7-16 section 11.4.8."""
+
+from dataclasses import dataclass
+
+from seismic.calc.asce7 import coefficients, site
+from seismic.calc.asce7.category import design_category
+from seismic.calc.asce7.editions import cite
+from seismic.calc.asce7.elf_inputs import Design
+from seismic.calc.working import Notice, Step
+from seismic.calc.writing import figure
+
+_STUDY = "Section 11.4.8 asks for a site-specific study here. "
+_SITE_STUDY = {
+    "supplement-3": _STUDY + "In its place SD1 is raised by half, as Supplement 3 allows for class D.",
+    "original": _STUDY + "In its place Cs keeps its plateau to 1.5 Ts, and is then 1.5 times the usual cap.",
+    "no-cap": _STUDY
+    + "For class E, Cs is taken with no period cap. That route is unconfirmed, and the original "
+    "exception reaches only to T = Ts: check which your jurisdiction accepts.",
+    "none": _STUDY + "No exception was applied, so this force is not enough for a design.",
+}
+_AS_TYPED = Notice(
+    "exception_not_applied",
+    "SDS and SD1 are used as typed. On a class D or E site with S1 of 0.2 or more, section 11.4.8 raises the "
+    "force: choose its exception, unless your values already allow for it.",
+)
+_NO_S1 = Notice(
+    "near_fault_floor_unchecked",
+    "Without S1, neither the near-fault floor on Cs nor design categories E and F could be checked.",
+)
+_CLASS_F = Notice(
+    "site_class_f", "On class F the values must come from a site response analysis (section 21.1)."
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Hazard:
+    sds: float
+    sd1: float
+    exception: str
+    category: str
+    steps: list[Step]
+    warnings: list[Notice]
+
+
+def of(design: Design) -> Hazard:
+    exception: str = design.exception_11_4_8 or "none"
+    if design.sds and design.sd1:
+        sds, sd1 = design.sds, design.sd1
+        steps = [
+            Step("Design, short period", "SDS", "", sds, "g", "As entered"),
+            Step("Design, 1 s", "SD1", "", sd1, "g", "As entered"),
+        ]
+        warnings = _doubts_about_typed_values(design)
+    else:
+        site_class, ss, s1 = str(design.site_class), design.ss or 0, design.s1 or 0
+        values = site.amplify(design.standard, site_class, ss, s1, design.fa, design.fv)
+        sds, sd1, steps, warnings = values.sds, values.sd1, values.steps, values.warnings
+        if coefficients.needs_site_study(design.standard, site_class, ss, s1):
+            exception = "no-cap" if site_class == "E" else design.exception_11_4_8 or "supplement-3"
+            warnings.insert(0, Notice("section_11_4_8", _SITE_STUDY[exception]))
+
+    warnings += site.source_notices(design.hazard_source, design.standard, design.site_class)
+    if exception == "supplement-3":
+        clause = cite(design.standard, "§11.4.8, Supplement 3")
+        steps.append(Step("SD1, raised", "SD1 × 1.5", f"{figure(sd1)} × 1.5", sd1 * 1.5, "g", clause))
+        sd1 *= 1.5
+
+    steps.append(design_category(design.standard, sds, sd1, design.s1, design.risk_category))
+    category = str(steps[-1].value)
+    if design.design_category not in (None, category):
+        message = (
+            f"Design category {design.design_category} is used as entered. These values give {category}."
+        )
+        warnings.append(Notice("design_category_stated", message))
+        category = str(design.design_category)
+        steps.append(Step("Design category used", "as entered", "", category, "", "As entered"))
+    return Hazard(sds, sd1, exception, category, steps, warnings)
+
+
+def _doubts_about_typed_values(design: Design) -> list[Notice]:
+    doubts = (
+        (_AS_TYPED, design.standard == "asce7-16" and design.exception_11_4_8 is None),
+        (_NO_S1, design.s1 is None),
+        (_CLASS_F, design.site_class == "F"),
+    )
+    return [notice for notice, applies in doubts if applies]

@@ -1,0 +1,31 @@
+"""The common building types of ASCE 41."""
+
+BUILDING_TYPES = {
+    "W1": "Wood light frame",
+    "W1a": "Wood frame, multistory residential",
+    "W2": "Wood frame, commercial or industrial",
+    "S1": "Steel moment frame, stiff diaphragms",
+    "S1a": "Steel moment frame, flexible diaphragms",
+    "S2": "Steel braced frame, stiff diaphragms",
+    "S2a": "Steel braced frame, flexible diaphragms",
+    "S3": "Metal building frame",
+    "S4": "Steel frame, dual system",
+    "S5": "Steel frame with masonry infill, stiff diaphragms",
+    "S5a": "Steel frame with masonry infill, flexible diaphragms",
+    "CFS1": "Cold-formed steel, shear walls",
+    "CFS2": "Cold-formed steel, strap bracing",
+    "C1": "Concrete moment frame",
+    "C2": "Concrete shear walls, stiff diaphragms",
+    "C2a": "Concrete shear walls, flexible diaphragms",
+    "C3": "Concrete frame with masonry infill, stiff diaphragms",
+    "C3a": "Concrete frame with masonry infill, flexible diaphragms",
+    "PC1": "Precast or tilt-up walls, flexible diaphragms",
+    "PC1a": "Precast or tilt-up walls, stiff diaphragms",
+    "PC2": "Precast frame with shear walls",
+    "PC2a": "Precast frame without shear walls",
+    "RM1": "Reinforced masonry, flexible diaphragms",
+    "RM2": "Reinforced masonry, stiff diaphragms",
+    "URM": "Unreinforced masonry, flexible diaphragms",
+    "URMa": "Unreinforced masonry, stiff diaphragms",
+}
+TYPE_CHOICES = {key: f"{key}: {name}" for key, name in BUILDING_TYPES.items()}

@@ -1,0 +1,48 @@
+"""A building as weights at heights, and how a base shear is shared among them."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from seismic.calc.inputs import Inputs
+from seismic.calc.quantities import Feet, Number
+from seismic.calc.tables import interpolate
+from seismic.calc.writing import figure
+
+MOST_LEVELS = 200
+HEIGHT = Feet(1, 3000)
+WEIGHT = Number(0.001, 10_000_000, "kip")
+
+
+class Level(Inputs):
+    height_ft: Annotated[float, HEIGHT] = Field(description="Above the base; not the height of the story.")
+    weight_kip: Annotated[float, WEIGHT]
+
+
+def _rising(levels: tuple[Level, ...]) -> tuple[Level, ...]:
+    for lower, upper in pairwise(levels):
+        if upper.height_ft <= lower.height_ft:
+            raise ValueError(
+                f"{figure(upper.height_ft)} ft comes after {figure(lower.height_ft)} ft. List the lowest "
+                "level first, and measure each height from the base."
+            )
+    return levels
+
+
+Levels = Annotated[tuple[Level, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_rising)]
+
+
+def exponent(period_s: float) -> float:
+    """k of ASCE 7 section 12.8.3 and ASCE 41 section 4.4.2.2."""
+    return interpolate(period_s, (0.5, 2.5), (1.0, 2.0))
+
+
+def weighted_heights(levels: Sequence[Level], k: float) -> list[float]:
+    return [level.weight_kip * level.height_ft**k for level in levels]
+
+
+def sums_from_the_top(values: Sequence[float]) -> list[float]:
+    """For each level, its value and all those above it."""
+    return list(accumulate(reversed(values)))[::-1]

@@ -1,0 +1,65 @@
+"""As designed against today: an older code's force and ASCE 7's for the same building, on one basis."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
+
+from seismic.calc.asce7 import elf
+from seismic.calc.asce7.editions import NAMES
+from seismic.calc.asce7.elf import ElfResult
+from seismic.calc.asce7.elf_inputs import Design, ElfInputs
+from seismic.calc.inputs import BadInput
+from seismic.calc.levels import HEIGHT
+from seismic.calc.working import Step
+from seismic.calc.writing import figure
+
+STRENGTH_OVER_ALLOWABLE = 1.4
+
+
+class Today(Design):
+    """An `asce7-elf` request with no weight: that is the older calculation's."""
+
+    height_ft: Annotated[float, HEIGHT] = Field()
+
+    def weighing(self, weight_kip: float) -> ElfInputs:
+        return ElfInputs.read(self.model_dump() | {"weight_kip": weight_kip})
+
+
+@dataclass(frozen=True)
+class Comparison:
+    as_designed_kip: Annotated[float, Field(description="The older force, brought to strength level.")]
+    today_kip: float
+    ratio: Annotated[float, Field(description="As designed over today. Under 1, today's code asks for more.")]
+    steps: list[Step]
+    today: ElfResult
+
+
+def compare(allowable_kip: float, weight_kip: float, today: Today | None) -> Comparison | None:
+    if today is None:
+        return None
+    try:
+        now = elf.calculate(today.weighing(weight_kip))
+    except BadInput as error:
+        raise error.inside("today") from None
+    then_kip = STRENGTH_OVER_ALLOWABLE * allowable_kip
+    ratio = then_kip / now.base_shear_kip
+    steps = [
+        Step(
+            "As designed, at strength level",
+            "1.4 V",
+            f"1.4 × {figure(allowable_kip)}",
+            then_kip,
+            "kip",
+            "The older code's force is at allowable stress level",
+        ),
+        Step(
+            "As designed over today",
+            "1.4 V / today's V",
+            f"{figure(then_kip)} / {figure(now.base_shear_kip)}",
+            ratio,
+            "",
+            f"Today: {NAMES[today.standard]}",
+        ),
+    ]
+    return Comparison(then_kip, now.base_shear_kip, ratio, steps, now)

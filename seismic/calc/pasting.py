@@ -1,0 +1,131 @@
+"""Rows pasted from a spreadsheet, or typed. What could be read in two ways is refused."""
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from seismic.calc.levels import HEIGHT, WEIGHT
+from seismic.calc.quantities import Number
+
+_OTHER_UNITS = re.compile(
+    r"\b(m|mm|cm|met(er|re)s?|kn|mn|kg|tons?|tonnes?|lbs?|pounds?|psf|inch(es)?)\b|[(\[]in[)\]]"
+)
+_NUMBERED = re.compile(r"[\d.+-]")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    title: str
+    heading_words: str
+    quantity: Number
+
+
+LEVEL_COLUMNS = (
+    Column("height_ft", "height", r"height|elev|\bh[xi]?\b", HEIGHT),
+    Column("weight_kip", "weight", r"weight|\bw[xi]?\b", WEIGHT),
+)
+
+
+def rows_of(text: str) -> list[tuple[int, list[str]]]:
+    """The cells of each line that has any, with the line's number."""
+    lines = text.replace("\ufeff", "").splitlines()
+    # Bare commas separate cells only where the first line shows it: in quotes, or between headings.
+    first = next((line.strip() for line in lines if line.strip()), "")
+    is_csv = not re.search("[\t;]", first) and bool(re.search(r'^".*",|[A-Za-z)],[A-Za-z]', first))
+    split = _csv_cells if is_csv else _cells
+    rows = [(number, [cell.strip() for cell in split(line)]) for number, line in enumerate(lines, start=1)]
+    for _, cells in rows:
+        while cells and not cells[-1]:
+            cells.pop()
+    return [row for row in rows if row[1]]
+
+
+def read_table(text: str, columns: Sequence[Column]) -> list[dict[str, float]]:
+    """Takes a row of headings, a first column of names, and a total row. Under "Roof" it reads upward."""
+    rows = [row for row in rows_of(text) if not "".join(row[1]).lower().startswith(("total", "sum"))]
+    # Cells copied from beside an empty column all start with an empty one.
+    while rows and not any(cells[0] for _, cells in rows):
+        rows = [(number, cells[1:]) for number, cells in rows]
+    places = None
+    if rows and not any(_NUMBERED.match(cell) for cell in rows[0][1]):
+        is_split = not re.search("[\t;,]", text.splitlines()[rows[0][0] - 1])
+        headings = rows.pop(0)[1]
+        places = _places(headings, columns, [len(cells) for _, cells in rows], is_split)
+    if places is None:
+        first = int(_has_names(rows, len(columns)))
+        places = list(range(first, first + len(columns)))
+        for number, cells in rows:
+            if len(cells) != first + len(columns):
+                titles = " and a ".join(column.title for column in columns)
+                raise ValueError(f"Line {number}: give a {titles}, with a space or tab between them.")
+    if rows and any("roof" in cell.lower() for cell in rows[0][1]):
+        rows.reverse()
+    return [_read_row(number, cells, columns, places) for number, cells in rows]
+
+
+def write_table(rows: Sequence[dict[str, float]], columns: Sequence[Column]) -> str:
+    return "\n".join(
+        "\t".join(column.quantity.to_text(row[column.name]) for column in columns) for row in rows
+    )
+
+
+def _csv_cells(line: str) -> list[str]:
+    return next(csv.reader([line]), [])
+
+
+def _cells(line: str) -> list[str]:
+    if "\t" in line.strip() or ";" in line:
+        return re.split("[\t;]", line)
+    line = line.strip()
+    if re.search(r",\s", line):
+        return re.split(r",\s+", line)
+    return line.split(",") if line.count(",") == 1 and " " not in line else line.split()
+
+
+def _places(
+    headings: list[str], columns: Sequence[Column], widths: list[int], is_split: bool
+) -> list[int] | None:
+    """Where each column stands. Headings that were split at their spaces can only confirm the usual order."""
+    lowered = [heading.lower() for heading in headings]
+    found = [
+        [at for at, text in enumerate(lowered) if re.search(each.heading_words, text)] for each in columns
+    ]
+    titles = " and ".join(column.title for column in columns)
+    if any(len(places) != 1 for places in found):
+        raise ValueError(f"The headings must name one column each for {titles}. Or leave them out.")
+    places = [places[0] for places in found]
+    lines_up = all(max(places) < width <= len(headings) for width in widths) and not is_split
+    for heading in [lowered[place] for place in places] if lines_up else lowered:
+        if _OTHER_UNITS.search(heading):
+            units = " and ".join(column.quantity.unit for column in columns)
+            raise ValueError(f"The heading “{heading}” names another unit. Convert to {units}.")
+        if re.search(r"(stor(e?y)|floor.to.floor).height", heading):
+            raise ValueError("Give each level's height above the base, not the height of its story.")
+    if not lines_up and places != sorted(places):
+        raise ValueError(f"Put the columns in this order: {titles}.")
+    return places if lines_up else None
+
+
+def _has_names(rows: list[tuple[int, list[str]]], width: int) -> bool:
+    """A first column of words, or of numbers that count by one."""
+    if not rows or any(len(cells) != width + 1 for _, cells in rows):
+        return False
+    numbers = [cells[0] for _, cells in rows if _NUMBERED.match(cells[0]) and not cells[0][-1].isalpha()]
+    if not all(number.isdecimal() and len(number) < 4 for number in numbers):
+        return False
+    counted = sorted(map(int, numbers))
+    return not counted or (counted[0] <= 2 and counted == list(range(counted[0], counted[0] + len(counted))))
+
+
+def _read_row(
+    number: int, cells: list[str], columns: Sequence[Column], places: list[int]
+) -> dict[str, float]:
+    row = {}
+    for column, place in zip(columns, places, strict=True):
+        try:
+            row[column.name] = column.quantity.read(cells[place])
+        except ValueError as error:
+            raise ValueError(f"Line {number}, {column.title} “{cells[place][:20]}”: {error}") from None
+    return row

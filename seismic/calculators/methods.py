@@ -1,0 +1,79 @@
+"""The calculators, each with its inputs, calculation, form and the plots that go with its answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import reverse
+
+from seismic.calc import plots
+from seismic.calc.asce7 import elf, site
+from seismic.calc.older import boca, ubc88
+from seismic.calc.working import Result
+from seismic.calculators.forms.asce7 import ElfForm
+from seismic.calculators.forms.ground import GroundForm, SiteForm
+from seismic.calculators.forms.older import BocaForm, UbcForm
+
+# With these, the force shown cannot be used as it stands.
+GRAVE_CODES = {"elf_not_permitted", "system_not_permitted", "system_too_tall", "hazard_mismatch"}
+
+
+@dataclass(frozen=True)
+class Method:
+    key: str
+    tab: str
+    title: str
+    form: type[GroundForm[Any]]
+    calculate: Callable[[Any], Result]
+    result: type[Result]
+    answer: str
+
+    @property
+    def url(self) -> str:
+        return reverse("calculators:calculator", args=[self.key])
+
+    def context(self, inputs: Any, result: Any) -> dict[str, Any]:
+        """What its page, a saved calculation and its sheet all show."""
+        context: dict[str, Any] = {"method": self, "inputs": inputs, "result": result}
+        notices = [*result.warnings]
+        if isinstance(result, elf.ElfResult):
+            context["spectrum"] = plots.of_elf(inputs, result)
+            context["stories"] = plots.story_plot(result.levels) if result.levels else None
+        elif comparison := getattr(result, "comparison", None):
+            context["spectrum"] = plots.of_elf(inputs.today, comparison.today)
+            context["bars"] = plots.bars(comparison.as_designed_kip, comparison.today_kip)
+            notices += comparison.today.warnings
+        elif isinstance(result, site.SiteResult):
+            context["spectrum"] = plots.of_site(result.sds, result.sd1)
+        context["grave"] = [notice for notice in notices if notice.code in GRAVE_CODES]
+        context["cautions"] = [notice for notice in notices if notice.code not in GRAVE_CODES]
+        return context
+
+
+METHODS = {
+    method.key: method
+    for method in (
+        Method(
+            "asce7-elf",
+            "ASCE 7",
+            "ASCE 7 equivalent lateral force",
+            ElfForm,
+            elf.calculate,
+            elf.ElfResult,
+            "elf",
+        ),
+        Method(
+            "site",
+            "Site values",
+            "Site coefficients and design category",
+            SiteForm,
+            site.calculate,
+            site.SiteResult,
+            "site",
+        ),
+        Method("boca", "BOCA", "BOCA base shear", BocaForm, boca.calculate, boca.BocaResult, "older"),
+        Method(
+            "ubc88", "UBC 1988", "UBC 1988 base shear", UbcForm, ubc88.calculate, ubc88.UbcResult, "older"
+        ),
+    )
+}

@@ -1,0 +1,115 @@
+"""The base shear pages. They need no account, and keep their inputs in the address."""
+
+from typing import Any
+from urllib.parse import urlencode
+from uuid import UUID
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRedirect
+
+from seismic.accounts.access import MemberRequest
+from seismic.buildings.lookup import hazard
+from seismic.buildings.models import Site
+from seismic.calc.asce7 import systems
+from seismic.calc.asce7.editions import NAMES
+from seismic.calc.inputs import BadInput
+from seismic.calculators.forms.ground import GroundForm, LookupForm, looked_up_fields
+from seismic.calculators.methods import METHODS, Method
+from seismic.core.api.throttling import caller
+from seismic.core.editing import Unavailable
+from seismic.core.forms.base import SearchForm, add_errors
+from seismic.core.live import live_page
+
+
+def method_or_404(key: str) -> Method:
+    if key not in METHODS:
+        raise Http404
+    return METHODS[key]
+
+
+def worked(method: Method, form: GroundForm[Any]) -> dict[str, Any]:
+    """The answer's context, or nothing with the errors on the form."""
+    if form.is_valid():
+        try:
+            return method.context(form.inputs, method.calculate(form.inputs))
+        except BadInput as error:
+            add_errors(form, error)
+    return {}
+
+
+@login_not_required
+@require_safe
+def calculator(request: HttpRequest, key: str = "asce7-elf") -> HttpResponse:
+    method = method_or_404(key)
+    form = method.form.from_address(request.GET)
+    context = {"method": method, "methods": METHODS.values(), "form": form, **worked(method, form)}
+    return live_page(request, "calculators/calculator.html", "calculators/answer.html", context)
+
+
+@login_not_required
+@require_safe
+def look_up(request: HttpRequest, key: str) -> HttpResponse:
+    """Goes on to the calculator with the hazard values filled in, or says why not and changes nothing."""
+    method = method_or_404(key)
+    form = LookupForm(request.GET)
+    if form.is_valid():
+        try:
+            fields = _looked_up(request, form.cleaned_data)
+        except BadInput as error:
+            add_errors(form, error)
+        except Unavailable as trouble:
+            form.add_error(None, f"{trouble} Nothing was filled in: type the values below.")
+        else:
+            onward = _address(method, dict(method.form.from_address(request.GET).data), fields)
+            return HttpResponseClientRedirect(onward) if "HX-Request" in request.headers else redirect(onward)
+    return render(request, "calculators/lookup_failed.html", {"form": form, "is_live": True})
+
+
+@require_safe
+def from_site(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
+    """The ASCE 7 calculator on a stored site's values. The building is left for the user to give."""
+    site = get_object_or_404(Site, pk=pk)
+    if level not in NAMES or not (recorded := site.hazard(level)):
+        raise Http404
+    if recorded.is_out_of_date:
+        return redirect(site)
+    risk_category = recorded.risk_category or "II"
+    fields = looked_up_fields(level, risk_category, recorded, site.name)
+    return redirect(_address(METHODS["asce7-elf"], {"risk_category": risk_category}, fields))
+
+
+@login_not_required
+@require_safe
+def system_table(request: HttpRequest) -> HttpResponse:
+    """Keeps the calculator's inputs, so that choosing a system goes back to them."""
+    form = SearchForm(request.GET)
+    elf = METHODS["asce7-elf"]
+    kept = {
+        name: value
+        for name, value in elf.form.from_address(request.GET).data.items()
+        if name not in ("system", "r")
+    }
+    context = {
+        "form": form,
+        "methods": METHODS.values(),
+        "systems": systems.search(form.cleaned_data["search"]) if form.is_valid() else [],
+        "kept": kept,
+        "back": f"{elf.url}?{urlencode(kept)}",
+    }
+    return live_page(request, "calculators/systems.html", "calculators/system_rows.html", context)
+
+
+def _looked_up(request: HttpRequest, asked: dict[str, Any]) -> dict[str, Any]:
+    hazard.count_against(caller(request))
+    place = hazard.place_of(asked["address"], asked["latitude"], asked["longitude"])
+    [found] = hazard.look_up(asked["standard"], place, asked["site_class"], asked["risk_category"])
+    where = f"{place.matched_address} ({place.latitude}, {place.longitude})".strip()
+    return looked_up_fields(asked["standard"], asked["risk_category"], found, where)
+
+
+def _address(method: Method, typed: dict[str, Any], fields: dict[str, Any]) -> str:
+    kept = {name: value for name, value in typed.items() if name not in fields}
+    return f"{method.url}?{urlencode(kept | method.form.as_text(fields))}"

@@ -1,0 +1,51 @@
+"""The pages that every kind of record has: its list, its history, and the question before deleting it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from seismic.core import editing, history
+from seismic.core.forms.base import SearchForm
+from seismic.core.live import live_page
+
+PAGE_SIZE = 50
+
+
+def list_page(
+    request: HttpRequest, search: Callable[[str], QuerySet[Any]], page: str, rows: str, **context: Any
+) -> HttpResponse:
+    form = SearchForm(request.GET)
+    found = search(form.cleaned_data["search"]) if form.is_valid() else search("").none()
+    context |= {"form": form, "page": Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))}
+    return live_page(request, page, rows, context)
+
+
+def history_page(
+    request: HttpRequest, record: Any, entries: list[history.Entry] | None = None
+) -> HttpResponse:
+    context = {"record": record, "entries": history.of(record) if entries is None else entries}
+    return render(request, "core/history.html", context)
+
+
+def delete_page(
+    request: HttpRequest,
+    record: Any,
+    *,
+    then: Any,
+    also: str = "",
+    delete: Callable[[Any, editing.Seen], None] = editing.delete,
+) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "core/delete.html", {"record": record, "also": also})
+    try:
+        delete(record, request.POST.getlist("etag"))
+    except (editing.StaleEdit, editing.Refused) as refusal:
+        messages.error(request, f"Not deleted. {refusal}")
+        return redirect(record)
+    messages.success(request, f"Deleted {record}.")
+    return redirect(then)

@@ -1,6 +1,5 @@
 """Exact arithmetic for counts and money."""
 
-import math
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
@@ -11,7 +10,7 @@ def exact(value: float) -> Fraction:
     """The number that a float was meant to be: 0.2 is 1/5, and 25 ft 8 in is 77/3 ft."""
     if value == int(value):
         return Fraction(int(value))
-    as_typed = Fraction(repr(value))
+    as_typed = Fraction(*Decimal(repr(value)).as_integer_ratio())
     if as_typed.denominator <= 1_000_000:
         return as_typed
     # Twelfths and their halves, down to 1/64 in, have no finite decimal form.
@@ -21,7 +20,7 @@ def exact(value: float) -> Fraction:
 
 def round_up(value: Fraction, step: int = 1) -> int:
     """The least multiple of `step` that is not below `value`."""
-    return math.ceil(value / step) * step
+    return -(-value.numerator // (value.denominator * step)) * step
 
 
 def cents(amount: Decimal) -> Decimal:

@@ -19,6 +19,8 @@ class Number:
     json_type = "number"
 
     def read(self, value: object) -> float:
+        if type(value) in (int, float) and self.low <= value <= self.high:  # type: ignore[operator]
+            return float(value)  # type: ignore[arg-type]
         if isinstance(value, str):
             value = self.from_text(value)
         if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value != value:

@@ -4,10 +4,14 @@ import math
 from decimal import Decimal
 from fractions import Fraction
 
+_SIGNIFICANT = {digits: f".{digits}g" for digits in range(2, 16)}
+
 
 def figure(value: float | Fraction, digits: int = 4) -> str:
     """At least `digits` significant digits and every whole one, with no trailing zeros."""
     number = float(value)
+    if 0.001 < number < 99:
+        return format(number, _SIGNIFICANT[digits])  # the usual case, and the quickest
     if number.is_integer():
         return f"{int(number):,}"
     decimals = digits - 1 - math.floor(math.log10(abs(number)))

@@ -46,6 +46,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "seismic.core.middleware.content_security_policy",
     "seismic.core.middleware.refuse_large_bodies",
+    "seismic.core.middleware.answer_calculators",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "seismic.core.middleware.AppendSlash",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -1,17 +1,20 @@
-"""Counting requests by the minute. The stock throttles copy a list of all recent ones each time."""
+"""Counting requests by the minute, in this process. The stock throttles cost more than a calculation."""
 
 import time
+from collections import Counter
+from functools import lru_cache
 
-from django.core.cache import cache
+
+@lru_cache(maxsize=1)
+def counts_in(minute: int) -> Counter[str]:
+    """A new minute drops the last one's counts."""
+    return Counter()
 
 
 def allows(who: str, per_minute: int) -> bool:
-    key = f"rate.{who}.{int(time.time() // 60)}"
-    try:
-        return cache.incr(key) <= per_minute
-    except ValueError:
-        cache.add(key, 0, timeout=120)
-        return cache.incr(key) <= per_minute
+    counts = counts_in(int(time.time() // 60))
+    counts[who] += 1
+    return counts[who] <= per_minute
 
 
 def seconds_to_wait() -> float:

@@ -139,7 +139,7 @@ def calculate(site: SiteInputs) -> SiteResult:
 
 def source_notices(source: str, standard: str, site_class: str | None) -> list[Notice]:
     """Each edition has its own maps, and design values hold for one class only."""
-    named = re.match(r"(ASCE 7-\d\d)(?:, class ([\w-]+))?:", source)
+    named = source and re.match(r"(ASCE 7-\d\d)(?:, class ([\w-]+))?:", source)
     if named and (named[1] != NAMES[standard] or named[2] not in (None, site_class)):
         message = (
             f"The hazard values were recorded for {named[0].rstrip(':')}. Look them up again for this choice."

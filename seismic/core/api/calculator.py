@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
@@ -11,6 +11,7 @@ from rest_framework.views import APIView
 
 from seismic.calc.inputs import Inputs
 from seismic.calc.working import Result
+from seismic.core.api.parsers import JsonParser, read_object
 from seismic.core.api.throttling import PerMinute
 
 
@@ -23,9 +24,19 @@ def calculator(
     inputs: type[Inputs], calculate: Callable[[Any], Result], result: type[Result], summary: str
 ) -> Callable[..., HttpResponse]:
     class Calculator(PublicView):
+        # Tokens only: `answer_calculators` calls this view before there is a session.
+        authentication_classes = PublicView.authentication_classes[:1]
+
         @extend_schema(request=inputs, responses={200: result}, summary=summary, description=inputs.__doc__)
         def post(self, request: Request) -> HttpResponse:
-            answer = calculate(inputs.read(request.data))
-            return HttpResponse(answer.model_dump_json(), content_type="application/json")
+            answer = calculate(inputs.read(_plain_json(request._request) or request.data))
+            return HttpResponse(answer.model_dump_json(), content_type=JsonParser.media_type)
 
     return Calculator.as_view()
+
+
+def _plain_json(request: HttpRequest) -> dict[str, Any] | None:
+    """The usual body, read without the parser negotiation that takes as long as a calculation."""
+    return (
+        read_object(request.body) if request.content_type == JsonParser.media_type and request.body else None
+    )

@@ -11,23 +11,26 @@ from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
 
-class JsonParser(BaseParser):
+def read_object(content: bytes) -> dict[str, Any]:
     """Lets a bare NaN through, so that the field which refuses it can be named."""
+    try:
+        body = json.loads(content)
+    except RecursionError:
+        raise ParseError("The JSON is nested too deeply.") from None
+    except ValueError as error:
+        raise ParseError(f"The body is not valid JSON: {error}") from None
+    if not isinstance(body, dict):
+        raise ParseError("The body must be a JSON object.")
+    return body
 
+
+class JsonParser(BaseParser):
     media_type = "application/json"
 
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> dict[str, Any]:
-        try:
-            body = json.loads(stream.read())
-        except RecursionError:
-            raise ParseError("The JSON is nested too deeply.") from None
-        except ValueError as error:
-            raise ParseError(f"The body is not valid JSON: {error}") from None
-        if not isinstance(body, dict):
-            raise ParseError("The body must be a JSON object.")
-        return body
+        return read_object(stream.read())
 
 
 class AlwaysJson(DefaultContentNegotiation):

@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "seismic.buildings",
     "seismic.calculators",
     "retrofit",
+    "evaluations",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -3,9 +3,11 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from rest_framework.negotiation import DefaultContentNegotiation
 
 import seismic.config.celery  # noqa: F401  (views reach the broker through it)
+from evaluations import analysis_urls
 from seismic.core import health
 
 api = [
+    *analysis_urls.api,
     path("", include("retrofit.api.urls")),
     path("", include("seismic.calculators.api")),
     path("", include("seismic.buildings.api.urls")),
@@ -22,6 +24,7 @@ urlpatterns = [
     ),
     path("api/docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api_docs"),
     path("healthz", health.healthz, name="healthz"),
+    *analysis_urls.pages,
     path("", include("retrofit.urls")),
     path("", include("seismic.calculators.urls")),
     path("", include("seismic.buildings.urls")),

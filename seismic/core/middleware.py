@@ -4,12 +4,12 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.middleware.common import CommonMiddleware
 from django.template.response import SimpleTemplateResponse
 from django.urls import resolve
 
+from seismic.core import bodies
 from seismic.core.views import problem
 
 CALCULATORS = "/api/v1/calc/"
@@ -59,12 +59,13 @@ def answer_calculators(get_response: Handler) -> Handler:
 
 def refuse_large_bodies(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
-        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        limit = bodies.limit_bytes(request.META)
         length = str(request.META.get("CONTENT_LENGTH", ""))
-        if length.isdecimal() and int(length) > limit:
-            return problem(
-                request, 413, "Too large", f"The request body is over the limit of {limit:,} bytes."
-            )
-        return get_response(request)
+        if not length.isdecimal() or int(length) <= limit:
+            response = get_response(request)
+            # An upload in chunks is found to be too large only while it is read.
+            if not getattr(request.META.get("wsgi.input"), "is_too_large", False):
+                return response
+        return problem(request, 413, "Too large", f"The request body is over the limit of {limit:,} bytes.")
 
     return middleware

@@ -1,4 +1,6 @@
-"""HTML to PDF. The renderer reads our static files and nothing else."""
+"""HTML to PDF. The renderer reads our static files, the pictures of the organization in scope,
+and nothing else.
+"""
 
 import gc
 import logging
@@ -10,14 +12,19 @@ from urllib.parse import unquote
 
 from django.contrib.staticfiles import finders
 from django.core.exceptions import SuspiciousFileOperation
+from django.core.files.storage import default_storage
+from PIL import ImageFile
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import FatalURLFetchingError, URLFetcher, URLFetcherResponse
 
 from seismic.core.editing import Refused
+from seismic.documents import pictures
+from seismic.documents.pictures import BASE_URL
 
-# A reserved name that leads nowhere: addresses under it are looked up among the static files.
-BASE_URL = "https://shearworks.invalid/"
+# Importing WeasyPrint turns this on for the whole process, and half an upload would then pass for a photo.
+ImageFile.LOAD_TRUNCATED_IMAGES = False
+
 STATIC_URL = f"{BASE_URL}static/"
 STYLESHEETS = ("css/fonts.css", "css/print.css")
 
@@ -38,18 +45,21 @@ class MissingCharacters(logging.Handler):
             self.characters[str(record.args[0])] = None
 
 
-class StaticFilesOnly(URLFetcher):
+class OwnFilesOnly(URLFetcher):
     def __init__(self) -> None:
         # A document with a missing picture or font must fail, not go out incomplete.
         super().__init__(fail_on_errors=True)
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+        if name := pictures.name_at(url):
+            with default_storage.open(name) as picture:
+                return URLFetcherResponse(url, picture.read(), {"Content-Type": "image/jpeg"})
         try:
             path = url.startswith(STATIC_URL) and finders.find(unquote(url.removeprefix(STATIC_URL)))
         except SuspiciousFileOperation:
             path = None
         if not path:
-            raise ValueError(f"{url} is not one of the static files.")
+            raise ValueError(f"{url} is neither a static file nor one of the organization's pictures.")
         content_type = mimetypes.guess_type(path)[0] or "application/octet-stream"
         return URLFetcherResponse(url, Path(path).read_bytes(), {"Content-Type": content_type})
 
@@ -61,7 +71,7 @@ def render_pdf(html: str) -> bytes:
     logging.getLogger("weasyprint").addHandler(missing)
     try:
         fonts, stylesheets = _styles()
-        page = HTML(string=html, base_url=BASE_URL, url_fetcher=StaticFilesOnly())
+        page = HTML(string=html, base_url=BASE_URL, url_fetcher=OwnFilesOnly())
         pdf = page.write_pdf(stylesheets=stylesheets, font_config=fonts)
     except FatalURLFetchingError as error:  # a BaseException, which would end the worker's process
         raise RenderFailed(str(error)) from error
@@ -85,6 +95,6 @@ def warm_up() -> None:
 def _styles() -> tuple[FontConfiguration, list[CSS]]:
     fonts = FontConfiguration()
     sheets = [
-        CSS(url=STATIC_URL + name, url_fetcher=StaticFilesOnly(), font_config=fonts) for name in STYLESHEETS
+        CSS(url=STATIC_URL + name, url_fetcher=OwnFilesOnly(), font_config=fonts) for name in STYLESHEETS
     ]
     return fonts, sheets

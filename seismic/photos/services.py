@@ -1,0 +1,103 @@
+"""A building's photos and plans."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import PurePath
+from threading import Lock
+from typing import IO, Any
+from uuid import UUID
+
+from django.core.files import File
+from django.core.files.storage import default_storage
+from django.db.models import Max
+
+from seismic.buildings.models import Building
+from seismic.calc.inputs import BadInput
+from seismic.core import editing
+from seismic.photos import files, imaging
+from seismic.photos.models import Kind, Photo
+
+# The largest picture takes hundreds of megabytes while it is decoded, so a process does one at a time.
+_decoding = Lock()
+
+delete = editing.delete
+
+
+def add(
+    building: Building,
+    file: "IO[bytes] | File[bytes]",
+    *,
+    caption: str = "",
+    kind: str = Kind.PHOTO,
+    on_cover: bool = False,
+) -> Photo:
+    """Adds a picture after the building's others. Raises BadInput at `file`, with its name and the cause."""
+    try:
+        with _decoding:
+            image = imaging.read(file)
+    except imaging.Unreadable as cause:
+        name = PurePath(getattr(file, "name", None) or "The file").name
+        raise BadInput.at("file", f"{name} {cause}") from None
+    master = imaging.as_plan(image)
+    shown = master if kind == Kind.PLAN else imaging.as_photo(image)
+    stored: dict[str, str] = {}
+    try:
+        stored["master"] = files.store(master.content)
+        stored["file"] = stored["master"] if shown is master else files.store(shown.content)
+        stored["thumbnail"] = files.store(imaging.as_thumbnail(image).content)
+        with editing.locked(building, None):
+            last = building.photos.aggregate(last=Max("position"))["last"] or 0
+            return building.photos.create(
+                caption=caption,
+                kind=kind,
+                on_cover=on_cover,
+                position=last + 1,
+                width=shown.width,
+                height=shown.height,
+                **stored,
+            )
+    except Exception:
+        for name in stored.values():
+            default_storage.delete(name)
+        raise
+
+
+def update(photo: Photo, changes: Mapping[str, Any], seen: editing.Seen) -> Photo:
+    with editing.locked(photo, seen) as current:
+        was_plan = current.kind == Kind.PLAN
+        if editing.assign(current, changes):
+            if was_plan != (current.kind == Kind.PLAN):
+                _scale_for_its_kind(current)
+            editing.save_next_version(current)
+    return current
+
+
+def reorder(building: Building, order: Sequence[UUID]) -> None:
+    """The order is no part of a photo's version, so that moving one refuses nobody's caption."""
+    with editing.locked(building, None):
+        if sorted(order) != sorted(building.photos.values_list("pk", flat=True)):
+            raise BadInput.at("order", "Must name each of the building's photos once. Read the list again.")
+        for position, pk in enumerate(order, 1):
+            building.photos.filter(pk=pk).exclude(position=position).update(position=position)
+
+
+def move(photo: Photo, places: int) -> None:
+    with editing.locked(photo.building, None) as building:
+        order = list(building.photos.values_list("pk", flat=True))
+        if photo.pk in order:
+            place = order.index(photo.pk)
+            order.insert(max(0, place + places), order.pop(place))
+            reorder(building, order)
+
+
+def _scale_for_its_kind(photo: Photo) -> None:
+    try:
+        with photo.master.open("rb") as master:
+            image = imaging.read(master)
+    except (FileNotFoundError, imaging.Unreadable):
+        raise editing.Refused("Its file is missing from the upload store. Upload it again.") from None
+    files.release(photo.organization_id, [str(photo.file)])
+    if photo.kind == Kind.PLAN:
+        photo.file, photo.width, photo.height = photo.master.name, image.width, image.height
+    else:
+        scaled = imaging.as_photo(image)
+        photo.file, photo.width, photo.height = files.store(scaled.content), scaled.width, scaled.height

@@ -1,0 +1,138 @@
+// The photos page: uploads with progress, details saved as they change, and moves without a reload.
+(() => {
+  const grid = document.getElementById("photos");
+  const chooser = document.getElementById("files");
+  const announce = (text) => (document.getElementById("announcer").textContent = text);
+  const reason = ({ page, status }) =>
+    page?.querySelector("main p")?.textContent ??
+    (status === 401 ? "Sign in again in another tab." : "The server did not answer. Check your signal.");
+
+  // XMLHttpRequest, because fetch does not report an upload's progress.
+  function post(form, body, onProgress) {
+    return new Promise((resolve) => {
+      const request = new XMLHttpRequest();
+      request.open("POST", form.action);
+      request.responseType = "document";
+      request.timeout = onProgress ? 600000 : 15000;
+      request.setRequestHeader("HX-Request", "true");
+      request.upload.onprogress = onProgress;
+      request.onloadend = () => {
+        const isSignedOut = request.getResponseHeader("HX-Redirect");
+        resolve({ status: isSignedOut ? 401 : request.status, page: request.response });
+      };
+      request.send(body);
+    });
+  }
+
+  let waiting = 0;
+  function queue() {
+    let last = Promise.resolve();
+    return (work) => {
+      waiting += 1;
+      last = last.then(work).catch(reportError).finally(() => (waiting -= 1));
+    };
+  }
+  // One file at a time keeps them in the order chosen, and a lost signal costs only that one.
+  const uploadInTurn = queue();
+  // Each save needs the version that the one before it returned.
+  const editInTurn = queue();
+  window.addEventListener("beforeunload", (event) => {
+    if (waiting || grid.querySelector("[data-unsaved]")) event.preventDefault();
+  });
+
+  function element(tag, properties) {
+    return Object.assign(document.createElement(tag), properties);
+  }
+
+  function upload(file, kind, row) {
+    const bar = element("progress", { value: 0, ariaLabel: `Uploading ${file.name}` });
+    const refuse = (textContent) => row.replaceChildren(element("p", { className: "error grow", textContent }));
+    if (file.size > Number(chooser.dataset.largest)) return refuse(`${file.name} ${chooser.dataset.tooLarge}`);
+    row.replaceChildren(element("span", { className: "grow", textContent: file.name }), bar);
+    uploadInTurn(async () => {
+      const body = new FormData(chooser.form);
+      body.set("file", file);
+      body.set("kind", kind);
+      const reply = await post(chooser.form, body, ({ loaded, total }) => (bar.value = loaded / total));
+      const refusal = reply.page?.querySelector("[data-refusal]");
+      if (reply.status === 200) {
+        grid.append(reply.page.querySelector("li"));
+        hideSaveButtons();
+        row.remove();
+        announce(`Added ${file.name}.`);
+      } else if (refusal) {
+        refuse(refusal.textContent);
+      } else {
+        refuse(`${file.name} was not added. ${reason(reply)}`);
+        const onclick = () => upload(file, kind, row);
+        row.append(element("button", { type: "button", className: "button", textContent: "Try again", onclick }));
+      }
+    });
+  }
+
+  chooser.addEventListener("change", () => {
+    for (const file of chooser.files) {
+      const row = document.getElementById("uploads").appendChild(element("li"));
+      upload(file, chooser.form.elements.kind.value, row);
+    }
+    chooser.value = "";
+  });
+
+  // The button is needed only after a save has failed.
+  function hideSaveButtons() {
+    for (const button of grid.querySelectorAll("form:not([data-unsaved]) [data-save]")) button.hidden = true;
+  }
+  hideSaveButtons();
+
+  function tell(card, text, isFault = false) {
+    Object.assign(card.querySelector("[role=status]"), { textContent: text, className: isFault ? "error" : "quiet" });
+  }
+
+  // The fields stay in place, so that typing goes on while the reply is on its way.
+  async function save(form) {
+    tell(form, "Saving…");
+    const reply = await post(form, new FormData(form));
+    const card = reply.page?.querySelector("li:has([data-faults])");
+    if (card) {
+      for (const part of card.querySelectorAll(".field > .error")) document.getElementById(part.id).replaceWith(part);
+      for (const part of ["[data-faults]", "img"]) form.parentElement.querySelector(part).replaceWith(card.querySelector(part));
+      for (const [index, control] of card.querySelectorAll("[aria-label]").entries()) {
+        form.parentElement.querySelectorAll("[aria-label]")[index].ariaLabel = control.ariaLabel;
+      }
+    }
+    const isSaved = reply.status === 200;
+    form.toggleAttribute("data-unsaved", !isSaved);
+    form.toggleAttribute("data-stale", reply.status === 409 || (!card && "stale" in form.dataset));
+    form.querySelector("[data-save]").hidden = isSaved;
+    tell(form, isSaved ? "Saved" : `Not saved. ${card ? "" : reason(reply)}`, !isSaved);
+  }
+
+  async function move(form, button) {
+    const card = form.parentElement;
+    const body = new FormData(form);
+    body.set(button.name, button.value);
+    const reply = await post(form, body);
+    if (reply.status !== 200) return tell(card, `Not moved. ${reason(reply)}`, true);
+    const order = [...reply.page.querySelectorAll("data")].map(({ value }) => value);
+    const place = order.indexOf(card.id);
+    // The others move around this card, which so keeps the focus.
+    const cards = (ids) => ids.map((id) => document.getElementById(id)).filter(Boolean);
+    card.before(...cards(order.slice(0, place)));
+    card.after(...cards(order.slice(place + 1)));
+    button.scrollIntoView({ block: "nearest" });
+    tell(card, `Now ${place + 1} of ${order.length}`);
+  }
+
+  grid.addEventListener("change", ({ target: { form } }) => {
+    // After someone else's edit, only the Save button replaces their version.
+    editInTurn(() => "stale" in form.dataset || save(form));
+  });
+  grid.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const { target: form, submitter } = event;
+    if ("moves" in form.dataset) return editInTurn(() => move(form, submitter));
+    // Enter in a field both changes and submits, before any conflict has been seen.
+    const hasSeenConflict = "stale" in form.dataset;
+    editInTurn(() => ("stale" in form.dataset && !hasSeenConflict) || save(form));
+  });
+})();

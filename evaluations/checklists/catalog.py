@@ -1,0 +1,56 @@
+"""Reads the data files, and words an item for the case in hand."""
+
+import tomllib
+from collections.abc import Collection
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from evaluations.checklists.items import Item
+
+DATA = Path(__file__).parent / "data"
+Entry = dict[str, Any]
+
+
+@cache
+def read(name: str) -> Entry:
+    return tomllib.loads((DATA / name).read_text(encoding="utf-8"))
+
+
+@cache
+def entries(folder: str) -> dict[str, Entry]:
+    """Every item in a folder by its slug, each with the defaults at the top of its file."""
+    found: dict[str, Entry] = {}
+    for path in sorted((DATA / folder).glob("*.toml")):
+        data = read(f"{folder}/{path.name}")
+        defaults = {name: value for name, value in data.items() if not isinstance(value, dict)}
+        for slug, entry in data.items():
+            if slug in found:
+                raise ValueError(f"{path.name} defines {slug} a second time.")
+            if slug not in defaults:
+                found[slug] = defaults | entry
+    return found
+
+
+def vary(entry: Entry, tags: Collection[str]) -> Entry:
+    """An entry's fields, overridden by each sub-table that is named for one of the tags; the last wins."""
+    fields = {name: value for name, value in entry.items() if not isinstance(value, dict)}
+    for name, value in entry.items():
+        if isinstance(value, dict) and name in tags:
+            fields |= vary(value, tags)
+    return fields
+
+
+def build_item(key: str, fields: Entry, seismicity: str) -> Item:
+    tier2, _, commentary = fields["refs"].partition("|")
+    return Item(
+        key=key,
+        title=fields["title"],
+        statement=fields["text"].format_map(fields),
+        tier2=tier2.strip(),
+        commentary=commentary.strip(),
+        finding=fields.get("finding"),
+        deficiency=fields.get("deficiency"),
+        not_applicable_when=tuple(fields.get("na", ())),
+        seismicity=seismicity,
+    )

@@ -1,0 +1,120 @@
+"""Chooses the checklists, and their items, for an evaluation."""
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import cache
+
+from evaluations.checklists.catalog import Entry, build_item, entries, read, vary
+from evaluations.checklists.items import Checklist, Item, Section
+
+__all__ = ["Checklist", "Item", "Section", "select"]
+
+EDITIONS = ("41-17", "41-23")
+SEISMICITIES = ("very_low", "low", "moderate", "high")
+PERFORMANCE_LISTS = {"CP": "CP", "LS": "CP", "IO": "IO"}
+PERFORMANCE_NAMES = {"CP": "Collapse Prevention", "IO": "Immediate Occupancy"}
+NONSTRUCTURAL_LEVELS = {"HR": "Hazards Reduced", "LS": "Life Safety", "PR": "Position Retention"}
+LETTERS = {"L": "low", "M": "moderate", "H": "high"}
+
+UNCONFIRMED = "This list is unconfirmed for ASCE 41-17: it shows the items of ASCE 41-23."
+LIFE_SAFETY = "Life Safety uses the Collapse Prevention lists."
+HAZARDS_REDUCED = "The limits shown are those for Life Safety; they are unconfirmed for Hazards Reduced."
+
+
+def select(
+    edition: str,
+    building_types: Sequence[str],
+    performance_level: str,
+    seismicity: str,
+    nonstructural_level: str = "",
+) -> list[Checklist]:
+    """The basic list, the types' lists and the nonstructural list, less any that has no item at this level."""
+    return list(_select(edition, tuple(building_types), performance_level, seismicity, nonstructural_level))
+
+
+@cache
+def _select(
+    edition: str, types: tuple[str, ...], performance: str, seismicity: str, nonstructural: str
+) -> tuple[Checklist, ...]:
+    lists = read("lists.toml")
+    list_of = {name: key for key, spec in lists.items() for name in spec.get("types", ())}
+    _require("edition", edition, EDITIONS)
+    _require("performance level", performance, PERFORMANCE_LISTS)
+    _require("seismicity", seismicity, SEISMICITIES)
+    for name in types:
+        _require("building type", name, list_of)
+
+    keys = dict.fromkeys(["basic", *(list_of[name] for name in types)])
+    chosen = [_structural(key, lists[key], edition, types, performance, seismicity) for key in keys]
+    if nonstructural:
+        _require("nonstructural level", nonstructural, NONSTRUCTURAL_LEVELS)
+        chosen.append(_nonstructural(edition, nonstructural, seismicity))
+    return tuple(checklist for checklist in chosen if checklist.sections)
+
+
+def _require(name: str, value: str, choices: Collection[str]) -> None:
+    if value not in choices:
+        raise ValueError(f"Unknown {name} {value!r}: choose from {', '.join(choices)}.")
+
+
+def _reached(seismicity: str) -> tuple[str, ...]:
+    return SEISMICITIES[: SEISMICITIES.index(seismicity) + 1]
+
+
+def _structural(
+    key: str, spec: Entry, edition: str, types: tuple[str, ...], performance: str, seismicity: str
+) -> Checklist:
+    level = PERFORMANCE_LISTS[performance]
+    plan = vary(spec, {level, edition, f"{seismicity}_only", *types})
+    tags = {key, level, seismicity, *plan.get("tags", ())}
+    notes = [LIFE_SAFETY] if performance == "LS" else []
+    if edition == "41-17":
+        # An unconfirmed list is wholly that of 41-23, rather than a mixture that neither edition has.
+        if plan.get("confirmed"):
+            tags.add(edition)
+        else:
+            notes.append(UNCONFIRMED)
+    notes += [plan[name] for name in ("note", "edition_note") if name in plan]
+
+    placed = []
+    for step in _reached(seismicity):
+        for slug in _slugs(plan.get(step, ""), spec):
+            fields = vary(entries("items")[slug], tags)
+            heading = f"{step.replace('_', ' ').capitalize()} seismicity: {fields['section']}"
+            placed.append((heading, build_item(f"{key}-{slug}", fields, step)))
+    title = f"{plan['title']}, {PERFORMANCE_NAMES[level]}"
+    return Checklist(key, title, plan["table"], " ".join(notes), _sections(placed))
+
+
+def _slugs(text: str, spec: Entry) -> list[str]:
+    """`@low` stands for the items that the same type's Collapse Prevention list adds at that level."""
+    return [
+        slug for word in text.split() for slug in (spec["CP"][word[1:]].split() if word[0] == "@" else [word])
+    ]
+
+
+def _nonstructural(edition: str, level: str, seismicity: str) -> Checklist:
+    tags = {seismicity, "strict"} if level == "PR" or seismicity == "high" else {seismicity}
+    column = list(NONSTRUCTURAL_LEVELS).index(level)
+    placed, doubtful = [], []
+    for slug, entry in entries("nonstructural").items():
+        fields = vary(entry, tags)
+        step = LETTERS.get(fields["from"].split("/")[column], "never")
+        if step in _reached(seismicity):
+            placed.append((fields["section"], build_item(f"ns-{slug}", fields, step)))
+            if fields.get("probably_new"):
+                doubtful.append(fields["title"].lower())
+
+    notes = [HAZARDS_REDUCED] if level == "HR" else []
+    if edition == "41-17":
+        notes.append(UNCONFIRMED)
+        if doubtful:
+            notes.append(f"The items on {' and '.join(doubtful)} are probably not in 41-17.")
+    title = f"Nonstructural components, {NONSTRUCTURAL_LEVELS[level]}"
+    return Checklist("ns", title, "17-38", " ".join(notes), _sections(placed))
+
+
+def _sections(placed: Iterable[tuple[str, Item]]) -> tuple[Section, ...]:
+    groups: dict[str, list[Item]] = {}
+    for heading, item in placed:
+        groups.setdefault(heading, []).append(item)
+    return tuple(Section(heading, tuple(items)) for heading, items in groups.items())

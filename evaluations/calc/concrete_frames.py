@@ -1,0 +1,70 @@
+"""Quick Checks of concrete frames: column shear, precast connections and prestress."""
+
+import math
+
+from evaluations.calc.demand import Demand
+from evaluations.calc.sheet import Sheet, place_of
+from seismic.calc.working import Step
+from seismic.calc.writing import figure
+
+MS_COLUMN_SHEAR = (2.0, 1.5, 1.0)
+MS_PRECAST = (2.5, 1.5, 1.0)
+
+
+def column_shear(sheet: Sheet, demand: Demand) -> None:
+    """Section 4.4.3.2."""
+    given, checks = sheet.inputs, []
+    most = max(100, 2 * math.sqrt(given.fc_psi or 0))
+    for row in given.column_shear:
+        ms = sheet.factor("column_shear_ms", "Ms, column shear", MS_COLUMN_SHEAR, "§4.4.3.2")
+        basis = f"max(100, 2 √f'c), f'c = {figure(given.fc_psi or 0)} psi"
+        limit = sheet.limit("column_shear_limit_psi", "Column shear limit", basis, most, "psi", "§A.3.1.4.1")
+        shear_lb = 1000 * demand.shear_kip(row.story)
+        step = Step(
+            "Column shear stress",
+            "v = nc / (nc − nf) × Vj / (Ms Ac)",
+            f"{row.columns} / {row.bays} × {figure(shear_lb)} lb / ({ms:g} × {figure(row.column_area_in2)})",
+            row.columns / row.bays * shear_lb / (ms * row.column_area_in2),
+            "psi",
+            "§4.4.3.2. Formula unconfirmed",
+        )
+        checks.append(sheet.compare("column_shear", step, place_of(row), limit))
+    sheet.decide("column_shear", checks, sheet.lacking_stories("column_shear", given.column_shear))
+
+
+def precast_connections(sheet: Sheet, demand: Demand) -> None:
+    """Section 4.4.3.5."""
+    given, checks = sheet.inputs, []
+    for row in given.precast_connections:
+        ms = sheet.factor("precast_ms", "Ms, precast connections", MS_PRECAST, "§4.4.3.5")
+        shear_kip, height_ft = demand.shear_kip(row.story), given.story_height_ft(row.story)
+        step = Step(
+            "Connection moment",
+            "M = Vj h / (2 (nc − nf) Ms)",
+            f"{figure(shear_kip)} × {figure(height_ft)} / (2 × {row.bays} × {ms:g})",
+            shear_kip * height_ft / (2 * row.bays * ms),
+            "kip·ft",
+            "§4.4.3.5. Formula unconfirmed",
+        )
+        checks.append(sheet.compare("precast_connection", step, place_of(row), row.capacity_kip_ft))
+    lacking = sheet.lacking_stories("precast_connections", given.precast_connections)
+    sheet.decide("precast_connection", checks, lacking)
+
+
+def prestress(sheet: Sheet) -> None:
+    """Section 4.4.3.8."""
+    given, checks = sheet.inputs, []
+    most = min(700, (given.fc_psi or 0) / 6)
+    for number, row in enumerate(given.prestress, start=1):
+        basis = f"min(700, f'c / 6), f'c = {figure(given.fc_psi or 0)} psi"
+        limit = sheet.limit("prestress_limit_psi", "Prestress limit", basis, most, "psi", "§A.3.1.4.4")
+        step = Step(
+            "Average prestress",
+            "fp = fpe np / Ap",
+            f"{figure(1000 * row.strand_force_kip)} lb × {row.strands} / {figure(row.area_in2)}",
+            1000 * row.strand_force_kip * row.strands / row.area_in2,
+            "psi",
+            "§4.4.3.8. Formula unconfirmed",
+        )
+        checks.append(sheet.compare("prestress", step, row.name or f"member {number}", limit, may_equal=True))
+    sheet.decide("prestress", checks)

@@ -1,0 +1,80 @@
+"""The items of the basic configuration checklist that numbers decide."""
+
+from itertools import pairwise
+
+from evaluations.calc.findings import Finding
+from evaluations.calc.results import GapCheck, RatioCheck
+from evaluations.calc.sheet import Sheet, is_under
+from evaluations.calc.systems import SEISMICITIES
+from seismic.calc.writing import figure
+
+# Very low seismicity has no figure of its own, and takes low's. Immediate Occupancy doubles each.
+GAP_PERCENT = {"very_low": 0.25, "low": 0.25, "moderate": 0.5, "high": 1.5}
+MASS_LIMIT = 1.5
+
+
+def adjacent_buildings(sheet: Sheet, seismicity: str) -> GapCheck | None:
+    given = sheet.inputs
+    if (gap_in := given.adjacent_gap_in) is None:
+        return None
+    percent = sheet.table_value(
+        "gap_percent",
+        "Gap for each unit of height",
+        f"{SEISMICITIES[seismicity].lower()} seismicity, {given.performance_level}",
+        GAP_PERCENT[seismicity] * (2 if sheet.is_io else 1),
+        "%",
+        "§A.2.1.2",
+        confirmed=seismicity != "very_low" and (not sheet.is_io or given.edition == "41-23"),
+    )
+    height_ft = min(given.roof_ft, given.adjacent_height_ft or given.roof_ft)
+    required_in = percent / 100 * height_ft * 12
+    numbers = f"{percent:g}% × {figure(height_ft)} ft × 12"
+    sheet.step(
+        "Gap required", "a part of the shorter building's height", numbers, required_in, "in", "§A.2.1.2"
+    )
+    passes = is_under(required_in, gap_in)
+    summary = (
+        f"The gap is {figure(gap_in)} in, against {figure(required_in, 3)} in required: "
+        f"{percent:g}% of {figure(height_ft)} ft."
+    )
+    if passes or given.adjacent_height_ft or not gap_in:
+        sheet.findings["adjacent_buildings"] = Finding(passes, summary)
+    else:
+        sheet.undecided["adjacent_buildings"] = f"{summary} A lower neighbor needs less: give its height."
+    return GapCheck(gap_in, required_in, passes)
+
+
+def overturning(sheet: Sheet, sa: float) -> RatioCheck | None:
+    given = sheet.inputs
+    if given.least_width_ft is None:
+        return None
+    ratio, limit = given.least_width_ft / given.roof_ft, 0.6 * sa
+    numbers = f"{figure(given.least_width_ft)} / {figure(given.roof_ft)}"
+    sheet.step("Base over height", "least width / hn", numbers, ratio, "", "§A.6.2.1")
+    sheet.step("Least base over height", "0.6 Sa", f"0.6 × {figure(sa)}", limit, "", "§A.6.2.1")
+    summary = f"Base over height is {numbers} = {ratio:.2f}, and must exceed 0.6 Sa = {limit:.2f}."
+    sheet.findings["overturning"] = Finding(is_under(limit, ratio), summary)
+    return RatioCheck(ratio, limit, is_under(limit, ratio))
+
+
+def mass(sheet: Sheet) -> RatioCheck:
+    """The change is taken on the lighter of two levels, which is the stricter reading."""
+    given = sheet.inputs
+    levels = list(zip((level.kip for level in given.levels), given.level_names, strict=True))
+    note = ""
+    if len(levels) > 1 and levels[-1][0] * MASS_LIMIT < levels[-2][0] and not given.count_light_roof:
+        note = f" The light roof, {figure(levels.pop()[0])} kip, is left out."
+    if len(levels) == 1:
+        sheet.findings["mass"] = Finding(True, f"There is no second level to compare.{note}")
+        return RatioCheck(1.0, MASS_LIMIT, True)
+    light, heavy = max((sorted(pair) for pair in pairwise(levels)), key=lambda two: two[1][0] / two[0][0])
+    ratio = heavy[0] / light[0]
+    numbers = f"{figure(heavy[0])} / {figure(light[0])}"
+    sheet.step("Change in mass", "heavier / lighter of adjacent levels", numbers, ratio, "", "§A.2.2.6")
+    passes = not is_under(MASS_LIMIT, ratio)
+    sheet.findings["mass"] = Finding(
+        passes,
+        f"The greatest change is {ratio - 1:.0%}, against a limit of 50%: {figure(heavy[0])} kip at level "
+        f"{heavy[1]} and {figure(light[0])} kip at level {light[1]}.{note}",
+    )
+    return RatioCheck(ratio, MASS_LIMIT, passes)

@@ -1,0 +1,101 @@
+"""What a Tier 1 analysis gives back."""
+
+from dataclasses import dataclass
+
+from pydantic import Field
+
+from evaluations.calc.findings import Finding
+from evaluations.calc.systems import Seismicity
+from seismic.calc.working import Result
+
+
+@dataclass(frozen=True, slots=True)
+class LevelShear:
+    name: str
+    height_ft: float
+    weight_kip: float
+    force_kip: float
+    shear_kip: float
+
+
+@dataclass(frozen=True, slots=True)
+class WallStory:
+    """Light frames give plf in place of psi. All but the length is null where the wall is absent."""
+
+    net_length_in: float
+    shear_kip: float | None = None
+    stress_psi: float | None = None
+    limit_psi: float | None = None
+    shear_plf: float | None = None
+    limit_plf: float | None = None
+    ratio: float | None = None
+    compliant: bool | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class CheckedWall:
+    name: str
+    direction: str
+    material: str
+    thickness_in: float | None
+    share: float | None
+    ms: float
+    stories: list[WallStory]
+
+
+@dataclass(frozen=True, slots=True)
+class QuickCheck:
+    """A ratio above 1 fails, whether the limit is a most or a least."""
+
+    key: str
+    label: str
+    where: str
+    value: float
+    limit: float
+    unit: str
+    ratio: float
+    compliant: bool
+
+
+@dataclass(frozen=True, slots=True)
+class GapCheck:
+    gap_in: float
+    required_gap_in: float
+    compliant: bool
+
+
+@dataclass(frozen=True, slots=True)
+class RatioCheck:
+    ratio: float
+    limit: float
+    compliant: bool
+
+
+@dataclass(frozen=True, slots=True)
+class ConfigurationChecks:
+    adjacent_buildings: GapCheck | None
+    overturning: RatioCheck | None
+    mass: RatioCheck
+
+
+class Tier1Result(Result):
+    seismicity: Seismicity
+    sxs: float
+    sx1: float
+    fa: float | None
+    fv: float | None
+    ct: float
+    beta: float
+    period_s: float
+    sa: float
+    c: float
+    k: float
+    weight_kip: float
+    pseudo_force_kip: float
+    levels: list[LevelShear]
+    walls: list[CheckedWall]
+    max_ratio: float | None = Field(description="The highest among the walls.")
+    checks: ConfigurationChecks
+    quick_checks: list[QuickCheck] = Field(description="Every check but wall shear and those in `checks`.")
+    findings: dict[str, Finding] = Field(description="Only the checklist items that the inputs decide.")
+    undecided: dict[str, str] = Field(description="Checks that were begun, and what each still lacks.")

@@ -1,0 +1,140 @@
+"""The sheet that the checks write on: steps, warnings, comparisons and findings."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from evaluations.calc.findings import Finding, FindingKey
+from evaluations.calc.inputs import Tier1Inputs
+from evaluations.calc.results import QuickCheck
+from evaluations.calc.rows import StoryRow
+from evaluations.calc.systems import PERFORMANCE_LEVELS
+from seismic.calc.working import Notice, Step
+from seismic.calc.writing import figure
+
+# For Collapse Prevention, Life Safety and Immediate Occupancy.
+Factors = tuple[float, float, float]
+
+
+def is_under(value: float, limit: float) -> bool:
+    """Rounding keeps a value that is exactly at its limit from passing by a float's last digit."""
+    return round(value, 9) < round(limit, 9)
+
+
+def amount(value: float, unit: str) -> str:
+    return f"{figure(value)} {unit}".strip()
+
+
+@dataclass
+class Sheet:
+    inputs: Tier1Inputs
+    steps: list[Step] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    checks: list[QuickCheck] = field(default_factory=list)
+    findings: dict[str, Finding] = field(default_factory=dict)
+    undecided: dict[str, str] = field(default_factory=dict)
+    unconfirmed: set[str] = field(default_factory=set)
+    overridden: set[str] = field(default_factory=set)
+    _stated: set[Step] = field(default_factory=set)
+
+    @property
+    def is_io(self) -> bool:
+        return self.inputs.performance_level == "IO"
+
+    def for_level(self, factors: Factors) -> float:
+        return factors[list(PERFORMANCE_LEVELS).index(self.inputs.performance_level)]
+
+    def cite(self, place: str) -> str:
+        return f"ASCE {self.inputs.edition} {place}"
+
+    def step(self, label: str, formula: str, numbers: str, value: float | str, unit: str, place: str) -> None:
+        self.steps.append(Step(label, formula, numbers, value, unit, self.cite(place)))
+
+    def warn(self, code: str, message: str) -> None:
+        if Notice(code, message) not in self.warnings:
+            self.warnings.append(Notice(code, message))
+
+    def table_value(
+        self,
+        name: str,
+        label: str,
+        basis: str,
+        value: float,
+        unit: str,
+        place: str,
+        *,
+        confirmed: bool = False,
+    ) -> float:
+        """A factor or limit, or the override called `name`. It enters the working once."""
+        typed = next((each.value for each in self.inputs.overrides if each.name == name), None)
+        if typed is not None:
+            self.overridden.add(name)
+            step = Step(
+                label, "as entered", f"in place of {amount(value, unit)}", typed, unit, self.cite(place)
+            )
+        elif confirmed:
+            step = Step(label, basis, "", value, unit, self.cite(place))
+        else:
+            self.unconfirmed.add(name)
+            step = Step(label, basis, "", value, unit, f"{self.cite(place)}. Unconfirmed: override {name}")
+        if step not in self._stated:
+            self._stated.add(step)
+            self.steps.append(step)
+        return value if typed is None else typed
+
+    def factor(self, name: str, label: str, factors: Factors, place: str) -> float:
+        level = PERFORMANCE_LEVELS[self.inputs.performance_level]
+        return self.table_value(name, label, f"for {level}", self.for_level(factors), "", place)
+
+    def limit(self, name: str, label: str, basis: str, value: float, unit: str, place: str) -> float:
+        """A checklist's limit. These were read from the 41-23 lists."""
+        return self.table_value(
+            name, label, basis, value, unit, place, confirmed=self.inputs.edition == "41-23"
+        )
+
+    def compare(
+        self, key: FindingKey, step: Step, where: str, limit: float, *, may_equal: bool = False
+    ) -> QuickCheck:
+        """Enters a demand, whose step cites a bare section, and sets it against its limit."""
+        value = float(step.value)
+        self.step(f"{step.label}, {where}", step.formula, step.numbers, value, step.unit, step.clause)
+        passes = not is_under(limit, value) if may_equal else is_under(value, limit)
+        self.checks.append(QuickCheck(key, step.label, where, value, limit, step.unit, value / limit, passes))
+        return self.checks[-1]
+
+    def decide(self, key: FindingKey, checks: Sequence[QuickCheck], lacking: str = "") -> None:
+        """One failure decides an item. A pass decides it only when nothing is lacking."""
+        if not checks:
+            return
+        worst = max(checks, key=lambda check: (not check.compliant, check.ratio))
+        failures = sum(not check.compliant for check in checks)
+        summary = describe(worst)
+        if failures and len(checks) > 1:
+            summary += f" {failures} of {len(checks)} checks fail."
+        if failures or not lacking:
+            self.findings[key] = Finding(not failures, summary)
+        else:
+            self.undecided[key] = f"{summary} {lacking}"
+
+    def lacking_directions(self, table: str, directions: Iterable[str]) -> str:
+        given = set(directions)
+        if len(given) >= self.inputs.directions_with(table):
+            return ""
+        return f"Only the {min(given)} direction is given." if given else "No direction is given."
+
+    def lacking_stories(self, table: str, rows: Sequence[StoryRow]) -> str:
+        for direction in sorted({row.direction for row in rows}):
+            given = {row.story for row in rows if row.direction == direction}
+            if missing := [str(at) for at in range(1, len(self.inputs.levels) + 1) if at not in given]:
+                return f"Nothing is given for {direction} story {', '.join(missing)}."
+        return self.lacking_directions(table, (row.direction for row in rows))
+
+
+def describe(check: QuickCheck) -> str:
+    return (
+        f"{check.label} is {amount(check.value, check.unit)} at {check.where}, against a limit of "
+        f"{amount(check.limit, check.unit)}: ratio {check.ratio:.2f}."
+    )
+
+
+def place_of(row: StoryRow) -> str:
+    return f"{row.direction} story {row.story}"

@@ -1,0 +1,56 @@
+"""Which sets of wall lines can carry a story shear."""
+
+from collections.abc import Sequence
+
+from evaluations.calc.materials import MATERIALS
+from evaluations.calc.rows import WallLine
+from seismic.calc.inputs import BadInput
+from seismic.calc.writing import figure
+
+# Lets thirds be typed as 0.33 and sixths as 0.17.
+SHARE_ROUNDING = 0.0201
+SHORTEST_IN = 1
+
+
+def shared(walls: Sequence[WallLine], direction: str) -> float:
+    return sum(wall.share or 0 for wall in walls if wall.direction == direction)
+
+
+def pool(walls: Sequence[WallLine], direction: str) -> list[int]:
+    """The places of the walls that divide, by area, what the shares leave."""
+    return [at for at, wall in enumerate(walls) if wall.direction == direction and wall.share is None]
+
+
+def check(walls: Sequence[WallLine], materials: Sequence[str], stories: int) -> None:
+    for number, (wall, material) in enumerate(zip(walls, materials, strict=True), start=1):
+        if fault := _wall_fault(wall, material, stories):
+            raise BadInput.at("walls", f"Row {number}, {fault}")
+    for direction in ("NS", "EW"):
+        if fault := _direction_fault(walls, materials, direction):
+            raise BadInput.at("walls", fault)
+
+
+def _wall_fault(wall: WallLine, material: str, stories: int) -> str:
+    if len(wall.net_length_in) != stories:
+        return f"net_length_in: Give one length for each story: {stories}, not {len(wall.net_length_in)}."
+    if not any(wall.net_length_in) or any(0 < length < SHORTEST_IN for length in wall.net_length_in):
+        return "net_length_in: Too short for a wall. Lengths are in inches."
+    if wall.share and not all(wall.net_length_in):
+        return "net_length_in: A wall with a share needs a length in every story."
+    if wall.thickness_in is None and not MATERIALS[material].is_light:
+        return "thickness_in: Concrete and masonry walls need their thickness."
+    return ""
+
+
+def _direction_fault(walls: Sequence[WallLine], materials: Sequence[str], direction: str) -> str:
+    total, pooled = shared(walls, direction), pool(walls, direction)
+    if total > 1 + SHARE_ROUNDING:
+        return f"share: The {direction} shares add up to {figure(total)}, which is more than the story shear."
+    if pooled and total > 1 - SHARE_ROUNDING:
+        return f"share: The {direction} shares leave nothing for the walls that have none."
+    if len({MATERIALS[materials[at]].key for at in pooled}) > 1:
+        return f"share: {direction} walls of different materials cannot pool their area. Give them shares."
+    for story, lengths in enumerate(zip(*(walls[at].net_length_in for at in pooled), strict=True), start=1):
+        if not any(lengths):
+            return f"net_length_in: The pooled {direction} walls have no length in story {story}."
+    return ""

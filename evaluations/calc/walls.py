@@ -1,0 +1,132 @@
+"""Shear in walls: ASCE 41 section 4.4.3.3."""
+
+import math
+from collections import defaultdict
+
+from evaluations.calc import systems, wall_rules
+from evaluations.calc.demand import Demand
+from evaluations.calc.findings import FindingKey
+from evaluations.calc.materials import MATERIALS
+from evaluations.calc.results import CheckedWall, QuickCheck, WallStory
+from evaluations.calc.rows import WallLine
+from evaluations.calc.sheet import Sheet, is_under
+from seismic.calc.writing import figure
+
+SECTION = "§4.4.3.3"
+MS = (4.5, 3.0, 1.5)
+MS_UNREINFORCED = (1.75, 1.25, 1.0)
+_COMMENTARY = {
+    "concrete_wall_shear": "§A.3.2.2.1",
+    "reinforced_masonry_shear": "§A.3.2.4.1",
+    "unreinforced_masonry_shear": "§A.3.2.5.1",
+    "light_wall_shear": "§A.3.2.7.1, §A.3.2.8.1",
+}
+
+
+def check(sheet: Sheet, demand: Demand) -> list[CheckedWall]:
+    given = sheet.inputs
+    materials = given.materials("walls")
+    rules = {material: _ms_and_limit(sheet, material) for material in dict.fromkeys(materials)}
+    checked = [
+        _check_wall(sheet, demand, at, made_of, *rules[made_of]) for at, made_of in enumerate(materials)
+    ]
+    if checked:
+        _decide(sheet, checked)
+        _warn(sheet, materials)
+    return checked
+
+
+def _ms_and_limit(sheet: Sheet, name: str) -> tuple[float, float]:
+    given, material = sheet.inputs, MATERIALS[name]
+    ms = sheet.for_level(MS_UNREINFORCED if material.key == "unreinforced_masonry_shear" else MS)
+    level = systems.PERFORMANCE_LEVELS[given.performance_level]
+    sheet.step(f"Ms, {material.name}", f"for {level}", "", ms, "", SECTION)
+    unit, limit, basis = "plf" if material.is_light else "psi", material.limit, "by material"
+    if name == "concrete":
+        limit = max(limit, 2 * math.sqrt(given.fc_psi or 0))
+        basis = f"max(100, 2 √f'c), f'c = {figure(given.fc_psi or 0)} psi"
+    return ms, sheet.table_value(
+        f"{name}_limit_{unit}",
+        f"Limit, {material.name}",
+        basis,
+        limit,
+        unit,
+        _COMMENTARY[material.key],
+        confirmed=given.edition == "41-23" or (name == "concrete" and not sheet.is_io),
+    )
+
+
+def _size(wall: WallLine, story: int, is_light: bool) -> float:
+    """Length in feet for a light frame, and area in square inches for the rest."""
+    length_in = wall.net_length_in[story - 1]
+    return length_in / 12 if is_light else length_in * (wall.thickness_in or 0)
+
+
+def _check_wall(sheet: Sheet, demand: Demand, at: int, material: str, ms: float, limit: float) -> CheckedWall:
+    walls, is_light = sheet.inputs.walls, MATERIALS[material].is_light
+    wall = walls[at]
+    group = [at] if wall.share else wall_rules.pool(walls, wall.direction)
+    part = wall.share or 1 - wall_rules.shared(walls, wall.direction)
+    name = wall.name or str(at + 1)
+    title = f"Wall {name}" if wall.share else f"{wall.direction} walls pooled"
+    symbol, size_unit, unit = ("Lw", "ft", "plf") if is_light else ("Aw", "in²", "psi")
+    formula = f"v = {'' if part == 1 else 'share × '}Vj / (Ms {symbol})"
+    stories = []
+    for story, length_in in enumerate(wall.net_length_in, start=1):
+        size = sum(_size(walls[each], story, is_light) for each in group)
+        shear_kip = part * demand.shear_kip(story)
+        value = 1000 * shear_kip / (ms * size)
+        if at == group[0]:
+            load = f"{'' if part == 1 else f'{figure(part)} × '}{figure(1000 * demand.shear_kip(story))} lb"
+            numbers = f"{load} / ({ms:g} × {figure(size)} {size_unit})"
+            sheet.step(f"{title}, story {story}", formula, numbers, value, unit, SECTION)
+        own_kip = shear_kip * _size(wall, story, is_light) / size
+        values = (None, None, value, limit) if is_light else (value, limit, None, None)
+        present = WallStory(length_in, own_kip, *values, value / limit, is_under(value, limit))
+        stories.append(present if length_in else WallStory(0))
+    return CheckedWall(name, wall.direction, material, wall.thickness_in, wall.share, ms, stories)
+
+
+def _decide(sheet: Sheet, checked: list[CheckedWall]) -> None:
+    by_key: dict[FindingKey, list[QuickCheck]] = defaultdict(list)
+    for wall in checked:
+        material = MATERIALS[wall.material]
+        label, unit = ("Peak shear", "plf") if material.is_light else ("Peak shear stress", "psi")
+        for number, story in enumerate(wall.stories, start=1):
+            if story.ratio is not None:
+                where = f"wall {wall.name} ({wall.direction}), story {number}"
+                value, limit = (
+                    story.stress_psi or story.shear_plf or 0,
+                    story.limit_psi or story.limit_plf or 0,
+                )
+                by_key[material.key].append(
+                    QuickCheck(
+                        material.key, label, where, value, limit, unit, story.ratio, bool(story.compliant)
+                    )
+                )
+    for key, checks in by_key.items():
+        sheet.decide(key, checks, _lacking(sheet))
+
+
+def _lacking(sheet: Sheet) -> str:
+    walls = sheet.inputs.walls
+    directions = sorted({wall.direction for wall in walls})
+    for direction in directions:
+        total = wall_rules.shared(walls, direction)
+        if total < 1 - wall_rules.SHARE_ROUNDING and not wall_rules.pool(walls, direction):
+            return f"The {direction} walls given take only {total:.0%} of the story shear."
+    return sheet.lacking_directions("walls", directions)
+
+
+def _warn(sheet: Sheet, materials: list[str]) -> None:
+    given = sheet.inputs
+    assumed = {made_of for wall, made_of in zip(given.walls, materials, strict=True) if not wall.material}
+    for material in sorted(assumed & {"structural_panels", "unreinforced_clay"}):
+        message = f"Walls with no material stated are taken as {MATERIALS[material].name}."
+        sheet.warn("material_assumed", message)
+    if not systems.FLEXIBLE.isdisjoint(given.types) and any(wall.share is None for wall in given.walls):
+        sheet.warn(
+            "flexible_diaphragm",
+            "A flexible diaphragm loads each wall line by its tributary weight, so a pooled stress can be too "
+            "low. Give each line its share.",
+        )

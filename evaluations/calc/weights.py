@@ -1,0 +1,88 @@
+"""Levels, whose weights are typed or taken off item by item."""
+
+import math
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from evaluations.calc.cells import KEYWORD, Label
+from seismic.calc.inputs import Inputs
+from seismic.calc.levels import HEIGHT, MOST_LEVELS, WEIGHT
+from seismic.calc.quantities import Feet, Number
+from seismic.calc.writing import figure
+
+DIMENSIONS = {"kip": 0, "lb": 0, "plf": 1, "psf": 2, "pcf": 3}
+
+
+class WeightItem(Inputs):
+    description: Label = ""
+    unit_weight: Annotated[float, Number(0.001, 10_000_000)]
+    unit: Annotated[Literal["kip", "lb", "plf", "psf", "pcf"], KEYWORD]
+    count: Annotated[float, Number(-100_000, 100_000)] = Field(
+        1, description="Negative takes an opening out."
+    )
+    dimensions_ft: tuple[Annotated[float, Feet(0.001, 1_000_000)], ...] = Field(
+        (), max_length=3, description="One for plf, two for psf, three for pcf."
+    )
+
+    @model_validator(mode="after")
+    def _makes_a_weight(self) -> Self:
+        needed, given = DIMENSIONS[self.unit], len(self.dimensions_ft)
+        if given != needed:
+            raise ValueError(f"A weight in {self.unit} takes {needed} of the dimensions, not {given}.")
+        return self
+
+    @property
+    def kip(self) -> float:
+        weight = self.unit_weight * self.count * math.prod(self.dimensions_ft)
+        return weight if self.unit == "kip" else weight / 1000
+
+    @property
+    def working(self) -> str:
+        parts = [f"{figure(self.unit_weight, 6)} {self.unit}"]
+        parts += [f"{figure(length, 6)} ft" for length in self.dimensions_ft]
+        return " × ".join(parts if self.count == 1 else [*parts, figure(self.count, 6)])
+
+
+class WeighedLevel(Inputs):
+    name: Label = ""
+    height_ft: Annotated[float, HEIGHT] = Field(description="Above the base; not the height of the story.")
+    weight_kip: Annotated[float, WEIGHT] | None = None
+    takeoff: tuple[WeightItem, ...] = Field((), max_length=200, description="In place of `weight_kip`.")
+
+    @model_validator(mode="after")
+    def _has_one_weight(self) -> Self:
+        if (self.weight_kip is None) != bool(self.takeoff):
+            raise ValueError("Give the level its weight_kip or a takeoff: one, and not both.")
+        if not WEIGHT.low <= self.kip <= WEIGHT.high:
+            raise ValueError(
+                f"The takeoff adds up to {figure(self.kip)} kip, which cannot be a level's weight."
+            )
+        return self
+
+    @property
+    def kip(self) -> float:
+        return self.weight_kip or sum(item.kip for item in self.takeoff)
+
+
+def labels(names: list[str]) -> list[str]:
+    """Levels with no name are numbered from the lowest, up to the roof."""
+    return [name or ("Roof" if at == len(names) else str(at)) for at, name in enumerate(names, start=1)]
+
+
+def _in_order(levels: tuple[WeighedLevel, ...]) -> tuple[WeighedLevel, ...]:
+    for lower, upper in pairwise(levels):
+        if upper.height_ft <= lower.height_ft:
+            raise ValueError(
+                f"{figure(upper.height_ft)} ft comes after {figure(lower.height_ft)} ft. List the lowest "
+                "level first, and measure each height from the base."
+            )
+    if len({label.casefold() for label in labels([level.name for level in levels])}) < len(levels):
+        raise ValueError("Give each level a name of its own, or name none.")
+    return levels
+
+
+WeighedLevels = Annotated[
+    tuple[WeighedLevel, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_in_order)
+]

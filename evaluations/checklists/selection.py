@@ -27,7 +27,7 @@ def select(
     seismicity: str,
     nonstructural_level: str = "",
 ) -> list[Checklist]:
-    """The basic list, the types' lists and the nonstructural list, less any that has no item at this level."""
+    """The basic, structural and nonstructural lists, less any that has no item at this seismicity."""
     return list(_select(edition, tuple(building_types), performance_level, seismicity, nonstructural_level))
 
 

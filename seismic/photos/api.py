@@ -8,6 +8,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiResponse, extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
+from rest_framework.mixins import ListModelMixin
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -87,14 +88,14 @@ class BuildingPhotosViewSet(MemberViewSet):
         return Response(body)
 
 
-class PhotosViewSet(MemberViewSet):
-    """A photo or plan of a building."""
+class PhotosViewSet(ListModelMixin, MemberViewSet):
+    """Photos and plans of buildings."""
 
     queryset = Photo.objects.none()
     serializer_class = PhotoSerializer
 
     def get_queryset(self) -> QuerySet[Photo]:
-        return Photo.objects.all()
+        return Photo.objects.order_by("building_id", "position")
 
     def retrieve(self, request: Request, pk: UUID) -> Response:
         return self.reply(self.get_object())

@@ -2,19 +2,21 @@
 
 import os
 import struct
+import subprocess
+import sys
 from contextlib import suppress
 from dataclasses import dataclass
 from io import BytesIO
+from pathlib import Path
 from typing import IO
 
-from pi_heif import register_heif_opener
 from PIL import ExifTags, Image, ImageCms, UnidentifiedImageError
 
 from seismic.photos.limits import LARGEST_FILE_BYTES, MOST_PIXELS, TOO_LARGE, TOO_MANY_PIXELS
 
-register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
-
-FORMATS = ("JPEG", "PNG", "HEIF")
+HEIC_BRANDS = (b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1")
+HEIC_SECONDS = 30
+HEIC_REFUSED = 3  # the decoding program's exit status, with the cause on its standard output
 PLAN_PIXELS = 2400  # 320 dpi across a Letter page
 PHOTO_PIXELS = 1200
 THUMBNAIL_PIXELS = 480
@@ -28,6 +30,7 @@ UPRIGHT = {
     7: Image.Transpose.TRANSVERSE,
     8: Image.Transpose.ROTATE_90,
 }
+DAMAGED = "is damaged or cut short. Send it again from the original."
 # Each decoder reports damage in its own way.
 DAMAGE = (OSError, ValueError, SyntaxError, EOFError, RuntimeError, struct.error)
 
@@ -50,9 +53,13 @@ def read(file: IO[bytes]) -> Image.Image:
         raise Unreadable(TOO_LARGE)
     if not size:
         raise Unreadable("is empty.")
+    return _decode_heic(file) if _is_heic(file) else decode(file, "JPEG", "PNG")
+
+
+def decode(file: IO[bytes], *formats: str) -> Image.Image:
     file.seek(0)
     try:
-        image = Image.open(file, formats=FORMATS)
+        image = Image.open(file, formats=formats)
         if image.width * image.height > MOST_PIXELS:
             raise Unreadable(TOO_MANY_PIXELS)
         return _plain(image)
@@ -61,7 +68,7 @@ def read(file: IO[bytes]) -> Image.Image:
     except UnidentifiedImageError:
         raise Unreadable(_what_it_is(file)) from None
     except DAMAGE:
-        raise Unreadable("is damaged or cut short. Send it again from the original.") from None
+        raise Unreadable(DAMAGED) from None
 
 
 def as_plan(image: Image.Image) -> Jpeg:
@@ -83,13 +90,36 @@ def as_thumbnail(image: Image.Image) -> Jpeg:
     return _jpeg(_within(image, THUMBNAIL_PIXELS), quality=75)
 
 
+def _is_heic(file: IO[bytes]) -> bool:
+    file.seek(4)
+    return file.read(4) == b"ftyp" and file.read(4) in HEIC_BRANDS
+
+
+def _decode_heic(file: IO[bytes]) -> Image.Image:
+    """In a process of its own: one damaged byte can crash the decoder, and the web server with it."""
+    file.seek(0)
+    try:
+        child = subprocess.run(
+            [sys.executable, "-m", "seismic.photos.heic"],
+            cwd=Path(__file__).parents[2],
+            input=file.read(),
+            stdout=subprocess.PIPE,
+            timeout=HEIC_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        raise Unreadable(f"took over {HEIC_SECONDS} seconds to read. Send it as a JPEG.") from None
+    if child.returncode:
+        raise Unreadable(child.stdout.decode() if child.returncode == HEIC_REFUSED else DAMAGED)
+    return Image.open(BytesIO(child.stdout), formats=["PPM"])
+
+
 def _what_it_is(file: IO[bytes]) -> str:
     file.seek(0)
     start = file.read(12)
     if start.startswith(b"%PDF"):
         return "is a PDF. Export the page as a PNG or JPEG image."
-    if start.startswith((b"\xff\xd8", b"\x89PNG")) or start.endswith(b"ftypheic"):
-        return "is damaged or cut short. Send it again from the original."
+    if start.startswith((b"\xff\xd8", b"\x89PNG")) or _is_heic(file):
+        return DAMAGED
     return "is not a JPEG, PNG or HEIC image."
 
 

@@ -40,6 +40,14 @@
     if (waiting || grid.querySelector("[data-unsaved]")) event.preventDefault();
   });
 
+  // Following a link ends the typing of a caption, whose save must arrive first.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a:not([target])");
+    if (!link || !waiting || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    editInTurn(() => setTimeout(() => location.assign(link.href)));
+  });
+
   function element(tag, properties) {
     return Object.assign(document.createElement(tag), properties);
   }

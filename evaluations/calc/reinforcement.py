@@ -43,7 +43,8 @@ def _ratios(sheet: Sheet, row: WallSteel, where: str, place: str) -> list[tuple[
         ("Horizontal steel ratio", row.horizontal_bar, row.horizontal_spacing_in),
     ):
         ratio = row.layers * BAR_AREAS_IN2[bar] / (spacing_in * row.thickness_in)
-        numbers = f"#{bar}: {row.layers} × {BAR_AREAS_IN2[bar]:g} / ({figure(spacing_in)} × {figure(row.thickness_in)})"
+        area = f"{figure(spacing_in)} × {figure(row.thickness_in)}"
+        numbers = f"#{bar}: {row.layers} × {BAR_AREAS_IN2[bar]:g} / ({area})"
         sheet.step(f"{label}, {where}", "ρ = layers × bar area / (s t)", numbers, ratio, "", place)
         ratios.append((label, ratio))
     return ratios

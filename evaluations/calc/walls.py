@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 
 from evaluations.calc import systems, wall_rules
 from evaluations.calc.demand import Demand
@@ -81,8 +82,11 @@ def _check_wall(sheet: Sheet, demand: Demand, at: int, material: str, ms: float,
             numbers = f"{load} / ({ms:g} × {figure(size)} {size_unit})"
             sheet.step(f"{title}, story {story}", formula, numbers, value, unit, SECTION)
         own_kip = shear_kip * _size(wall, story, is_light) / size
-        values = (None, None, value, limit) if is_light else (value, limit, None, None)
-        present = WallStory(length_in, own_kip, *values, value / limit, is_under(value, limit))
+        present = WallStory(length_in, own_kip, ratio=value / limit, compliant=is_under(value, limit))
+        if is_light:
+            present = replace(present, shear_plf=value, limit_plf=limit)
+        else:
+            present = replace(present, stress_psi=value, limit_psi=limit)
         stories.append(present if length_in else WallStory(0))
     return CheckedWall(name, wall.direction, material, wall.thickness_in, wall.share, ms, stories)
 
@@ -127,6 +131,6 @@ def _warn(sheet: Sheet, materials: list[str]) -> None:
     if not systems.FLEXIBLE.isdisjoint(given.types) and any(wall.share is None for wall in given.walls):
         sheet.warn(
             "flexible_diaphragm",
-            "A flexible diaphragm loads each wall line by its tributary weight, so a pooled stress can be too "
-            "low. Give each line its share.",
+            "A flexible diaphragm loads each wall line by its tributary weight, so a pooled stress can be "
+            "too low. Give each line its share.",
         )

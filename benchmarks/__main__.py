@@ -4,9 +4,14 @@ import os
 import platform
 import sys
 
-from benchmarks import calculators, footprint, quote
+from benchmarks import calculators, footprint, quote, rating_form
 
-BENCHMARKS = {"footprint": footprint.measure, "quote": quote.measure, "calculators": calculators.measure}
+BENCHMARKS = {
+    "footprint": footprint.measure,
+    "quote": quote.measure,
+    "calculators": calculators.measure,
+    "rating-form": rating_form.measure,
+}
 
 if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
     sys.exit(f"No benchmark is called {unknown.pop()}. Choose from: {', '.join(BENCHMARKS)}.")

@@ -21,19 +21,19 @@ def client_for(product: Product, token: str) -> httpx.Client:
 
 
 def new_estimate(client: httpx.Client, index: int) -> str:
-    """Each differs, so that no quote is one that was rendered before."""
+    """Its route. Each differs, so that no quote is one that was rendered before."""
     house = {"length_ft": 40 + index, "width_ft": 25, "stories": 2}
     body = {"customer_name": f"Sample {index}", "address": "1 Sample Street", "house": house}
-    return client.post("estimates/", json=body).raise_for_status().json()["id"]
+    return f"estimates/{client.post('estimates/', json=body).raise_for_status().json()['id']}/"
 
 
-def request_to_file(client: httpx.Client, estimate_id: str) -> None:
-    document = client.post(f"estimates/{estimate_id}/documents/", json={"kind": "quote"}).json()
+def request_to_file(client: httpx.Client, route: str, kind: str = "quote") -> bytes:
+    document = client.post(f"{route}documents/", json={"kind": kind}).json()
     deadline = time.monotonic() + 60
     while document["status"] in ("queued", "running") and time.monotonic() < deadline:
         time.sleep(0.02)
         document = client.get(f"documents/{document['id']}/").json()
-    client.get(f"documents/{document['id']}/file/").raise_for_status()
+    return client.get(f"documents/{document['id']}/file/").raise_for_status().content
 
 
 def measure() -> Iterator[Figure]:

@@ -3,14 +3,14 @@ from typing import Any
 from django import forms
 
 from seismic.buildings.lookup.usgs import STANDARDS
-from seismic.buildings.models import Building, Site
+from seismic.buildings.models import Building, Rating, Site
 from seismic.calc.asce7.coefficients import SITE_CLASSES
 from seismic.calc.asce7.editions import IMPORTANCE
 from seismic.calc.asce7.elf_inputs import SPECTRUM_COLUMNS
 from seismic.calc.coordinates import LONGITUDE
 from seismic.calc.hazard_levels import TypedHazard, direct_names
 from seismic.core.forms.base import RecordForm, SeenVersion
-from seismic.core.forms.fields import QuantityField, ScopedChoice, TableField, column_field
+from seismic.core.forms.fields import DateInput, QuantityField, ScopedChoice, TableField, column_field
 from seismic.core.forms.inputs import InputsForm, input_field
 
 RISK_CATEGORIES = {name: name for name in IMPORTANCE}
@@ -64,6 +64,14 @@ class BuildingForm(RecordForm):
     original_code = column_field(Building, "original_code")
     partial_retrofit_code = column_field(Building, "partial_retrofit_code")
     full_retrofit_code = column_field(Building, "full_retrofit_code")
+
+
+class RatingForm(RecordForm):
+    level = column_field(Rating, "level")
+    old_word = column_field(Rating, "old_word", help_text="For a rating from before the levels I to VII.")
+    year = column_field(Rating, "year")
+    rated_on = column_field(Rating, "rated_on", widget=DateInput)
+    basis = column_field(Rating, "basis", help_text="Such as the survey or report that gave it.")
 
 
 class SiteLookupForm(SeenVersion):

@@ -10,6 +10,8 @@ urlpatterns = [
     path("buildings/<uuid:pk>/edit/", buildings.edit),
     path("buildings/<uuid:pk>/delete/", buildings.delete),
     path("buildings/<uuid:pk>/history/", buildings.history),
+    path("buildings/<uuid:pk>/ratings/new/", buildings.add_rating, name="add_rating"),
+    path("ratings/<uuid:pk>/delete/", buildings.delete_rating, name="delete_rating"),
     path("sites/", sites.site_list, name="sites"),
     path("sites/new/", sites.edit, name="new_site"),
     path("sites/<uuid:pk>/", sites.detail, name="site"),

@@ -22,6 +22,7 @@ INSTALLED_APPS = [
     "seismic.accounts",
     "seismic.documents",
     "seismic.buildings",
+    "seismic.photos",
     "seismic.calculators",
     "retrofit",
     "evaluations",

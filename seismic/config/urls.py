@@ -8,8 +8,10 @@ from seismic.core import health
 
 api = [
     *analysis_urls.api,
+    path("", include("evaluations.api.urls")),
     path("", include("retrofit.api.urls")),
     path("", include("seismic.calculators.api")),
+    path("", include("seismic.photos.api")),
     path("", include("seismic.buildings.api.urls")),
     path("", include("seismic.documents.api")),
     path("", include("seismic.accounts.api.urls")),
@@ -26,7 +28,9 @@ urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
     *analysis_urls.pages,
     path("", include("retrofit.urls")),
+    path("", include("evaluations.urls")),
     path("", include("seismic.calculators.urls")),
+    path("", include("seismic.photos.urls")),
     path("", include("seismic.buildings.urls")),
     path("", include("seismic.documents.urls")),
     path("", include("seismic.accounts.urls")),

@@ -62,7 +62,9 @@ class DocumentsViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
 
 
 class DocumentRequestSerializer(Strict):
-    kind = serializers.CharField(help_text="`quote` for an estimate, `calculation-sheet` for a calculation.")
+    kind = serializers.CharField(
+        help_text="`quote`, `calculation-sheet` or `rating-form`, as suits the record."
+    )
 
 
 class PrintableViewSet(RecordViewSet):

@@ -108,7 +108,11 @@ def test_another_organizations_lists_show_nothing_of_ours(rival, records, owner)
         return " ".join(clients(person, route)[0].get(f"/{route}").text for route in lists)
 
     ours, theirs = shown_to(owner), shown_to(rival)
-    for mark in (SECRET_WORD, "owner@example.com", *(str(pk) for pk in records.values() if pk != "asce7-16")):
+    for mark in (
+        SECRET_WORD,
+        "owner@example.com",
+        *(str(pk) for pk in records.values() if len(str(pk)) == 36),
+    ):
         assert mark in ours
         assert mark not in theirs
 

@@ -16,6 +16,14 @@ PAGES = [
     "/base-shear/site/",
     "/base-shear/boca/",
     "/base-shear/systems/",
+    "/base-shear/tier1/",
+    "/evaluations/",
+    "{evaluation}",
+    "{evaluation}analysis/",
+    "{evaluation}checklists/",
+    "{evaluation}rating/",
+    "{evaluation}hazards/",
+    "/rating-policy/",
     "/sites/new/",
     "/buildings/new/",
     "/settings/",
@@ -30,7 +38,9 @@ def test_it_fits_a_phone_and_axe_finds_nothing_serious(page, path):
     page.set_viewport_size({"width": 375, "height": 800})
     page.goto("/estimates/")
     estimate = page.get_by_role("link", name="brick foundation").get_attribute("href")
-    assert page.goto(path.format(estimate=estimate)).ok
+    page.goto("/evaluations/")
+    evaluation = page.get_by_role("link", name="Lab Block C").get_attribute("href")
+    assert page.goto(path.format(estimate=estimate, evaluation=evaluation)).ok
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     found = Axe().run(page).response["violations"]
     assert [

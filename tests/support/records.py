@@ -1,4 +1,6 @@
 from tests.support.documents import request_quote
+from tests.support.evaluating import Evaluating
+from tests.support.pictures import upload
 
 SECRET_WORD = "Confidential"
 
@@ -13,6 +15,11 @@ def one_of_everything(owner):
     building = owner.create("buildings", {"name": SECRET_WORD})["id"]
     saved = {"building": building, "method": "site", "inputs": {"site_class": "C", "ss": 1.5, "s1": 0.6}}
     return {
+        "evaluations": Evaluating.start(owner, building).id,
+        "answers": "basic-torsion",
+        "screening": "no-piles",
+        "ratings": owner.create("ratings", {"building": building, "level": "V", "year": 2019})["id"],
+        "photos": upload(owner, building)["id"],
         "sites": site,
         "hazards": "asce7-16",
         "buildings": building,

@@ -1,18 +1,28 @@
+from typing import Any
 from uuid import UUID
 
-from drf_spectacular.utils import OpenApiParameter, extend_schema
+from django.db.models import QuerySet
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework.decorators import action
-from rest_framework.exceptions import NotFound
+from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from seismic.accounts.api.records import RecordViewSet
+from seismic.accounts.api.records import SEARCH, RecordViewSet
 from seismic.buildings.api.lookups import UNAVAILABLE
-from seismic.buildings.api.serializers import BuildingSerializer, SiteLookupSerializer, SiteSerializer
+from seismic.buildings.api.serializers import (
+    BuildingSerializer,
+    RatingSerializer,
+    SiteLookupSerializer,
+    SiteSerializer,
+)
 from seismic.buildings.lookup import hazard
-from seismic.buildings.models import Building, Site
-from seismic.buildings.services import buildings, hazards, sites
+from seismic.buildings.models import Building, Rating, Site
+from seismic.buildings.models.building import RATINGS
+from seismic.buildings.services import buildings, hazards, ratings, sites
 from seismic.calc.hazard_levels import LEVELS, TypedHazard
+from seismic.calc.inputs import BadInput
+from seismic.core.api.serializers import ScopedReference
 from seismic.core.api.throttling import caller
 
 LEVEL = OpenApiParameter("level", str, OpenApiParameter.PATH, enum=list(LEVELS))
@@ -69,9 +79,42 @@ class SitesViewSet(RecordViewSet):
         return self.get_object()
 
 
+@extend_schema_view(list=extend_schema(parameters=[SEARCH, OpenApiParameter("rating", enum=list(RATINGS))]))
 class BuildingsViewSet(RecordViewSet):
     """A building. Campus, CAAN and structure together must be unique."""
 
     queryset = Building.objects.none()
     serializer_class = BuildingSerializer
     service = buildings
+    list_parameters = ("search", "rating")
+
+    def get_queryset(self) -> QuerySet[Building]:
+        if not (rating := self.request.query_params.get("rating", "").upper()):
+            return super().get_queryset()
+        if rating not in RATINGS:
+            raise BadInput.at("rating", "Must be a level from I to VII.")
+        return super().get_queryset().filter(rating=rating)
+
+
+@extend_schema_view(list=extend_schema(parameters=[SEARCH, OpenApiParameter("building", UUID)]))
+class OfBuildings(RecordViewSet):
+    """Records that each belong to a building, and can be listed for one."""
+
+    list_parameters = ("search", "building")
+
+    def get_queryset(self) -> QuerySet[Any]:
+        if "building" not in self.request.query_params:
+            return super().get_queryset()
+        try:
+            building = ScopedReference(Building).to_internal_value(self.request.query_params["building"])
+        except ValidationError as error:
+            raise ValidationError({"building": error.detail}) from None
+        return super().get_queryset().filter(building=building)
+
+
+class RatingsViewSet(OfBuildings):
+    """Every rating that a building has had. Those from issued evaluations cannot be changed."""
+
+    queryset = Rating.objects.none()
+    serializer_class = RatingSerializer
+    service = ratings

@@ -1,7 +1,7 @@
 from rest_framework import serializers
 
 from seismic.buildings.lookup.usgs import STANDARDS
-from seismic.buildings.models import Building, Site
+from seismic.buildings.models import Building, Rating, Site
 from seismic.calc.asce7.coefficients import SITE_CLASSES
 from seismic.calc.asce7.editions import IMPORTANCE
 from seismic.calc.coordinates import LONGITUDE
@@ -44,6 +44,15 @@ class BuildingSerializer(StrictModel):
     class Meta:
         model = Building
         exclude = ["organization", "version"]
+
+
+class RatingSerializer(StrictModel):
+    building = ScopedReference(Building)
+
+    class Meta:
+        model = Rating
+        exclude = ["organization", "version"]
+        extra_kwargs = {"year": {"required": False}}
 
 
 class SiteLookupSerializer(Strict):

@@ -6,6 +6,7 @@ from seismic.buildings.api import lookups, records
 router = SimpleRouter(use_regex_path=False)
 router.register("sites", records.SitesViewSet, "site")
 router.register("buildings", records.BuildingsViewSet, "building")
+router.register("ratings", records.RatingsViewSet, "rating")
 
 urlpatterns = [
     path("lookup/address/", lookups.Geocode.as_view(), name="lookup-address"),

@@ -1,4 +1,5 @@
 from seismic.buildings.models.building import Building
+from seismic.buildings.models.rating import Rating
 from seismic.buildings.models.site import HazardValues, Site
 
-__all__ = ["Building", "HazardValues", "Site"]
+__all__ = ["Building", "HazardValues", "Rating", "Site"]

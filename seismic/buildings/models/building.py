@@ -13,6 +13,16 @@ from seismic.calc.building_types import TYPE_CHOICES
 from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
 
+# The University of California's seismic performance levels. Only the words that its reports use are added.
+RATINGS = {
+    "I": "I",
+    "II": "II",
+    "III": "III",
+    "IV": "IV",
+    "V": "V (Poor)",
+    "VI": "VI (Very poor)",
+    "VII": "VII (Very poor)",
+}
 STATUSES = {"in_use": "In use", "exempt": "Exempt", "vacated": "Vacated", "demolished": "Demolished"}
 
 
@@ -44,6 +54,7 @@ class Building(Owned, Versioned):
     risk_category = models.CharField(max_length=3, choices={name: name for name in IMPORTANCE}, blank=True)
     type_north_south = models.CharField("type, north-south", max_length=5, choices=TYPE_CHOICES, blank=True)
     type_east_west = models.CharField("type, east-west", max_length=5, choices=TYPE_CHOICES, blank=True)
+    rating = models.CharField(max_length=3, choices=RATINGS, null=True, editable=False)  # noqa: DJ001
     is_sample = models.BooleanField("sample", default=False, editable=False)
 
     class Meta:

@@ -7,9 +7,9 @@ from typing import Any
 from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 
-from seismic.buildings.models import Building
+from seismic.buildings.models import Building, Rating
 from seismic.calc.inputs import BadInput
-from seismic.core import editing
+from seismic.core import editing, history
 from seismic.core.searching import matching
 
 SEARCHED_FIELDS = ("name", "structure", "campus", "caan", "auxiliary_caan", "site__address")
@@ -30,6 +30,10 @@ def update(building: Building, changes: Mapping[str, Any], seen: editing.Seen) -
         changes = {**changes, "is_sample": False}
     with _one_of_its_identity():
         return editing.update(building, changes, seen)
+
+
+def history_of(building: Building) -> list[history.Entry]:
+    return history.entries((Building, {"pgh_obj_id": building.pk}), (Rating, {"building_id": building.pk}))
 
 
 @contextmanager

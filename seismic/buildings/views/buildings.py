@@ -6,9 +6,9 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.models import Role
-from seismic.buildings.forms import BuildingForm
-from seismic.buildings.models import Building
-from seismic.buildings.services import buildings
+from seismic.buildings.forms import BuildingForm, RatingForm
+from seismic.buildings.models import Building, Rating
+from seismic.buildings.services import buildings, ratings
 from seismic.core import pages
 from seismic.core.forms.base import posted
 from seismic.core.saving import save_or_show
@@ -44,10 +44,34 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     return pages.delete_page(
-        request, get_object_or_404(Building, pk=pk), then="buildings:buildings", delete=buildings.delete
+        request,
+        get_object_or_404(Building, pk=pk),
+        then="buildings:buildings",
+        also="its ratings and photos",
+        delete=buildings.delete,
     )
 
 
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return pages.history_page(request, get_object_or_404(Building, pk=pk))
+    building = get_object_or_404(Building, pk=pk)
+    return pages.history_page(request, building, buildings.history_of(building))
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def add_rating(request: MemberRequest, pk: UUID) -> HttpResponse:
+    building = get_object_or_404(Building, pk=pk)
+    form = RatingForm(posted(request))
+
+    def save() -> HttpResponse:
+        return redirect(ratings.create(form.values | {"building": building}))
+
+    return save_or_show(request, form, save, "buildings/rating_form.html", building=building)
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def delete_rating(request: MemberRequest, pk: UUID) -> HttpResponse:
+    rating = get_object_or_404(Rating, pk=pk)
+    return pages.delete_page(request, rating, then=rating.building, delete=ratings.delete)

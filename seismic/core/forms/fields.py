@@ -20,6 +20,12 @@ class Segments(forms.RadioSelect):
     template_name = "core/segments.html"
 
 
+class DateInput(forms.DateInput):
+    """The browser's own date picker, which leaves no doubt about day and month."""
+
+    input_type = "date"
+
+
 class ParagraphsField(forms.CharField):
     """Browsers send line breaks as CRLF, which would count as an edit of text that nobody touched."""
 

@@ -1,8 +1,9 @@
-"""Filters that print numbers. Loaded in every template."""
+"""Filters that print numbers and text. Loaded in every template."""
 
 import re
 from datetime import datetime
 from decimal import Decimal
+from itertools import groupby
 from typing import Any
 
 from django import template
@@ -49,3 +50,16 @@ def stored(value: Any) -> str:
     if isinstance(value, Decimal):
         return f"{value:,}"
     return writing.figure(value, 9) if isinstance(value, float) else str(value)
+
+
+@register.filter
+def passages(text: str) -> list[tuple[bool, list[str]]]:
+    """Runs of lines, each marked as bullets or as paragraphs."""
+    lines = [line.strip() for line in text.splitlines() if line.strip()]
+    runs = groupby(lines, key=lambda line: line.startswith(("- ", "• ", "* ")))
+    return [(is_list, [line[2:] if is_list else line for line in run]) for is_list, run in runs]
+
+
+@register.filter
+def first_folder(path: str) -> str:
+    return path.split("/")[1]

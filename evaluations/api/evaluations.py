@@ -1,0 +1,119 @@
+from typing import Any
+from uuid import UUID
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from evaluations.api import serializers
+from evaluations.checklists.answers import proposed_deficiencies
+from evaluations.models import Evaluation
+from evaluations.services import checklists, evaluations, issuing, rating_form, review
+from evaluations.services.checklists import Filled
+from seismic.buildings.api.records import OfBuildings
+from seismic.documents.api import PrintableViewSet
+
+
+class EvaluationsViewSet(OfBuildings, PrintableViewSet):
+    """A Tier 1 evaluation and its rating. Once issued it cannot change."""
+
+    queryset = Evaluation.objects.none()
+    serializer_class = serializers.EvaluationSerializer
+    service = evaluations
+    printers = {rating_form.KIND: rating_form.request_pdf}
+    versioned_actions = (*PrintableViewSet.versioned_actions, "submit", "withdraw", "issue", "give_answer")
+
+    def handle_exception(self, exc: Exception) -> Response:
+        return super().handle_exception(NotFound(str(exc)) if isinstance(exc, checklists.NoSuchItem) else exc)
+
+    @extend_schema(responses=serializers.ChecklistsSerializer)
+    @action(detail=True, url_path="checklists")
+    def filled_checklists(self, request: Request, pk: UUID) -> Response:
+        """The selected items with their answers, and the screening statements."""
+        return _checklists_reply(checklists.of(self.get_object()))
+
+    @extend_schema(responses=serializers.ItemSerializer)
+    @action(detail=True, url_path="answers/<slug:key>")
+    def answer(self, request: Request, pk: UUID, key: str) -> Response:
+        """One item, with an ETag of its own."""
+        return _item_reply(checklists.of(self.get_object()), key)
+
+    @extend_schema(request=serializers.AnswerSerializer, responses=serializers.ItemSerializer)
+    @answer.mapping.put
+    def give_answer(self, request: Request, pk: UUID, key: str) -> Response:
+        """Answer one item; fields left out stay. To differ from the analysis takes an `override_reason`."""
+        evaluation = self.get_object()
+        changes = serializers.AnswerSerializer(data=request.data).read()
+        return _item_reply(checklists.answer(evaluation, key, changes, self.seen), key)
+
+    @extend_schema(request=None, responses=serializers.ChecklistsSerializer)
+    @action(detail=True, methods=["put", "delete"], url_path="screening/<slug:key>")
+    def screening(self, request: Request, pk: UUID, key: str) -> Response:
+        """PUT says that the statement holds, and DELETE that it does not."""
+        return _checklists_reply(checklists.screen(self.get_object(), key, request.method == "PUT"))
+
+    @extend_schema(responses=serializers.PointSerializer(many=True))
+    @action(detail=True, url_path="review")
+    def review_points(self, request: Request, pk: UUID) -> Response:
+        """What is missing, and where the record disagrees with itself. Empty once it is issued."""
+        evaluation = self.get_object()
+        page = self.paginate_queryset(review.of(evaluation) if evaluation.is_open else [])
+        return self.get_paginated_response(serializers.PointSerializer(page, many=True).data)
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def submit(self, request: Request, pk: UUID) -> Response:
+        """Send a draft for review."""
+        return self.reply(issuing.submit(self.get_object(), self.seen))
+
+    @extend_schema(request=None)
+    @action(detail=True, methods=["post"])
+    def withdraw(self, request: Request, pk: UUID) -> Response:
+        """Make it a draft again."""
+        return self.reply(issuing.withdraw(self.get_object(), self.seen))
+
+    @extend_schema(request=serializers.IssueSerializer, responses=serializers.EvaluationSerializer)
+    @action(detail=True, methods=["post"])
+    def issue(self, request: Request, pk: UUID) -> Response:
+        """Freeze it, queue its form (`issued_form`), and set the building's rating."""
+        evaluation = self.get_object()
+        options = serializers.IssueSerializer(data=request.data).read()
+        return self.reply(issuing.issue(evaluation, self.membership, self.seen, **options))
+
+    @extend_schema(request=None, responses={201: serializers.EvaluationSerializer})
+    @action(detail=True, methods=["post"])
+    def revise(self, request: Request, pk: UUID) -> Response:
+        """Start a correction of the issued evaluation."""
+        return self.reply(issuing.revise(self.get_object()), 201)
+
+
+def _item_reply(filled: Filled, key: str) -> Response:
+    if key not in filled.items:
+        raise NotFound("This evaluation's checklists have no such item.")
+    return Response(
+        serializers.ItemSerializer(filled.items[key]).data, headers={"ETag": f'"{filled.etag(key)}"'}
+    )
+
+
+def _checklists_reply(filled: Filled) -> Response:
+    content: dict[str, Any] = {
+        "answered": filled.answered,
+        "total": len(filled.items),
+        "screening": [
+            {"key": each.key, "text": each.text, "holds": each.key in filled.facts}
+            for each in filled.questions
+        ],
+        "checklists": [
+            {
+                "key": each.key,
+                "title": each.title,
+                "note": each.note,
+                "items": [filled.items[item.key] for item in each.items],
+            }
+            for each in filled.lists
+        ],
+        "proposed_deficiencies": list(proposed_deficiencies(filled.items)),
+    }
+    return Response(serializers.ChecklistsSerializer(content).data)

@@ -1,0 +1,156 @@
+from collections.abc import Collection
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from evaluations.calc.inputs import Tier1Inputs
+from evaluations.calc.tier1 import Tier1Result
+from evaluations.checklists.deficiencies import DEFICIENCIES, NONSTRUCTURAL_HAZARDS
+from evaluations.forms.sections import LONGEST_HAZARD, MOST_OTHER_HAZARDS
+from evaluations.models import Answer, Evaluation, Policy
+from evaluations.models.evaluation import HAZARD_STATUSES
+from evaluations.services.policy import MOST_ROWS
+from seismic.buildings.models import Building
+from seismic.core.api.serializers import InputsField, ScopedReference, Strict, StrictModel
+
+
+@extend_schema_field(Tier1Inputs)  # type: ignore[arg-type]
+class AnalysisField(InputsField):
+    model = Tier1Inputs
+
+
+@extend_schema_field(Tier1Result)  # type: ignore[arg-type]
+class ResultField(serializers.JSONField):
+    pass
+
+
+class Row(Strict):
+    """A part of a list or table. It is replaced whole, so a PATCH must give all that it needs."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if self.root is self:
+            return super().to_internal_value(data)
+        return type(self)(data=data).read()
+
+
+def _words(**options: Any) -> serializers.CharField:
+    return serializers.CharField(max_length=LONGEST_HAZARD, **options)
+
+
+class HazardSerializer(Row):
+    status = serializers.ChoiceField(list(HAZARD_STATUSES), allow_blank=True, default="")
+    comment = _words(allow_blank=True, default="")
+
+
+class OtherHazardSerializer(Row):
+    description = _words()
+    comment = _words(allow_blank=True, default="")
+
+
+class EvaluationSerializer(StrictModel):
+    building = ScopedReference(Building)
+    copy_of = ScopedReference(Evaluation, write_only=True, required=False, help_text="Only on creation.")
+    analysis = AnalysisField(required=False, allow_null=True, help_text="A `tier1` request, replaced whole.")
+    result = ResultField(read_only=True, allow_null=True)
+    deficiencies = serializers.DictField(
+        child=serializers.BooleanField(),
+        required=False,
+        help_text=f"Whether each affects the rating: {', '.join(DEFICIENCIES)}.",
+    )
+    hazards = serializers.DictField(
+        child=HazardSerializer(), required=False, help_text=f"By key: {', '.join(NONSTRUCTURAL_HAZARDS)}."
+    )
+    other_hazards = serializers.ListField(
+        child=OtherHazardSerializer(), required=False, max_length=MOST_OTHER_HAZARDS
+    )
+
+    class Meta:
+        model = Evaluation
+        exclude = ["organization", "version"]
+
+    def validate_deficiencies(self, marks: dict[str, bool]) -> dict[str, bool]:
+        return _with_known_keys(marks, DEFICIENCIES)
+
+    def validate_hazards(self, hazards: dict[str, Any]) -> dict[str, Any]:
+        return _with_known_keys(hazards, NONSTRUCTURAL_HAZARDS)
+
+
+def _with_known_keys(values: dict[str, Any], known: Collection[str]) -> dict[str, Any]:
+    if unknown := sorted(values.keys() - set(known)):
+        raise serializers.ValidationError(f"Unknown key {unknown[0][:50]}. The keys: {', '.join(known)}.")
+    return values
+
+
+class AnswerSerializer(StrictModel):
+    class Meta:
+        model = Answer
+        fields = ["status", "comment", "override_reason"]
+
+
+class ItemSerializer(serializers.Serializer):
+    key = serializers.CharField(source="item.key")
+    title = serializers.CharField(source="item.title")
+    statement = serializers.CharField(source="item.statement")
+    tier2 = serializers.CharField(source="item.tier2")
+    commentary = serializers.CharField(source="item.commentary")
+    status = serializers.CharField(help_text="C, NC, N/A or U; empty until answered.")
+    basis = serializers.CharField(help_text="evaluator, analysis, screening or override")
+    comment = serializers.CharField()
+    numbers = serializers.CharField(help_text="What the analysis or the screening says.")
+    computed_status = serializers.CharField()
+    override_reason = serializers.CharField()
+    contradicts = serializers.BooleanField()
+
+
+class ChecklistSerializer(serializers.Serializer):
+    key = serializers.CharField()
+    title = serializers.CharField()
+    note = serializers.CharField(help_text="What is unconfirmed about this list.")
+    items = ItemSerializer(many=True)
+
+
+class QuestionSerializer(serializers.Serializer):
+    key = serializers.CharField()
+    text = serializers.CharField()
+    holds = serializers.BooleanField()
+
+
+class ChecklistsSerializer(serializers.Serializer):
+    answered = serializers.IntegerField()
+    total = serializers.IntegerField()
+    screening = QuestionSerializer(many=True)
+    checklists = ChecklistSerializer(many=True)
+    proposed_deficiencies = serializers.ListField(child=serializers.CharField())
+
+
+class PointSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    message = serializers.CharField()
+    blocks = serializers.BooleanField(help_text="It cannot be accepted, only mended.")
+
+
+class IssueSerializer(Strict):
+    accept_review = serializers.BooleanField(
+        default=False, help_text="Issue despite the review's open points."
+    )
+
+
+class CostBandSerializer(Row):
+    name = serializers.CharField(max_length=60)
+    low = serializers.IntegerField(min_value=0, max_value=100_000, help_text="Dollars a square foot.")
+    high = serializers.IntegerField(min_value=0, max_value=100_000, allow_null=True)
+
+
+class PrioritySerializer(Row):
+    name = serializers.CharField(max_length=60)
+    meaning = serializers.CharField(max_length=200, allow_blank=True, default="")
+
+
+class PolicySerializer(StrictModel):
+    cost_bands = serializers.ListField(child=CostBandSerializer(), max_length=MOST_ROWS)
+    priorities = serializers.ListField(child=PrioritySerializer(), max_length=MOST_ROWS)
+
+    class Meta:
+        model = Policy
+        fields = ["cost_bands", "cost_basis", "priorities", "updated_at"]

@@ -1,0 +1,95 @@
+"""Starting an evaluation, answering an item, and the rating policy."""
+
+from typing import Any
+
+from django import forms
+
+from evaluations.models import Answer, Evaluation, Policy
+from evaluations.services.policy import MOST_ROWS
+from seismic.buildings.models import Building
+from seismic.calc.quantities import Whole
+from seismic.core.forms.base import RecordForm, SeenVersion
+from seismic.core.forms.fields import QuantityField, ScopedChoice, column_field
+
+DOLLARS = Whole(0, 100_000, "$")
+
+
+class StartForm(forms.Form):
+    building = ScopedChoice(Building, empty_label="Choose one")
+    copy_of = ScopedChoice(
+        Evaluation,
+        label="Start as a copy of",
+        required=False,
+        empty_label="Nothing: start empty",
+        help_text="Takes its analysis, answers and narrative, but not its rating, overrides or peer review.",
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        source: Any = self.fields["copy_of"]
+        source.queryset = source.queryset.select_related("building")
+
+
+class AnswerForm(SeenVersion):
+    status = column_field(Answer, "status")
+    comment = column_field(Answer, "comment")
+    override_reason = column_field(Answer, "override_reason")
+
+
+class NonstructuralForm(forms.Form):
+    nonstructural_level = column_field(Evaluation, "nonstructural_level")
+
+
+class PolicyForm(RecordForm):
+    cost_basis = column_field(Policy, "cost_basis", help_text="Printed as a footnote on the form.")
+
+    def __init__(self, data: Any, policy: Policy) -> None:
+        super().__init__(data, policy)
+        self.counts = {}
+        for group, rows in (("band", policy.cost_bands), ("priority", policy.priorities)):
+            self.counts[group] = MOST_ROWS if data else min(len(rows) + 1, MOST_ROWS)
+            for index in range(self.counts[group]):
+                saved = next(iter(rows[index:]), {})
+                for name, field in self._row_fields(group, f"{group.capitalize()} {index + 1}").items():
+                    field.initial = saved.get(name)
+                    self.fields[f"{group}-{index}-{name}"] = field
+
+    def rows(self, group: str) -> list[dict[str, forms.BoundField]]:
+        names = self._row_fields(group, "")
+        return [
+            {name: self[f"{group}-{index}-{name}"] for name in names} for index in range(self.counts[group])
+        ]
+
+    @property
+    def band_rows(self) -> list[dict[str, forms.BoundField]]:
+        return self.rows("band")
+
+    @property
+    def priority_rows(self) -> list[dict[str, forms.BoundField]]:
+        return self.rows("priority")
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """A row with no name is removed."""
+        bands, priorities = (
+            [{name: self.cleaned_data[field.name] for name, field in row.items()} for row in self.rows(group)]
+            for group in ("band", "priority")
+        )
+        return super().values | {
+            "cost_bands": [band | {"low": band["low"] or 0} for band in bands if band["name"]],
+            "priorities": [priority for priority in priorities if priority["name"]],
+        }
+
+    @staticmethod
+    def _row_fields(group: str, label: str) -> dict[str, forms.Field]:
+        fields: dict[str, forms.Field] = {
+            "name": forms.CharField(label=f"{label}: name", max_length=60, required=False)
+        }
+        if group == "priority":
+            return fields | {
+                "meaning": forms.CharField(label=f"{label}: meaning", max_length=200, required=False)
+            }
+        return fields | {
+            name: QuantityField(DOLLARS, label=f"{label}: {word}", required=False)
+            for name, word in (("low", "from"), ("high", "to"))
+        }

@@ -1,0 +1,137 @@
+"""The forms for the parts of an evaluation that are the evaluator's own words and judgment."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+
+from evaluations.checklists.answers import proposed_deficiencies
+from evaluations.checklists.deficiencies import DEFICIENCIES, NONSTRUCTURAL_HAZARDS
+from evaluations.models import Evaluation
+from evaluations.models.evaluation import HAZARD_STATUSES
+from evaluations.services import checklists, policy
+from seismic.core.forms.base import RecordForm
+from seismic.core.forms.fields import DateInput, ParagraphsField, Segments, column_field
+
+MOST_OTHER_HAZARDS = 20
+SPARE_ROWS = 2
+LONGEST_HAZARD = 1000
+NARRATIVE = (
+    *("information_used", "information_not_reviewed", "scope", "description", "condition", "level_names"),
+    *("foundation", "gravity_system", "lateral_system", "expected_performance", "nonstructural_summary"),
+    *("basis_of_rating", "recommendations", "peer_review"),
+)
+
+
+def _choices(labels: dict[str, str], saved: str) -> dict[str, str]:
+    """A name that has since left the policy stays on offer, so that saving does not drop it."""
+    return {"": "None"} | ({saved: saved} if saved else {}) | labels
+
+
+def _lines(label: str, initial: str, rows: int = 2) -> ParagraphsField:
+    widget = forms.Textarea({"rows": rows})
+    return ParagraphsField(
+        label=label, initial=initial, required=False, max_length=LONGEST_HAZARD, widget=widget
+    )
+
+
+class RatingForm(RecordForm):
+    rating = column_field(Evaluation, "rating", help_text="Your judgment. It is never computed.")
+    rating_basis = column_field(Evaluation, "rating_basis")
+    rating_date = column_field(
+        Evaluation, "rating_date", widget=DateInput, help_text="Left empty: the day of issue."
+    )
+    priority = forms.ChoiceField(label="Priority for retrofit", required=False)
+    cost_band = forms.ChoiceField(label="Cost to retrofit to IV", required=False)
+    cost_note = column_field(Evaluation, "cost_note")
+    required_by_policy = column_field(Evaluation, "required_by_policy")
+    required_note = column_field(Evaluation, "required_note")
+    further_evaluation = column_field(Evaluation, "further_evaluation")
+    further_note = column_field(Evaluation, "further_note")
+    firm = column_field(Evaluation, "firm")
+    evaluator = column_field(Evaluation, "evaluator")
+    checked_by = column_field(Evaluation, "checked_by")
+    area_note = column_field(Evaluation, "area_note")
+    p154_score = column_field(Evaluation, "p154_score")
+
+    def __init__(self, data: Any, evaluation: Evaluation) -> None:
+        super().__init__(data, evaluation)
+        rules = policy.current()
+        for name, labels in (("priority", rules.priority_labels), ("cost_band", rules.band_labels)):
+            self.fields[name].choices = _choices(labels, getattr(evaluation, name))  # type: ignore[attr-defined]
+        self.proposed = proposed_deficiencies(checklists.of(evaluation).items)
+        for key, label in DEFICIENCIES.items():
+            saved = {True: "yes", False: "no", None: ""}[evaluation.deficiencies.get(key)]
+            self.fields[f"deficiency-{key}"] = forms.ChoiceField(
+                label=label,
+                choices={"yes": "Yes", "no": "No"},
+                initial=saved,
+                required=False,
+                widget=Segments,
+            )
+
+    @property
+    def deficiency_rows(self) -> list[tuple[forms.BoundField, list[Any]]]:
+        return [(self[f"deficiency-{key}"], self.proposed.get(key, [])) for key in DEFICIENCIES]
+
+    @property
+    def values(self) -> dict[str, Any]:
+        marks = {key: self.cleaned_data[f"deficiency-{key}"] for key in DEFICIENCIES}
+        return super().values | {"deficiencies": {key: mark == "yes" for key, mark in marks.items() if mark}}
+
+
+class HazardsForm(RecordForm):
+    falling_hazard_risk = column_field(Evaluation, "falling_hazard_risk")
+
+    def __init__(self, data: Any, evaluation: Evaluation) -> None:
+        super().__init__(data, evaluation)
+        for key, label in NONSTRUCTURAL_HAZARDS.items():
+            saved = evaluation.hazards.get(key, {})
+            self.fields[f"{key}-status"] = forms.ChoiceField(
+                label=label,
+                choices=HAZARD_STATUSES,
+                initial=saved.get("status"),
+                required=False,
+                widget=Segments,
+            )
+            self.fields[f"{key}-comment"] = _lines(f"{label}: comment", saved.get("comment", ""))
+        sent = sum(name.endswith("-description") for name in data or ())
+        self.others = range(min(max(len(evaluation.other_hazards) + SPARE_ROWS, sent), MOST_OTHER_HAZARDS))
+        for index in self.others:
+            saved = next(iter(evaluation.other_hazards[index:]), {})
+            self.fields[f"other-{index}-description"] = _lines(
+                f"Other hazard {index + 1}", saved.get("description", "")
+            )
+            self.fields[f"other-{index}-comment"] = _lines("Comment", saved.get("comment", ""))
+
+    @property
+    def listed_rows(self) -> list[list[forms.BoundField]]:
+        return [[self[f"{key}-status"], self[f"{key}-comment"]] for key in NONSTRUCTURAL_HAZARDS]
+
+    @property
+    def other_rows(self) -> list[list[forms.BoundField]]:
+        return [[self[f"other-{index}-description"], self[f"other-{index}-comment"]] for index in self.others]
+
+    def clean(self) -> dict[str, Any]:
+        for index in self.others:
+            row = self._row(f"other-{index}", ("description", "comment"))
+            if row["comment"] and not row["description"]:
+                self.add_error(f"other-{index}-description", "Say what the hazard is.")
+        return self.cleaned_data
+
+    @property
+    def values(self) -> dict[str, Any]:
+        listed = {key: self._row(key, ("status", "comment")) for key in NONSTRUCTURAL_HAZARDS}
+        others = [self._row(f"other-{index}", ("description", "comment")) for index in self.others]
+        return super().values | {
+            "hazards": {key: row for key, row in listed.items() if any(row.values())},
+            "other_hazards": [row for row in others if row["description"]],
+        }
+
+    def _row(self, prefix: str, names: Iterable[str]) -> dict[str, str]:
+        return {name: self.cleaned_data.get(f"{prefix}-{name}", "") for name in names}
+
+
+NarrativeForm = type(
+    "NarrativeForm", (RecordForm,), {name: column_field(Evaluation, name) for name in NARRATIVE}
+)

@@ -1,0 +1,47 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+
+from seismic.core.history import tracked
+from seismic.core.models import Owned, Versioned
+
+
+@tracked()
+class Policy(Owned, Versioned):
+    """An organization's cost bands and priority categories. Evaluations name them."""
+
+    cost_bands = models.JSONField()
+    cost_basis = models.CharField("what the costs cover", max_length=400, blank=True)
+    priorities = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["organization"], name="one_rating_policy_each")]
+
+    def __str__(self) -> str:
+        return "Rating policy"
+
+    def get_absolute_url(self) -> str:
+        return reverse("evaluations:policy")
+
+    @property
+    def band_labels(self) -> dict[str, str]:
+        return {
+            band["name"]: f"{band['name']} ({_range(band['low'], band['high'])})" for band in self.cost_bands
+        }
+
+    @property
+    def priority_labels(self) -> dict[str, str]:
+        return {
+            each["name"]: f"{each['name']}: {each['meaning']}".removesuffix(": ") for each in self.priorities
+        }
+
+    @staticmethod
+    def history_name(snapshot: Any) -> str:
+        return "Rating policy"
+
+
+def _range(low: int, high: int | None) -> str:
+    if high is None:
+        return f"over ${low:,} a sq ft"
+    return f"${low:,} to ${high:,} a sq ft" if low else f"under ${high:,} a sq ft"

@@ -1,0 +1,105 @@
+"""An evaluation's checklists with their answers."""
+
+from dataclasses import dataclass
+
+from evaluations.checklists import answers, questions
+from evaluations.checklists.answers import Resolved
+from evaluations.checklists.selection import Checklist, select
+from evaluations.models import Answer, Evaluation, Screening
+from evaluations.services.evaluations import opened
+from seismic.calc.inputs import BadInput
+from seismic.core import editing
+
+UNANSWERED = "none"  # the version of an item that has no answer yet
+
+
+class NoSuchItem(LookupError):
+    pass
+
+
+@dataclass(frozen=True)
+class Filled:
+    lists: list[Checklist]
+    items: dict[str, Resolved]
+    stored: dict[str, Answer]
+    facts: set[str]
+
+    @property
+    def answered(self) -> int:
+        return sum(bool(item.status) for item in self.items.values())
+
+    @property
+    def questions(self) -> list[questions.Question]:
+        return questions.questions_for(self.lists)
+
+    def etag(self, key: str) -> str:
+        return self.stored[key].etag if key in self.stored else UNANSWERED
+
+    @property
+    def laid_out(self) -> list[tuple[Checklist, list[tuple[str, list[tuple[Resolved, str]]]]]]:
+        """Each list with its sections, and each item with its version, for templates."""
+        return [
+            (
+                checklist,
+                [
+                    (section.title, [(self.items[item.key], self.etag(item.key)) for item in section.items])
+                    for section in checklist.sections
+                ],
+            )
+            for checklist in self.lists
+        ]
+
+
+def of(evaluation: Evaluation) -> Filled:
+    """Empty until there is an analysis, whose type, level and seismicity select the items."""
+    inputs, outcome = evaluation.inputs, evaluation.outcome
+    if not inputs or not outcome:
+        return Filled([], {}, {}, set())
+    types = tuple(filter(None, (inputs.building_type, inputs.building_type_other)))
+    lists = select(
+        inputs.edition, types, inputs.performance_level, outcome.seismicity, evaluation.nonstructural_level
+    )
+    stored = {answer.item: answer for answer in evaluation.answers.all()}
+    given = {key: answers.Answer(row.status, row.comment, row.override_reason) for key, row in stored.items()}
+    facts = {screening.question for screening in evaluation.screenings.all()}
+    return Filled(lists, answers.resolve(lists, given, facts, outcome.findings), stored, facts)
+
+
+def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: editing.Seen) -> Filled:
+    """Saves one item. The evaluation's own version is neither checked nor raised."""
+    with opened(evaluation, None) as current:
+        filled = of(current)
+        if key not in filled.items:
+            raise NoSuchItem("This evaluation's checklists have no such item.")
+        row = filled.stored.get(key) or Answer(evaluation=current, item=key, version=0)
+        if seen is not None and filled.etag(key) not in seen:
+            raise editing.StaleEdit(row)
+        wanted = {name: getattr(row, name) for name in ("status", "comment", "override_reason")} | changes
+        if editing.assign(row, _against_the_numbers(filled.items[key], wanted, current)):
+            editing.save_next_version(row)
+        return of(current)
+
+
+def screen(evaluation: Evaluation, key: str, holds: bool) -> Filled:
+    with opened(evaluation, None) as current:
+        if key not in questions.QUESTIONS:
+            raise NoSuchItem("There is no such screening statement.")
+        opposed = {other for pair in questions.CONFLICTS if key in pair for other in pair} - {key}
+        current.screenings.filter(question__in=opposed if holds else [key]).delete()
+        if holds:
+            Screening.objects.get_or_create(evaluation=current, question=key)
+        return of(current)
+
+
+def _against_the_numbers(item: Resolved, wanted: dict[str, str], evaluation: Evaluation) -> dict[str, str]:
+    is_decided = item.item.finding in (evaluation.result or {}).get("findings", {})
+    if wanted["status"] in ("", item.computed_status):
+        # Stored as no answer, so that it goes on following the analysis or the screening.
+        return wanted | {"status": "", "override_reason": ""}
+    if not is_decided:
+        return wanted | {"override_reason": ""}
+    if not wanted["override_reason"]:
+        raise BadInput.at(
+            "override_reason", f"The analysis gives {item.computed_status}. Say why you differ."
+        )
+    return wanted

@@ -1,0 +1,126 @@
+"""Creating and editing evaluations. Only a draft, or one in review, can change."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from evaluations.calc import tier1
+from evaluations.calc.inputs import Tier1Inputs
+from evaluations.models import Answer, Evaluation, Screening
+from evaluations.services import policy
+from seismic.buildings.models import Building
+from seismic.calc.inputs import BadInput
+from seismic.core import editing, history
+from seismic.core.searching import matching
+from seismic.documents import services as documents
+
+# A judgment of one building at one time: a revision keeps these, and a copy for other work does not.
+JUDGMENT = {
+    *("rating", "rating_date", "priority", "cost_band", "further_evaluation", "deficiencies", "p154_score"),
+    *("falling_hazard_risk", "checked_by", "basis_of_rating", "peer_review"),
+}
+CONTENT = {field.name for field in Evaluation._meta.concrete_fields if field.editable} - {"building"}
+
+
+def search(text: str) -> QuerySet[Evaluation]:
+    fields = ("building__name", "building__structure", "building__caan", "building__campus", "evaluator")
+    return matching(Evaluation.objects.select_related("building"), text, fields)
+
+
+@transaction.atomic
+def create(values: Mapping[str, Any]) -> Evaluation:
+    """With `copy_of`, it starts from that evaluation's analysis, answers and narrative."""
+    given = dict(values)
+    source = given.pop("copy_of", None)
+    evaluation = Evaluation(building=given["building"], firm=given["building"].organization.name)
+    if source:
+        editing.assign(evaluation, {name: getattr(source, name) for name in CONTENT - JUDGMENT})
+    _check(evaluation, editing.assign(evaluation, given) | {"analysis"})
+    evaluation.save()
+    if source:
+        copy_answers(source, evaluation, keep_overrides=False)
+    return evaluation
+
+
+def update(evaluation: Evaluation, changes: Mapping[str, Any], seen: editing.Seen) -> Evaluation:
+    if changes.get("building", evaluation.building) != evaluation.building or changes.get("copy_of"):
+        raise BadInput.at("building", "An evaluation stays with its building. Start a new one as a copy.")
+    with opened(evaluation, seen) as current:
+        if changed := editing.assign(current, {name: changes[name] for name in changes.keys() & CONTENT}):
+            _check(current, changed)
+            editing.save_next_version(current)
+    return current
+
+
+def delete(evaluation: Evaluation, seen: editing.Seen) -> None:
+    with opened(evaluation, seen) as current:
+        documents.delete_with_documents(current, None)
+
+
+@contextmanager
+def opened(evaluation: Evaluation, seen: editing.Seen) -> Iterator[Evaluation]:
+    with editing.locked(evaluation, seen) as current:
+        if not current.is_open:
+            raise editing.Refused("This evaluation has been issued, and cannot change. Start a revision.")
+        yield current
+
+
+def copy_answers(source: Evaluation, target: Evaluation, *, keep_overrides: bool) -> None:
+    for answer in source.answers.all():
+        # An override was argued against another building's numbers.
+        is_dropped = bool(answer.override_reason) and not keep_overrides
+        Answer.objects.create(
+            evaluation=target,
+            item=answer.item,
+            comment=answer.comment,
+            status="" if is_dropped else answer.status,
+            override_reason="" if is_dropped else answer.override_reason,
+        )
+    for screening in source.screenings.all():
+        Screening.objects.create(evaluation=target, question=screening.question)
+
+
+def work_out(analysis: Any) -> dict[str, Any] | None:
+    return tier1.calculate(Tier1Inputs.read(analysis)).model_dump(mode="json") if analysis else None
+
+
+def known_inputs(building: Building) -> dict[str, Any]:
+    """The analysis inputs that the building and its site already hold, so that none is typed twice."""
+    types = [kind for kind in dict.fromkeys((building.type_north_south, building.type_east_west)) if kind]
+    known: dict[str, Any] = dict(zip(("building_type", "building_type_other"), types, strict=False))
+    if building.risk_category:
+        known["risk_category"] = building.risk_category
+    site = building.site
+    if site and (shaking := site.hazard("bse-2e")) and not shaking.is_out_of_date:
+        names = ("ss", "s1") if shaking.follows_the_tables else ("sxs", "sx1")
+        known |= {name: shaking.values[name] for name in names}
+        if shaking.follows_the_tables:
+            known["site_class"] = shaking.site_class
+        known["hazard_source"] = (
+            f"BSE-2E values of the site {site.name[:80]}: {shaking.origins[names[0]]['source']}"
+        )
+    if site and (design := site.hazard("bse-1n")) and not design.is_out_of_date:
+        known |= {"sds": design.values["sxs"], "sd1": design.values["sx1"]}
+    return known
+
+
+def history_of(evaluation: Evaluation) -> list[history.Entry]:
+    own = {"evaluation_id": evaluation.pk}
+    return history.entries((Evaluation, {"pgh_obj_id": evaluation.pk}), (Answer, own), (Screening, own))
+
+
+def _check(evaluation: Evaluation, changed: set[str]) -> None:
+    if "analysis" in changed:
+        try:
+            evaluation.result = work_out(evaluation.analysis)
+        except BadInput as error:
+            raise error.inside("analysis") from None
+    rules = policy.current()
+    for name, choices in (("priority", rules.priority_labels), ("cost_band", rules.band_labels)):
+        if name in changed and getattr(evaluation, name) not in ("", *choices):
+            raise BadInput.at(name, f"The rating policy has: {', '.join(choices) or 'none'}.")
+    if evaluation.rating_date and not 1900 <= evaluation.rating_date.year <= 2200:
+        raise BadInput.at("rating_date", "The year must be from 1900 to 2200.")

@@ -1,0 +1,94 @@
+"""An evaluation's life: draft, in review, issued, superseded."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from evaluations.models import Evaluation, Status
+from evaluations.services import evaluations, rating_form, review
+from seismic.accounts.models import Membership
+from seismic.buildings.models import Rating
+from seismic.buildings.services import ratings
+from seismic.core import editing
+from seismic.core.editing import Refused, Seen
+
+
+def submit(evaluation: Evaluation, seen: Seen) -> Evaluation:
+    return _move(evaluation, Status.IN_REVIEW, seen)
+
+
+def withdraw(evaluation: Evaluation, seen: Seen) -> Evaluation:
+    return _move(evaluation, Status.DRAFT, seen)
+
+
+def issue(
+    evaluation: Evaluation,
+    member: Membership,
+    seen: Seen,
+    *,
+    accept_review: bool,
+    content_seen: str | None = None,
+) -> Evaluation:
+    """Freezes the evaluation and its form, and makes its rating the building's current one.
+
+    Answers, photos and the building have versions of their own, so a page also sends `content_seen`.
+    """
+    with editing.locked(evaluation.building, None), evaluations.opened(evaluation, seen) as current:
+        if current.status != Status.IN_REVIEW:
+            raise Refused("Send the evaluation for review before issuing it.")
+        if content_seen not in (None, rating_form.fingerprint(current)):
+            raise editing.StaleEdit(current)
+        points = review.of(current)
+        if blockers := [point.message for point in points if point.blocks]:
+            raise Refused(" ".join(blockers))
+        if points and not accept_review:
+            raise Refused(f"The review has {len(points)} open points. Mend them, or accept them to issue.")
+
+        _supersede_earlier(current)
+        current.status, current.issued_at, current.issued_by = (
+            Status.ISSUED,
+            timezone.now(),
+            member.user.email,
+        )
+        current.rating_date = current.rating_date or timezone.localdate()
+        current.issued_form = rating_form.queue(current, member)
+        current.issued_rating = ratings.create(
+            {
+                "building": current.building,
+                "level": current.rating,
+                "rated_on": current.rating_date,
+                "basis": f"{current.get_rating_basis_display()} evaluation, revision {current.revision}",
+                "is_issued": True,
+            }
+        )
+        editing.save_next_version(current)
+    return current
+
+
+@transaction.atomic
+def revise(evaluation: Evaluation) -> Evaluation:
+    """A new draft with everything in the issued one. Asked for again, it is the same draft."""
+    with editing.locked(evaluation, None) as issued:
+        if issued.status != Status.ISSUED:
+            raise Refused("Only the issued evaluation can be revised.")
+        if existing := Evaluation.objects.filter(revises=issued).first():
+            return existing
+        kept = {name: getattr(issued, name) for name in (*evaluations.CONTENT, "building", "is_sample")}
+        revision = Evaluation.objects.create(
+            **kept, result=evaluations.work_out(issued.analysis), revises=issued, revision=issued.revision + 1
+        )
+        evaluations.copy_answers(issued, revision, keep_overrides=True)
+    return revision
+
+
+def _move(evaluation: Evaluation, status: Status, seen: Seen) -> Evaluation:
+    with evaluations.opened(evaluation, seen) as current:
+        if editing.assign(current, {"status": status}):
+            editing.save_next_version(current)
+    return current
+
+
+def _supersede_earlier(evaluation: Evaluation) -> None:
+    for earlier in Evaluation.objects.filter(building=evaluation.building, status=Status.ISSUED):
+        editing.update(earlier, {"status": Status.SUPERSEDED}, None)
+    if evaluation.revises and evaluation.revises.issued_rating_id:
+        Rating.objects.filter(pk=evaluation.revises.issued_rating_id).update(is_corrected=True)

@@ -1,0 +1,97 @@
+"""The rating form, as a PDF and as a preview in the browser."""
+
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from evaluations.calc.presenting import analysis_context
+from evaluations.checklists.answers import STATUSES, proposed_deficiencies
+from evaluations.checklists.deficiencies import DEFICIENCIES, NONSTRUCTURAL_HAZARDS
+from evaluations.models import Evaluation
+from evaluations.services import checklists, form_data, policy
+from seismic.accounts.models import Membership
+from seismic.buildings.models import Building
+from seismic.documents import services as documents
+from seismic.documents.models import Document
+
+KIND = "rating-form"
+MOST_ON_COVER = 3
+
+
+def request_pdf(evaluation: Evaluation, member: Membership) -> Document:
+    """Once it is issued, always the form that was issued."""
+    return documents.retry(evaluation.issued_form) if evaluation.issued_form else queue(evaluation, member)
+
+
+def queue(evaluation: Evaluation, member: Membership) -> Document:
+    building = evaluation.building
+    name = f"{building.caan} {building} r{evaluation.revision} {'draft' if evaluation.is_open else ''}"
+    return documents.request_pdf(
+        kind=KIND,
+        subject_id=evaluation.pk,
+        filename=documents.file_name("Rating", name.replace(".", "-")),
+        html=html(evaluation),
+        requested_by=member.user.email,
+    )
+
+
+def fingerprint(evaluation: Evaluation) -> str:
+    return documents.fingerprint(html(evaluation))
+
+
+def html(evaluation: Evaluation, *, is_preview: bool = False) -> str:
+    building, inputs, outcome = evaluation.building, evaluation.inputs, evaluation.outcome
+    filled, rules = checklists.of(evaluation), policy.current()
+    context = {
+        "is_preview": is_preview,
+        "evaluation": evaluation,
+        "building": building,
+        "site": building.site,
+        "firm": evaluation.firm or evaluation.organization.name,
+        "policy": rules,
+        "cost_band": rules.band_labels.get(evaluation.cost_band, evaluation.cost_band),
+        "filled": filled,
+        "statuses": STATUSES,
+        "deficiency_rows": _side_by_side(_deficiencies(evaluation, filled)),
+        "hazards": _hazards(evaluation),
+        "hazard_rows": _side_by_side(_hazards(evaluation)),
+        "data": form_data.groups(evaluation),
+        "standard": f"ASCE {inputs.edition}" if inputs else "",
+        **_photos(building),
+        **(analysis_context(inputs, outcome) if inputs and outcome else {}),
+    }
+    return render_to_string("evaluations/form/form.html", context)
+
+
+def _deficiencies(evaluation: Evaluation, filled: checklists.Filled) -> list[dict[str, Any]]:
+    proposed = proposed_deficiencies(filled.items)
+    return [
+        {"label": label, "affects": evaluation.deficiencies.get(key), "is_proposed": key in proposed}
+        for key, label in DEFICIENCIES.items()
+    ]
+
+
+def _hazards(evaluation: Evaluation) -> list[dict[str, Any]]:
+    return [
+        {"label": label, **evaluation.hazards.get(key, {})} for key, label in NONSTRUCTURAL_HAZARDS.items()
+    ]
+
+
+def _side_by_side(rows: list[Any]) -> list[tuple[Any, Any]]:
+    half = (len(rows) + 1) // 2
+    return list(zip(rows[:half], [*rows[half:], None], strict=False))
+
+
+def _photos(building: Building) -> dict[str, Any]:
+    photos = list(building.photos.all())
+    cover = [photo for photo in photos if photo.on_cover][:MOST_ON_COVER]
+    if not cover:
+        firsts = (next((photo for photo in photos if photo.kind == kind), None) for kind in ("photo", "plan"))
+        cover = list(filter(None, firsts))
+    return {
+        "cover": cover,
+        "cover_size": "third" if len(cover) == MOST_ON_COVER else "half",
+        "plans": [photo for photo in photos if photo.kind == "plan"],
+        "photos": [photo for photo in photos if photo.kind == "photo"],
+        "hazard_photos": [photo for photo in photos if photo.kind == "falling_hazard"],
+    }

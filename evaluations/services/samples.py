@@ -1,0 +1,79 @@
+"""A sample building with an issued evaluation, for looking around."""
+
+from io import BytesIO
+from typing import Any
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+from PIL import Image, ImageDraw, ImageFont
+
+from evaluations import sample_record as sample
+from evaluations.checklists.deficiencies import DEFICIENCIES
+from evaluations.models import Evaluation
+from evaluations.sample_analysis import LAB_BLOCK_C
+from evaluations.services import checklists, evaluations, issuing, policy
+from seismic.accounts.models import Membership, Role
+from seismic.buildings.models import Building, Site
+from seismic.buildings.services import buildings, hazards, ratings, sites
+from seismic.calc.hazard_levels import TypedHazard
+from seismic.documents import services as documents
+from seismic.photos import services as photos
+
+
+@transaction.atomic
+def add(**signal: Any) -> None:
+    identity = {name: sample.BUILDING[name] for name in ("campus", "caan", "structure")}
+    if Building.objects.filter(**identity).exists():
+        return
+    site = sites.create(sample.SITE | {"is_sample": True})
+    hazards.enter(site, "bse-2e", TypedHazard.read(sample.BSE_2E), None)
+    building = buildings.create(sample.BUILDING | {"site": site, "is_sample": True})
+    ratings.create(sample.EARLIER_RATING | {"building": building})
+    photos.add(
+        building, _wall_plan(), caption="Wall lines (sample sketch, not to scale)", kind="plan", on_cover=True
+    )
+
+    values = sample.EVALUATION | {"building": building, "analysis": LAB_BLOCK_C, "is_sample": True}
+    values["deficiencies"] = {key: key in sample.AFFECTING for key in DEFICIENCIES}
+    rules = policy.current()
+    # The organization may have renamed its categories.
+    for name, choices in (("priority", rules.priority_labels), ("cost_band", rules.band_labels)):
+        values[name] = values[name] if values[name] in choices else ""
+    evaluation = evaluations.create(values)
+    for question in sample.SCREENING:
+        checklists.screen(evaluation, question, True)
+    for item, (status, comment) in sample.ANSWERS.items():
+        checklists.answer(evaluation, item, {"status": status, "comment": comment}, None)
+    owner = Membership.objects.filter(role=Role.OWNER).earliest("created_at")
+    issuing.issue(issuing.submit(evaluation, None), owner, None, accept_review=True)
+
+
+@transaction.atomic
+def remove(**signal: Any) -> None:
+    """A sample building that has been renamed, or has gained work of the user's own, stays."""
+    for building in Building.objects.filter(is_sample=True, calculations=None):
+        if not building.evaluations.filter(is_sample=False).exists():
+            for evaluation in building.evaluations.order_by("-revision"):
+                # An issued form is protected from deletion, and goes only with its sample.
+                Evaluation.objects.filter(pk=evaluation.pk).update(status="draft", issued_form=None)
+                documents.delete_with_documents(evaluation, None)
+            buildings.delete(building, None)
+    Site.objects.filter(is_sample=True, buildings=None, estimates=None).delete()
+
+
+def _wall_plan() -> "ContentFile[bytes]":
+    sketch = Image.new("RGB", (1200, 760), "white")
+    pen, font = ImageDraw.Draw(sketch), ImageFont.load_default(44)
+    pen.rectangle((170, 110, 1030, 650), fill="#f4f6f8", outline="#15506b", width=16)
+    labels = {
+        (600, 60): "Line L1",
+        (600, 705): "Line L8",
+        (85, 380): "Line LL",
+        (600, 350): "Lab Block C",
+        (600, 420): "North is to the right",
+    }
+    for place, text in labels.items():
+        pen.text(place, text, fill="#1c2733", font=font, anchor="mm")
+    content = BytesIO()
+    sketch.save(content, "PNG")
+    return ContentFile(content.getvalue(), name="sample-plan.png")

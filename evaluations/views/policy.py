@@ -1,0 +1,28 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_http_methods, require_safe
+
+from evaluations.forms.others import PolicyForm
+from evaluations.services import policy
+from seismic.accounts.access import MemberRequest
+from seismic.core import pages
+from seismic.core.forms.base import posted
+from seismic.core.saving import save_or_show
+
+
+@require_http_methods(["GET", "POST"])
+def edit(request: MemberRequest) -> HttpResponse:
+    form = PolicyForm(posted(request), policy.current())
+
+    def save() -> HttpResponse:
+        saved = policy.update(form.values, form.seen)
+        messages.success(request, "Policy saved. Forms that were issued stay as they are.")
+        return redirect(saved)
+
+    return save_or_show(request, form, save, "evaluations/policy.html")
+
+
+@require_safe
+def history(request: MemberRequest) -> HttpResponse:
+    return pages.history_page(request, policy.current())

@@ -1,0 +1,101 @@
+// The checklists: each answer is saved as it is given, and can be given from the keyboard.
+
+const items = [...document.querySelectorAll(".item")];
+const KEYS = { c: "C", n: "NC", a: "N/A", u: "U", 1: "C", 2: "NC", 3: "N/A", 4: "U" };
+const RETRY_MS = 5000;
+const unsaved = new Set();
+const sending = new Set();
+const refused = new Set();
+const timers = new Map();
+
+function showState() {
+  const state = document.getElementById("saving");
+  state.textContent = refused.size ? `${refused.size} not saved` : unsaved.size || sending.size ? "Saving…" : "Saved";
+  state.classList.toggle("unsaved", refused.size > 0);
+}
+
+function saveSoon(item, delayMs) {
+  unsaved.add(item);
+  showState();
+  clearTimeout(timers.get(item));
+  timers.set(item, setTimeout(save, delayMs, item));
+}
+
+// One request at a time for an item, since each needs the version that the last one returned.
+async function save(item) {
+  if (sending.has(item) || !unsaved.delete(item)) return;
+  sending.add(item);
+  const outcome = await send(item);
+  sending.delete(item);
+  if (outcome.etag) item.elements.etag.value = outcome.etag;
+  item.querySelector(".error").textContent = outcome.error ? `Not saved. ${outcome.error}` : "";
+  item.querySelector("[data-again]").hidden = !(outcome.error && outcome.etag);
+  refused[outcome.error ? "add" : "delete"](item);
+  if (outcome.needs_reason) item.elements.override_reason.hidden = false;
+  if (outcome.needs_reason && document.activeElement.type !== "textarea") item.elements.override_reason.focus();
+  if (outcome.error && outcome.etag) unsaved.delete(item);
+  if (outcome.willRetry) saveSoon(item, RETRY_MS);
+  else if (unsaved.has(item)) save(item);
+  else if (!outcome.error) showSaved(item, outcome);
+  showState();
+}
+
+async function send(item) {
+  try {
+    const body = new URLSearchParams(new FormData(item));
+    const reply = await fetch(item.action, { method: "POST", body, signal: AbortSignal.timeout(15000) });
+    if (reply.headers.get("Content-Type") === "application/json") return await reply.json();
+    return { error: "Sign in again in another tab, then copy this answer and reload." };
+  } catch {
+    return { error: "There is no signal. Keep this page open, and it will be sent.", willRetry: true };
+  }
+}
+
+function showSaved(item, { status, basis, answered }) {
+  for (const radio of item.elements.status) radio.checked = radio.value === status;
+  if (basis !== "override") Object.assign(item.elements.override_reason, { hidden: true, value: "" });
+  document.getElementById("answered").textContent = document.getElementById("progress").value = answered;
+}
+
+function goTo(item) {
+  item?.focus({ preventScroll: true });
+  item?.scrollIntoView({ block: "center" });
+}
+
+function mark(item, status) {
+  for (const radio of item.elements.status) radio.checked = radio.value === status;
+  saveSoon(item, 0);
+}
+
+for (const [index, item] of items.entries()) {
+  item.addEventListener("input", ({ target }) => saveSoon(item, target.type === "radio" ? 0 : 600));
+  item.addEventListener("focusout", () => save(item));
+  item.addEventListener("submit", (event) => {
+    event.preventDefault();
+    saveSoon(item, 0);
+  });
+  item.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") return item.focus();
+    const isTyping = event.target.matches("textarea, button, [name=override_reason]");
+    if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
+    const key = event.key.toLowerCase();
+    const mayEdit = !item.closest("[disabled]");
+    if (key in KEYS && mayEdit) {
+      mark(item, KEYS[key]);
+      goTo(items[index + 1]);
+    } else if (key === "x" && mayEdit) mark(item, "");
+    else if (key === "j" || key === "k") goTo(items[index + (key === "j" ? 1 : -1)]);
+    else if (key === "enter") item.elements.comment.focus();
+    else return;
+    event.preventDefault();
+  });
+}
+
+document.querySelector("[data-next-open]")?.addEventListener("click", () => {
+  goTo(items.find((item) => refused.has(item)) ?? items.find((item) => !item.elements.status.value));
+});
+if (location.hash === "#screening") document.getElementById("screening")?.setAttribute("open", "");
+window.addEventListener("online", () => unsaved.forEach(save));
+window.addEventListener("beforeunload", (event) => {
+  if (unsaved.size || sending.size || refused.size) event.preventDefault();
+});

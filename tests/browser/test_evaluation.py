@@ -1,0 +1,74 @@
+from playwright.sync_api import expect
+
+from tests.support.cast import pdf_pages
+
+
+def start(page, name):
+    page.goto("/buildings/new/")
+    page.get_by_label("Name", exact=True).fill(name)
+    page.get_by_label("Type, north-south").select_option("C2")
+    page.get_by_role("button", name="Save").click()
+    page.get_by_role("link", name="Start an evaluation").click()
+    page.get_by_role("button", name="Start").click()
+    page.select_option("[name=site_class]", "D")
+    page.fill("[name=ss]", "1.5")
+    page.fill("[name=s1]", "0.6")
+    page.fill("[name=levels]", "12\t1000\n24\t1000")
+    # C = 1.2 for two stories of C2, and Sa = SXS = 1.5.
+    expect(page.locator("dd.large")).to_have_text("3,600 kip")
+    page.get_by_role("button", name="Save the analysis").click()
+    page.wait_for_url("**/checklists/")
+
+
+def test_a_building_goes_from_new_to_an_issued_pdf(page):
+    start(page, "Sample Library")
+    page.get_by_role("button", name="The diaphragms are stiff").click()
+    expect(page.locator("#answered")).to_have_text("7")
+    page.get_by_role("button", name="Next open").click()
+    page.keyboard.type("cn")
+    page.keyboard.press("k")
+    page.keyboard.press("Enter")
+    page.keyboard.type("Touches the annex")
+    page.keyboard.press("Escape")
+    expect(page.locator("#answered")).to_have_text("9")
+    expect(page.locator("#saving")).to_have_text("Saved")
+
+    page.get_by_role("link", name="Rating", exact=True).click()
+    page.get_by_label("Seismic performance level").select_option("VI")
+    expect(page.frame_locator("#preview").locator("tr.lead")).to_contain_text("VI (Very poor)")
+    page.get_by_role("button", name="Fill the rest as proposed").click()
+    expect(page.get_by_role("radiogroup", name="Adjacent buildings").get_by_label("Yes")).to_be_checked()
+    page.get_by_role("button", name="Save").click()
+
+    page.get_by_role("link", name="Review and issue").click()
+    expect(page.get_by_text("23 unanswered")).to_be_visible()
+    page.get_by_role("button", name="Send for review").click()
+    page.get_by_label("I have read these points").check()
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Issue").click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download PDF").click()
+    form = " ".join(pdf_pages(download.value.path().read_bytes()))
+    for text in ("Sample Library", "VI (Very poor)", "3,600 kip", "Touches the annex"):
+        assert text in form
+    assert "DRAFT" not in form
+
+
+def test_on_a_phone_an_answer_waits_for_signal_and_an_override_asks_why(page):
+    page.set_viewport_size({"width": 375, "height": 800})
+    start(page, "Sample Annex")
+    torsion, mass = page.locator("#basic-torsion"), page.locator("#basic-mass")
+    page.context.set_offline(True)
+    torsion.get_by_label("U", exact=True).check()
+    expect(torsion.get_by_role("alert")).to_contain_text("no signal")
+    page.context.set_offline(False)
+    expect(page.locator("#saving")).to_have_text("Saved")
+
+    mass.get_by_label("NC", exact=True).check()
+    expect(page.locator("#saving")).to_have_text("1 not saved")
+    mass.get_by_label("Reason for the override").fill("A pool is planned")
+    expect(page.locator("#saving")).to_have_text("Saved")
+    page.reload()
+    expect(torsion.get_by_label("U", exact=True)).to_be_checked()
+    expect(mass.get_by_label("NC", exact=True)).to_be_checked()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375

@@ -1,0 +1,44 @@
+import pytest
+
+
+def test_unanswered_items_are_counted_and_named(work):
+    # 14 basic and 18 C2 items, of which the analysis decides gap, mass, overturning, shear and steel.
+    assert work.review()["unanswered"].startswith("27 unanswered: Load path")
+
+
+def test_an_nc_item_must_be_in_the_deficiency_table(work):
+    work.patch(deficiencies={"stress-check": True})
+    assert "Adjacent buildings" in work.review()["deficiency_missing"]
+    work.patch(deficiencies={"stress-check": True, "adjacent-buildings": True})
+    assert "deficiency_missing" not in work.review()
+
+
+@pytest.mark.parametrize(("rating", "is_listed"), [("IV", True), ("V", False)])
+def test_a_good_rating_beside_a_failed_stress_check(work, rating, is_listed):
+    work.patch(rating=rating)
+    assert ("rating_beside_failed_check" in work.review()) == is_listed
+
+
+@pytest.mark.parametrize(
+    ("record", "code"),
+    [
+        ({"height_ft": 52}, "height_differs"),
+        ({"stories_above": 3}, "stories_differ"),
+        ({"type_east_west": "S1"}, "type_differs"),
+        ({"risk_category": "III"}, "risk_category_differs"),
+    ],
+)
+def test_the_building_and_the_analysis_must_agree(owner, work, record, code):
+    assert code not in work.review()
+    owner.api.patch(f"/api/v1/buildings/{work.building['id']}/", record)
+    assert code in work.review()
+
+
+def test_the_site_and_the_evaluation_must_agree(owner, work):
+    site = owner.create("sites", {"name": "Site", "liquefaction": "high"})["id"]
+    owner.api.put(
+        f"/api/v1/sites/{site}/hazards/bse-2e/", {"site_class": "D", "ss": 1.5, "s1": 0.6, "source": "Sample"}
+    )
+    owner.api.patch(f"/api/v1/buildings/{work.building['id']}/", {"site": site})
+    work.answer("basic-liquefaction", status="C")
+    assert {"hazard_differs", "contradicts_site"} <= work.review().keys()

@@ -1,5 +1,6 @@
 """The product's own settings, on a private database and broker that last as long as the test run."""
 
+import atexit
 import os
 
 from tests.support.product import OWN_VARIABLES, no_outside_services
@@ -8,6 +9,7 @@ from tests.support.services import temporary_services, until_the_run_ends
 for _name in [name for name in os.environ if name.startswith(OWN_VARIABLES) and "DJANGO" not in name]:
     del os.environ[_name]
 _services = until_the_run_ends.enter_context(temporary_services())
+atexit.register(until_the_run_ends.close)  # for a run that fails before pytest can close them
 os.environ.update(
     DATABASE_URL=_services.database_url,
     CELERY_BROKER_URL=_services.broker_url,

@@ -9,8 +9,11 @@ from pydantic import AfterValidator, Field
 from seismic.calc.inputs import Inputs
 from seismic.calc.quantities import Feet, Number
 from seismic.calc.tables import interpolate
+from seismic.calc.working import Notice
 from seismic.calc.writing import figure
 
+TALLEST_FIRST_STORY_FT = 40
+LOWEST_STORY_FT = 6
 MOST_LEVELS = 200
 HEIGHT = Feet(1, 3000)
 WEIGHT = Number(0.001, 10_000_000, "kip")
@@ -46,3 +49,15 @@ def weighted_heights(levels: Sequence[Level], k: float) -> list[float]:
 def sums_from_the_top(values: Sequence[float]) -> list[float]:
     """For each level, its value and all those above it."""
     return list(accumulate(reversed(values)))[::-1]
+
+
+def doubts(levels: Sequence[Level]) -> list[Notice]:
+    """Heights that look like elevations above a datum, like meters, or like level numbers."""
+    stories = [upper - lower for lower, upper in pairwise([0, *(level.height_ft for level in levels)])]
+    if stories[0] > TALLEST_FIRST_STORY_FT and len(stories) > 1 and stories[0] > 2.5 * max(stories[1:]):
+        message = f"The first story is {figure(stories[0])} ft tall. Measure from the base, not from a datum."
+    elif max(stories) < LOWEST_STORY_FT:
+        message = f"No story is as tall as {LOWEST_STORY_FT} ft. Heights must be in feet, from the base."
+    else:
+        return []
+    return [Notice("unusual_input", message)]

@@ -9,8 +9,9 @@ from seismic.calc.levels import HEIGHT, WEIGHT
 from seismic.calc.quantities import Number
 
 _OTHER_UNITS = re.compile(
-    r"\b(m|mm|cm|met(er|re)s?|kn|mn|kg|tons?|tonnes?|lbs?|pounds?|psf|inch(es)?)\b|[(\[]in[)\]]"
+    r"\b(m|mm|cm|met(er|re)s?|[km]?n|kg|t|tons?|tonnes?|lb[sf]?|pounds?|psf|inch(es)?|in(?! f| k))\b|#"
 )
+_TOTAL = re.compile(r"\s*(totals?|sum|Σ)\b", re.IGNORECASE)
 _NUMBERED = re.compile(r"[\d.+-]")
 
 
@@ -43,8 +44,8 @@ def rows_of(text: str) -> list[tuple[int, list[str]]]:
 
 
 def read_table(text: str, columns: Sequence[Column]) -> list[dict[str, float]]:
-    """Takes a row of headings, a first column of names, and a total row. Under "Roof" it reads upward."""
-    rows = [row for row in rows_of(text) if not "".join(row[1]).lower().startswith(("total", "sum"))]
+    """Takes headings, a first column of names and a total row. From "Roof" or to "Base" it reads upward."""
+    rows = [row for row in rows_of(text) if not _TOTAL.match(" ".join(row[1]))]
     # Cells copied from beside an empty column all start with an empty one.
     while rows and not any(cells[0] for _, cells in rows):
         rows = [(number, cells[1:]) for number, cells in rows]
@@ -54,15 +55,24 @@ def read_table(text: str, columns: Sequence[Column]) -> list[dict[str, float]]:
         headings = rows.pop(0)[1]
         places = _places(headings, columns, [len(cells) for _, cells in rows], is_split)
     if places is None:
-        first = int(_has_names(rows, len(columns)))
+        first = int(_has_names([row for row in rows if len(row[1]) > len(columns)], len(columns)))
         places = list(range(first, first + len(columns)))
         for number, cells in rows:
             if len(cells) != first + len(columns):
                 titles = " and a ".join(column.title for column in columns)
                 raise ValueError(f"Line {number}: give a {titles}, with a space or tab between them.")
-    if rows and any("roof" in cell.lower() for cell in rows[0][1]):
-        rows.reverse()
-    return [_read_row(number, cells, columns, places) for number, cells in rows]
+    if rows and re.match(r"base|ground", rows[-1][1][0], re.IGNORECASE) and _is_zero(rows[-1][1][places[0]]):
+        is_top_down, rows = True, rows[:-1]
+    else:
+        is_top_down = bool(rows) and any("roof" in cell.lower() for cell in rows[0][1])
+    table = [_read_row(number, cells, columns, places) for number, cells in rows]
+    # Falling figures alone could be story heights, so a name must show that the table starts at the top.
+    key = columns[0].name
+    return table[::-1] if is_top_down and table and table[0][key] > table[-1][key] else table
+
+
+def _is_zero(cell: str) -> bool:
+    return bool(re.fullmatch(r"0(\.0*)?", cell))
 
 
 def write_table(rows: Sequence[dict[str, float]], columns: Sequence[Column]) -> str:
@@ -88,7 +98,7 @@ def _places(
     headings: list[str], columns: Sequence[Column], widths: list[int], is_split: bool
 ) -> list[int] | None:
     """Where each column stands. Headings that were split at their spaces can only confirm the usual order."""
-    lowered = [heading.lower() for heading in headings]
+    lowered = [heading.lower().replace("_", " ") for heading in headings]
     found = [
         [at for at, text in enumerate(lowered) if re.search(each.heading_words, text)] for each in columns
     ]
@@ -98,10 +108,11 @@ def _places(
     places = [places[0] for places in found]
     lines_up = all(max(places) < width <= len(headings) for width in widths) and not is_split
     for heading in [lowered[place] for place in places] if lines_up else lowered:
-        if _OTHER_UNITS.search(heading):
+        # A heading that is only a symbol, such as T for the period, names no unit.
+        if _OTHER_UNITS.search(heading.removeprefix("t ") if heading != "t" else ""):
             units = " and ".join(column.quantity.unit for column in columns)
             raise ValueError(f"The heading “{heading}” names another unit. Convert to {units}.")
-        if re.search(r"(stor(e?y)|floor.to.floor).height", heading):
+        if re.search(r"(stor(e?y)|floor).height", heading):
             raise ValueError("Give each level's height above the base, not the height of its story.")
     if not lines_up and places != sorted(places):
         raise ValueError(f"Put the columns in this order: {titles}.")

@@ -7,7 +7,9 @@ from django.db.models import QuerySet
 from django.template.loader import render_to_string
 
 from seismic.accounts.models import Membership
+from seismic.buildings.models import Building
 from seismic.calc.inputs import BadInput
+from seismic.calc.working import Notice
 from seismic.calculators.methods import METHODS
 from seismic.calculators.models import Calculation
 from seismic.core import editing
@@ -40,10 +42,35 @@ def update(calculation: Calculation, changes: Mapping[str, Any], seen: editing.S
 def context(calculation: Calculation) -> dict[str, Any]:
     method = METHODS[calculation.method]
     inputs = method.form.model.read(calculation.inputs)
-    return method.context(inputs, method.result.model_validate(calculation.result)) | {
+    shown = method.context(inputs, method.result.model_validate(calculation.result))
+    return shown | {
         "calculation": calculation,
         "form": method.form.from_address(method.form.as_text(calculation.inputs)),
+        "cautions": [*_against_the_record(calculation.building, inputs), *shown["cautions"]],
     }
+
+
+def _against_the_record(building: Building, inputs: Any) -> list[Notice]:
+    """Where the inputs differ from what is recorded of the building and its site."""
+    design = getattr(inputs, "today", inputs)
+    height_ft = getattr(design, "roof_ft", None) or getattr(design, "height_ft", None)
+    pairs = (
+        ("risk category", getattr(design, "risk_category", None), building.risk_category),
+        ("site class", getattr(design, "site_class", None), building.site and building.site.site_class),
+        (
+            "height",
+            height_ft and f"{height_ft:,.0f} ft",
+            building.height_ft and f"{building.height_ft:,.0f} ft",
+        ),
+    )
+    return [
+        Notice(
+            "record_differs",
+            f"This calculation takes the {name} as {used}. The building's record has {recorded}.",
+        )
+        for name, used, recorded in pairs
+        if used and recorded and used != recorded
+    ]
 
 
 def html(calculation: Calculation) -> str:

@@ -103,6 +103,11 @@ def test_bad_input_is_refused_at_its_field(owner, change, field):
     assert list(owner.pages.post("/sites/new/", SITE | change).context["form"].errors) == [field]
 
 
+def test_values_of_another_class_never_do_for_class_f(owner, route):
+    owner.api.patch(route, {"site_class": "F"})
+    assert owner.api.put(f"{route}hazards/asce7-16/", TYPED).json()["hazards"][0]["is_out_of_date"]
+
+
 def test_a_site_abroad_may_be_off_the_maps(owner):
     assert (
         owner.create("sites", SITE | {"latitude": -41.3, "longitude": 174.8, "is_abroad": True})["latitude"]

@@ -61,6 +61,11 @@ def test_a_fault_in_todays_inputs_is_named(change):
         by_boca(today=TODAY | change)
 
 
+def test_an_old_hospital_against_todays_ordinary_building_is_pointed_out():
+    assert [each.code for each in by_boca(importance=1.5, today=TODAY).warnings] == ["comparison_mismatch"]
+    assert by_boca(importance=1.5, today=TODAY | {"risk_category": "IV"}).warnings == []
+
+
 def test_one_weight_is_needed():
     with pytest.raises(BadInput, match="weight_kip"):
         by_boca(weight_kip=None)

@@ -26,6 +26,9 @@ LEVELS = [{"height_ft": 12.5, "weight_kip": 1200}, {"height_ft": 25, "weight_kip
         "Level,Height,Weight\n1,12.5,1200\n2,25,800",
         '"Height","Weight"\n"12.5","1,200"\n"25","800"',
         "1\t12.5\t1200\n2\t25\t800",
+        "Low roof\t12.5\t1200\nSummit\t25\t800",
+        "Story2\t25\t800\nStory1\t12.5\t1200\nBase\t0\t0",
+        "Height in feet\tWeight in kips\n12.5\t1200\n25\t800",
     ],
 )
 def test_levels_read_as_people_paste_them(text):
@@ -39,6 +42,9 @@ def test_levels_read_as_people_paste_them(text):
         ("12,1,200", "Line 1"),
         ("12,5\t1200", "Line 1, height"),
         ("12\t1200\t9000\n24\t800\t9000", "Line 1"),
+        ("Height_m\tWeight_kN\n4\t5000", "another unit"),
+        ("Height, in\tWeight\n144\t5000", "another unit"),
+        ("Height\tWeight (t)\n12\t5000", "another unit"),
         ("12\t-5", "Line 1, weight"),
         ("Height (m)\tWeight (kN)\n4\t5000", "another unit"),
         ("Height\tWeight (lb)\n12\t5000", "another unit"),

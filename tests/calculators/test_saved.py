@@ -40,6 +40,12 @@ def test_the_sheet_has_warnings_inputs_cited_steps_and_plots(owner):
     assert "0.2 × 200" in " ".join(rest)
 
 
+def test_the_sheet_says_where_it_differs_from_the_buildings_record(owner):
+    calculation = save(owner)
+    owner.api.patch(f"/api/v1/buildings/{calculation['building']}/", {"risk_category": "IV"})
+    assert "risk category as II. The building's record has IV" in sheet(owner, calculation["id"])[0]
+
+
 def test_a_long_table_repeats_its_head(owner):
     pages = sheet(owner, save(owner, inputs=ELF | {"levels": LEVELS})["id"])
     assert sum("Cvx" in page for page in pages) >= 2

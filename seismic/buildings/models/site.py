@@ -8,7 +8,7 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
 
-from seismic.calc.asce7.coefficients import SITE_CLASSES
+from seismic.calc.asce7.coefficients import SITE_CLASSES, needs_site_study
 from seismic.calc.hazard_levels import LEVELS, SYMBOLS
 from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
@@ -101,12 +101,21 @@ class HazardValues(Owned):
 
     @property
     def is_out_of_date(self) -> bool:
-        return self.site_as_recorded != self.site.where
+        # No other class stands in for F, whose values must come from a study.
+        return self.site_as_recorded != self.site.where or (
+            self.site.site_class == "F" and self.site_class != "F"
+        )
 
     @property
     def follows_the_tables(self) -> bool:
         """Whether the level's two values are Ss and S1 times coefficients, rather than given outright."""
         return "fa" in self.values and "fv" in self.values
+
+    @property
+    def needs_site_study(self) -> bool:
+        return needs_site_study(
+            self.level, self.site_class, self.values.get("ss", 0), self.values.get("s1", 0)
+        )
 
     @property
     def rows(self) -> list[dict[str, Any]]:
@@ -115,6 +124,7 @@ class HazardValues(Owned):
                 "name": name,
                 "symbol": symbol,
                 "value": self.values[name],
+                "unit": {"tl_s": "s"}.get(name, "g" if name.startswith("s") and name != "spectrum" else ""),
                 "source": self.origins[name]["source"],
                 "at": datetime.fromisoformat(self.origins[name]["at"]),
             }

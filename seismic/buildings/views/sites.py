@@ -80,7 +80,9 @@ def enter_hazard(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
     if level not in LEVELS:
         raise Http404
     recorded = site.hazard(level)
-    initial = hazards.typed_again(recorded) if recorded else {"site_class": site.site_class}
+    initial = hazards.typed_again(recorded) if recorded else {}
+    if not recorded or recorded.is_out_of_date:
+        initial["site_class"] = site.site_class
     form = HazardForm(posted(request), level, initial | {"etag": site.etag})
     if "remove" in request.POST:
         try:

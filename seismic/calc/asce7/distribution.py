@@ -56,6 +56,7 @@ def steps(standard: str, rows: list[LevelForces], k: float, sds_ie: float) -> li
     top = rows[-1]
     total = sum(row.weighted_height for row in rows)
     least_kip = 0.2 * sds_ie * top.weight_kip
+    below = rows[0].overturning_kip_ft - top.force_kip * top.height_ft
     weight, force = figure(top.weight_kip), figure(top.force_kip)
     return [
         Step("Sum over the levels", "Σ wi hi^k", f"{len(rows)} terms", total, "", equation(standard, 12)),
@@ -70,7 +71,8 @@ def steps(standard: str, rows: list[LevelForces], k: float, sds_ie: float) -> li
         Step(
             "Overturning at the base",
             "M = Σ Fi hi",
-            "",
+            f"{force} × {figure(top.height_ft)}"
+            + (f" + {figure(below)} from the levels below" if len(rows) > 1 else ""),
             rows[0].overturning_kip_ft,
             "kip·ft",
             cite(standard, "§12.8.5"),

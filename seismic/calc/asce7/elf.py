@@ -8,7 +8,7 @@ from seismic.calc.asce7.editions import IMPORTANCE, cite, equation
 from seismic.calc.asce7.elf_inputs import ElfInputs
 from seismic.calc.asce7.response import Governs
 from seismic.calc.asce7.systems import DOUBTFUL_OMEGA0, SYSTEMS, System
-from seismic.calc.levels import exponent
+from seismic.calc.levels import doubts, exponent
 from seismic.calc.working import Notice, Result, Step
 from seismic.calc.writing import figure
 
@@ -51,6 +51,7 @@ def calculate(inputs: ElfInputs) -> ElfResult:
             "Importance", "Ie", f"risk category {inputs.risk_category}", ie, "", cite(standard, "Table 1.5-2")
         ),
         _r_step(inputs, system, r),
+        *_system_steps(inputs, system, ground.category),
         *sway.steps,
     ]
     warnings = [
@@ -82,6 +83,7 @@ def calculate(inputs: ElfInputs) -> ElfResult:
     ]
     levels = []
     if inputs.levels:
+        warnings += doubts(inputs.levels)
         levels = distribution.distribute(inputs.levels, base_shear_kip, k, ground.sds * ie)
         steps += distribution.steps(standard, levels, k, ground.sds * ie)
 
@@ -117,6 +119,33 @@ def _r_step(inputs: ElfInputs, system: System | None, r: float) -> Step:
         clause = cite(inputs.standard, f"Table 12.2-1; confirmed by a second source: {system.second_source}")
         return Step("Response modification", "R", system.title, r, "", clause)
     return Step("Response modification", "R", "", r, "", "As entered")
+
+
+def _system_steps(inputs: ElfInputs, system: System | None, category: str) -> list[Step]:
+    if system is None:
+        return []
+    clause = cite(inputs.standard, "Table 12.2-1")
+    limit = system.limits_ft.get(category, "NL")
+    height = f"category {category}; the building is {figure(inputs.roof_ft)} ft"
+    return [
+        Step(
+            "Overstrength",
+            "Ω0",
+            "",
+            inputs.omega0 or system.omega0,
+            "",
+            "As entered" if inputs.omega0 else clause,
+        ),
+        Step("Deflection amplification", "Cd", "", system.cd, "", clause),
+        Step(
+            "Height limit",
+            "NL: none; NP: not permitted",
+            height,
+            limit,
+            "ft" if limit.isdecimal() else "",
+            clause,
+        ),
+    ]
 
 
 def _system_notices(inputs: ElfInputs, system: System | None) -> list[Notice]:

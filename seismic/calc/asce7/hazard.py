@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from seismic.calc.asce7 import coefficients, site
-from seismic.calc.asce7.category import design_category
+from seismic.calc.asce7.category import NEAR_FAULT_S1, design_category
 from seismic.calc.asce7.editions import cite
 from seismic.calc.asce7.elf_inputs import Design
 from seismic.calc.working import Notice, Step
@@ -16,12 +16,16 @@ _SITE_STUDY = {
     "no-cap": _STUDY
     + "For class E, Cs is taken with no period cap. That route is unconfirmed, and the original "
     "exception reaches only to T = Ts: check which your jurisdiction accepts.",
-    "none": _STUDY + "No exception was applied, so this force is not enough for a design.",
+    "none": _STUDY + "No exception was applied, so this force holds only if the values come from that study.",
 }
 _AS_TYPED = Notice(
     "exception_not_applied",
     "SDS and SD1 are used as typed. On a class D or E site with S1 of 0.2 or more, section 11.4.8 raises the "
     "force: choose its exception, unless your values already allow for it.",
+)
+_NEEDLESS_EXCEPTION = Notice(
+    "unusual_input",
+    "Section 11.4.8 does not apply to this site. The chosen exception is applied all the same.",
 )
 _NO_S1 = Notice(
     "near_fault_floor_unchecked",
@@ -55,11 +59,17 @@ def of(design: Design) -> Hazard:
         site_class, ss, s1 = str(design.site_class), design.ss or 0, design.s1 or 0
         values = site.amplify(design.standard, site_class, ss, s1, design.fa, design.fv)
         sds, sd1, steps, warnings = values.sds, values.sd1, values.steps, values.warnings
-        if coefficients.needs_site_study(design.standard, site_class, ss, s1):
-            exception = "no-cap" if site_class == "E" else design.exception_11_4_8 or "supplement-3"
-            warnings.insert(0, Notice("section_11_4_8", _SITE_STUDY[exception]))
 
-    warnings += site.source_notices(design.hazard_source, design.standard, design.site_class)
+    if coefficients.needs_site_study(design.standard, design.site_class, design.ss or 0, design.s1 or 0):
+        if design.site_class == "E":
+            exception = "no-cap"
+        elif design.ss and design.exception_11_4_8 is None:
+            exception = "supplement-3"
+        warnings.insert(0, Notice("section_11_4_8", _SITE_STUDY[exception]))
+    elif exception != "none" and design.ss:
+        warnings.append(_NEEDLESS_EXCEPTION)
+    given = {"Ss": design.ss, "S1": design.s1, "SDS": design.sds, "SD1": design.sd1}
+    warnings += site.source_notices(design.hazard_source, design.standard, design.site_class, given)
     if exception == "supplement-3":
         clause = cite(design.standard, "§11.4.8, Supplement 3")
         steps.append(Step("SD1, raised", "SD1 × 1.5", f"{figure(sd1)} × 1.5", sd1 * 1.5, "g", clause))
@@ -68,12 +78,13 @@ def of(design: Design) -> Hazard:
     steps.append(design_category(design.standard, sds, sd1, design.s1, design.risk_category))
     category = str(steps[-1].value)
     if design.design_category not in (None, category):
-        message = (
-            f"Design category {design.design_category} is used as entered. These values give {category}."
-        )
-        warnings.append(Notice("design_category_stated", message))
         category = str(design.design_category)
-        steps.append(Step("Design category used", "as entered", "", category, "", "As entered"))
+        is_rounding = design.s1 == NEAR_FAULT_S1 and category == "D"
+        reason = "S1 is just under 0.75 before the USGS rounds it" if is_rounding else "it was entered"
+        message = f"Design category {category} is used because {reason}. These values give {steps[-1].value}."
+        warnings.append(Notice("design_category_stated", message))
+        steps.append(Step("Design category used", reason, "", category, "", "As given"))
+    warnings += site.category_a_notices(design.ss, design.s1, category)
     return Hazard(sds, sd1, exception, category, steps, warnings)
 
 

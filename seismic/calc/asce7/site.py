@@ -1,6 +1,7 @@
 """From mapped accelerations and a site class to design values: ASCE 7 section 11.4."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Self
 
@@ -113,17 +114,21 @@ def amplify(
     warnings = [_CLASS_E_FILLED_IN] if is_filled_in else []
     if s1 > ss:
         warnings.append(_LOOK_EXCHANGED)
+    if ss > 4 or s1 > 2:
+        warnings.append(_LOOK_TOO_HIGH)
     return Amplified(fa, fv, sms, sm1, sds, sd1, steps, warnings)
 
 
 def calculate(site: SiteInputs) -> SiteResult:
     values = amplify(site.standard, site.site_class, site.ss, site.s1, site.fa, site.fv)
     category = design_category(site.standard, values.sds, values.sd1, site.s1, site.risk_category)
-    warnings = [*values.warnings, *source_notices(site.hazard_source, site.standard, site.site_class)]
+    warnings = [
+        *values.warnings,
+        *source_notices(site.hazard_source, site.standard, site.site_class, {"Ss": site.ss, "S1": site.s1}),
+    ]
     if coefficients.needs_site_study(site.standard, site.site_class, site.ss, site.s1):
         warnings.insert(0, _SITE_STUDY)
-    if site.ss <= 0.15 and site.s1 <= 0.04 and category.value != "A":
-        warnings.append(_CATEGORY_A_ALLOWED)
+    warnings += category_a_notices(site.ss, site.s1, str(category.value))
     return SiteResult(
         fa=values.fa,
         fv=values.fv,
@@ -137,7 +142,13 @@ def calculate(site: SiteInputs) -> SiteResult:
     )
 
 
-def source_notices(source: str, standard: str, site_class: str | None) -> list[Notice]:
+def category_a_notices(ss: float | None, s1: float | None, category: str) -> list[Notice]:
+    return [_CATEGORY_A_ALLOWED] if ss and s1 and ss <= 0.15 and s1 <= 0.04 and category != "A" else []
+
+
+def source_notices(
+    source: str, standard: str, site_class: str | None, given: Mapping[str, float | None]
+) -> list[Notice]:
     """Each edition has its own maps, and design values hold for one class only."""
     named = source and re.match(r"(ASCE 7-\d\d)(?:, class ([\w-]+))?:", source)
     if named and (named[1] != NAMES[standard] or named[2] not in (None, site_class)):
@@ -145,6 +156,12 @@ def source_notices(source: str, standard: str, site_class: str | None) -> list[N
             f"The hazard values were recorded for {named[0].rstrip(':')}. Look them up again for this choice."
         )
         return [Notice("hazard_mismatch", message)]
+    for symbol, noted in re.findall(r"\b(Ss|S1|SDS|SD1) (\d+(?:\.\d+)?)", source) if named else ():
+        if (value := given.get(symbol)) and figure(value) != noted:
+            message = (
+                f"{symbol} is {figure(value)}, but its noted source gave {noted}. Correct or clear the note."
+            )
+            return [Notice("source_differs", message)]
     return []
 
 
@@ -175,6 +192,9 @@ _CLASS_E_FILLED_IN = Notice(
     "2015 NEHRP values; you can enter your own Fa and Fv.",
 )
 _LOOK_EXCHANGED = Notice("unusual_input", "S1 is above Ss, which the maps do not give. Are they exchanged?")
+_LOOK_TOO_HIGH = Notice(
+    "unusual_input", "Ss above 4 g or S1 above 2 g is very high. Check the values and their unit."
+)
 _CATEGORY_A_ALLOWED = Notice(
     "category_a_allowed", "With Ss at most 0.15 and S1 at most 0.04, design category A is also permitted."
 )

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from seismic.calc.inputs import Inputs
 from seismic.calc.levels import WEIGHT
-from seismic.calc.older.comparison import Comparison, Today, compare
+from seismic.calc.older.comparison import Comparison, Today, compare, mismatches
 from seismic.calc.quantities import Feet, Inches, Number, Whole
 from seismic.calc.working import Notice, Result, Step
 from seismic.calc.writing import figure
@@ -107,7 +107,10 @@ def calculate(inputs: BocaInputs) -> BocaResult:
         base_shear_kip=base_shear_kip,
         comparison=compare(base_shear_kip, weight_kip, inputs.today),
         steps=steps,
-        warnings=[_CAP_GOVERNS] if c_s < uncapped * inputs.soil_factor else [],
+        warnings=[
+            *mismatches(inputs.today, inputs.importance, inputs.takeoff.floors if inputs.takeoff else None),
+            *([_CAP_GOVERNS] if c_s < uncapped * inputs.soil_factor else []),
+        ],
     )
 
 

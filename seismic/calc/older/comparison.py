@@ -6,12 +6,12 @@ from typing import Annotated
 from pydantic import Field
 
 from seismic.calc.asce7 import elf
-from seismic.calc.asce7.editions import NAMES
+from seismic.calc.asce7.editions import IMPORTANCE, NAMES
 from seismic.calc.asce7.elf import ElfResult
 from seismic.calc.asce7.elf_inputs import Design, ElfInputs
 from seismic.calc.inputs import BadInput
 from seismic.calc.levels import HEIGHT
-from seismic.calc.working import Step
+from seismic.calc.working import Notice, Step
 from seismic.calc.writing import figure
 
 STRENGTH_OVER_ALLOWABLE = 1.4
@@ -33,6 +33,23 @@ class Comparison:
     ratio: Annotated[float, Field(description="As designed over today. Under 1, today's code asks for more.")]
     steps: list[Step]
     today: ElfResult
+
+
+def mismatches(today: Today | None, importance: float, floors: int | None = None) -> list[Notice]:
+    """Where the two sides of the comparison do not seem to describe one building."""
+    if today is None:
+        return []
+    messages = []
+    if (importance > 1) != (IMPORTANCE[today.risk_category] > 1):
+        messages.append(
+            f"The old I is {figure(importance)}, but today's risk category is {today.risk_category}."
+        )
+    if floors and not 7 * floors <= today.height_ft <= 25 * (floors + 1):
+        messages.append(f"{floors} floors do not fit today's height of {figure(today.height_ft)} ft.")
+    return [
+        Notice("comparison_mismatch", f"{message} The ratio holds only for one and the same building.")
+        for message in messages
+    ]
 
 
 def compare(allowable_kip: float, weight_kip: float, today: Today | None) -> Comparison | None:

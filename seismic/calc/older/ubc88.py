@@ -6,7 +6,7 @@ from pydantic import Field
 
 from seismic.calc.inputs import Inputs
 from seismic.calc.levels import WEIGHT
-from seismic.calc.older.comparison import Comparison, Today, compare
+from seismic.calc.older.comparison import Comparison, Today, compare, mismatches
 from seismic.calc.quantities import Number
 from seismic.calc.working import Notice, Result, Step
 from seismic.calc.writing import figure
@@ -59,7 +59,10 @@ def calculate(inputs: UbcInputs) -> UbcResult:
         base_shear_kip=base_shear_kip,
         comparison=compare(base_shear_kip, inputs.weight_kip, inputs.today),
         steps=steps,
-        warnings=[] if inputs.c or c == C_MAX else [_UNCONFIRMED],
+        warnings=[
+            *mismatches(inputs.today, inputs.importance),
+            *([] if inputs.c or c == C_MAX else [_UNCONFIRMED]),
+        ],
     )
 
 

@@ -54,7 +54,7 @@ class DesignForm(GroundForm[_Inputs]):
     )
     exception_11_4_8 = _optional_choice(
         "Exception to section 11.4.8",
-        "Automatic, from Ss and S1",
+        "Automatic; needs Ss and S1",
         {
             "supplement-3": "Supplement 3: SD1 × 1.5",
             "original": "Original: plateau to 1.5 Ts",

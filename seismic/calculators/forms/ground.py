@@ -4,10 +4,11 @@ from datetime import datetime
 from typing import Any, TypeVar
 
 from django import forms
+from django.utils import timezone
 
 from seismic.buildings.forms import RISK_CATEGORIES, degrees_field
 from seismic.buildings.lookup.hazard import COMPUTED
-from seismic.calc.asce7.category import design_category
+from seismic.calc.asce7.category import NEAR_FAULT_S1, design_category
 from seismic.calc.asce7.coefficients import SITE_CLASSES
 from seismic.calc.asce7.editions import NAMES
 from seismic.calc.asce7.site import SiteInputs
@@ -81,11 +82,13 @@ def looked_up_fields(standard: str, risk_category: str, found: Any, place: str) 
     if standard == "asce7-22" and "design_category" in values and found.risk_category == risk_category:
         # The USGS decides the category before it rounds its values.
         own = design_category(standard, values["sds"], values["sd1"], values.get("s1"), risk_category)
-        if own.value != values["design_category"]:
+        if values["design_category"] > own.value or (
+            values.get("s1") == NEAR_FAULT_S1 and own.value != values["design_category"]
+        ):
             given["design_category"] = values["design_category"]
     origins = [found.origins[name] for name in names if name in found.origins]
     sources = " and ".join(sorted({origin["source"] for origin in origins} - {COMPUTED}))[:100]
-    day = max(datetime.fromisoformat(origin["at"]) for origin in origins).date()
+    day = timezone.localdate(max(datetime.fromisoformat(origin["at"]) for origin in origins))
     edition = NAMES[standard] if follows_the_tables else f"{NAMES[standard]}, class {found.site_class}"
     figures = ", ".join(f"{SYMBOLS[name]} {figure(values[name])}" for name in names if name in values)
     return (

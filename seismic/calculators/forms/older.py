@@ -31,6 +31,13 @@ class OlderCodeForm(DesignForm[_Inputs]):
         return super().implied_choices(given) | {"compare": "yes" if given.get("height_ft") else "no"}
 
     @property
+    def statement(self) -> list[tuple[str, str]]:
+        todays = {str(self[name].label) for name in DesignForm.base_fields}
+        return [
+            (f"Today: {label}" if label in todays else label, value) for label, value in super().statement
+        ]
+
+    @property
     def compares(self) -> bool:
         return self.data.get("compare") == "yes"
 

@@ -93,6 +93,22 @@ def test_section_11_4_8(changes, cs):
     assert elf(**MAPPED | changes).cs == approx(cs)
 
 
+def test_a_stated_class_e_gets_no_cap_with_typed_values_either():
+    result = elf(site_class="E", exception_11_4_8="supplement-3", height_ft=256)
+    assert (result.cs, codes(result)) == (approx(0.2), {"section_11_4_8"})
+
+
+@pytest.mark.parametrize("heights", [(112, 124, 136), (1, 2, 3), (3.5, 7, 10.5)])
+def test_heights_from_a_datum_level_numbers_and_meters_are_pointed_out(heights):
+    slips = [{"height_ft": height, "weight_kip": 100} for height in heights]
+    assert "unusual_input" in codes(elf(**TWO_LEVELS | {"levels": slips}))
+
+
+def test_a_value_changed_after_its_look_up_is_pointed_out():
+    assert "source_differs" in codes(elf(hazard_source="ASCE 7-16: SDS 1.4, SD1 0.4. USGS"))
+    assert "source_differs" not in codes(elf(hazard_source="ASCE 7-16: SDS 1, SD1 0.4. USGS"))
+
+
 def test_typed_values_say_what_was_not_checked():
     assert codes(elf(s1=None)) == {"exception_not_applied", "near_fault_floor_unchecked"}
     assert codes(elf(exception_11_4_8="none")) == set()

@@ -15,6 +15,7 @@ from evaluations.calc import (
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.calc.results import ConfigurationChecks, Tier1Result
 from evaluations.calc.sheet import Sheet
+from seismic.calc.levels import doubts
 
 __all__ = ["Tier1Result", "calculate"]
 
@@ -41,6 +42,7 @@ def calculate(inputs: Tier1Inputs) -> Tier1Result:
         configuration.mass(sheet),
     )
     _warn_of_table_values(sheet)
+    sheet.warnings.extend(doubts([level.height_ft for level in inputs.levels]))
     return Tier1Result(
         seismicity=seismicity,
         sxs=shaking.sxs,

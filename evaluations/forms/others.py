@@ -49,7 +49,7 @@ class PolicyForm(RecordForm):
         for group, rows in (("band", policy.cost_bands), ("priority", policy.priorities)):
             self.counts[group] = MOST_ROWS if data else min(len(rows) + 1, MOST_ROWS)
             for index in range(self.counts[group]):
-                saved = next(iter(rows[index:]), {})
+                saved: dict[str, Any] = next(iter(rows[index:]), {})
                 for name, field in self._row_fields(group, f"{group.capitalize()} {index + 1}").items():
                     field.initial = saved.get(name)
                     self.fields[f"{group}-{index}-{name}"] = field

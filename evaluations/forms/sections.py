@@ -28,8 +28,8 @@ def _choices(labels: dict[str, str], saved: str) -> dict[str, str]:
     return {"": "None"} | ({saved: saved} if saved else {}) | labels
 
 
-def _lines(label: str, initial: str, rows: int = 2) -> ParagraphsField:
-    widget = forms.Textarea({"rows": rows})
+def _lines(label: str, initial: str) -> ParagraphsField:
+    widget = forms.Textarea({"rows": 2, "placeholder": label.rpartition(": ")[2].capitalize()})
     return ParagraphsField(
         label=label, initial=initial, required=False, max_length=LONGEST_HAZARD, widget=widget
     )
@@ -86,7 +86,7 @@ class HazardsForm(RecordForm):
     def __init__(self, data: Any, evaluation: Evaluation) -> None:
         super().__init__(data, evaluation)
         for key, label in NONSTRUCTURAL_HAZARDS.items():
-            saved = evaluation.hazards.get(key, {})
+            saved: dict[str, str] = evaluation.hazards.get(key, {})
             self.fields[f"{key}-status"] = forms.ChoiceField(
                 label=label,
                 choices=HAZARD_STATUSES,

@@ -28,7 +28,7 @@ STARTER = {
 }
 
 
-def create_starter(**signal: Any) -> None:
+def create_starter() -> None:
     Policy.objects.create(**STARTER)
 
 

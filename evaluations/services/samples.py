@@ -1,7 +1,6 @@
 """A sample building with an issued evaluation, for looking around."""
 
 from io import BytesIO
-from typing import Any
 
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -21,7 +20,7 @@ from seismic.photos import services as photos
 
 
 @transaction.atomic
-def add(**signal: Any) -> None:
+def add() -> None:
     identity = {name: sample.BUILDING[name] for name in ("campus", "caan", "structure")}
     if Building.objects.filter(**identity).exists():
         return
@@ -49,7 +48,7 @@ def add(**signal: Any) -> None:
 
 
 @transaction.atomic
-def remove(**signal: Any) -> None:
+def remove() -> None:
     """A sample building that has been renamed, or has gained work of the user's own, stays."""
     for building in Building.objects.filter(is_sample=True, calculations=None):
         if not building.evaluations.filter(is_sample=False).exists():

@@ -31,7 +31,7 @@ you and agree on a price in writing before going on.
 Payment is due when the work has passed its final inspection."""
 
 
-def create_starter(**signal: Any) -> None:
+def create_starter() -> None:
     book = PriceBook.objects.create(terms=STARTER_TERMS, **SAMPLE_RATES)
     for code, description, unit, material_cost, labor_hours in SAMPLE_ITEMS:
         PriceItem.objects.create(

@@ -1,7 +1,5 @@
 """Sample estimates, for looking around."""
 
-from typing import Any
-
 from django.db import transaction
 
 from retrofit.calc.house import House
@@ -16,7 +14,7 @@ SAMPLES = (
 
 
 @transaction.atomic
-def add(**signal: Any) -> None:
+def add() -> None:
     present = set(Estimate.objects.filter(is_sample=True).values_list("customer_name", flat=True))
     for index, (name, (length_ft, width_ft, stories), height_in, slope, foundation) in enumerate(SAMPLES):
         if name not in present:
@@ -34,6 +32,6 @@ def add(**signal: Any) -> None:
             )
 
 
-def remove(**signal: Any) -> None:
+def remove() -> None:
     for estimate in Estimate.objects.filter(is_sample=True):
         estimates.delete(estimate, None)

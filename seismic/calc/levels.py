@@ -51,9 +51,9 @@ def sums_from_the_top(values: Sequence[float]) -> list[float]:
     return list(accumulate(reversed(values)))[::-1]
 
 
-def doubts(levels: Sequence[Level]) -> list[Notice]:
+def doubts(heights_ft: Sequence[float]) -> list[Notice]:
     """Heights that look like elevations above a datum, like meters, or like level numbers."""
-    stories = [upper - lower for lower, upper in pairwise([0, *(level.height_ft for level in levels)])]
+    stories = [upper - lower for lower, upper in pairwise([0, *heights_ft])]
     if stories[0] > TALLEST_FIRST_STORY_FT and len(stories) > 1 and stories[0] > 2.5 * max(stories[1:]):
         message = f"The first story is {figure(stories[0])} ft tall. Measure from the base, not from a datum."
     elif max(stories) < LOWEST_STORY_FT:

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.negotiation import DefaultContentNegotiation
 
@@ -6,7 +6,7 @@ import seismic.config.celery  # noqa: F401  (views reach the broker through it)
 from evaluations import analysis_urls
 from seismic.core import health
 
-api = [
+api: list[URLPattern | URLResolver] = [
     *analysis_urls.api,
     path("", include("evaluations.api.urls")),
     path("", include("retrofit.api.urls")),

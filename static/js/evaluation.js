@@ -13,6 +13,14 @@ async function refreshPreview() {
   if (turn === latest && page.querySelector(".rating-form")) preview.contentDocument.body.replaceWith(page.body);
 }
 
+// A fragment in the frame's address would scroll the page around it too.
+function showPlace() {
+  const place = preview.contentDocument.getElementById(preview.dataset.place);
+  if (place) preview.contentWindow.scrollTo(0, place.offsetTop - 12);
+}
+preview?.addEventListener("load", showPlace);
+if (preview) showPlace();
+
 section.addEventListener("input", () => {
   isChanged = true;
   clearTimeout(waiting);

@@ -10,6 +10,7 @@ def start(page, name):
     page.get_by_role("button", name="Save").click()
     page.get_by_role("link", name="Start an evaluation").click()
     page.get_by_role("button", name="Start").click()
+    page.get_by_label("Ss and S1").check()
     page.select_option("[name=site_class]", "D")
     page.fill("[name=ss]", "1.5")
     page.fill("[name=s1]", "0.6")

@@ -83,7 +83,7 @@ def calculate(inputs: ElfInputs) -> ElfResult:
     ]
     levels = []
     if inputs.levels:
-        warnings += doubts(inputs.levels)
+        warnings += doubts([level.height_ft for level in inputs.levels])
         levels = distribution.distribute(inputs.levels, base_shear_kip, k, ground.sds * ie)
         steps += distribution.steps(standard, levels, k, ground.sds * ie)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from seismic.calc.inputs import BadInput, Inputs
-from seismic.calc.pasting import rows_of
+from seismic.calc.pasting import rows_of, unquoted
 from seismic.calc.writing import as_typed
 
 _NUMBER = re.compile(r"(?!\d+(st|nd|rd|th)\b)[#+-]?\.?\d")
@@ -70,7 +70,7 @@ class Table:
     def _headed(self, headings: list[str]) -> list[Column]:
         """The column under each heading. Some may be left out, but none moved."""
         found, start = [], 0
-        for heading in (heading.lower() for heading in headings):
+        for heading in (heading.lower().replace("_", " ") for heading in headings):
             ahead = range(start, len(self.columns))
             at = next((at for at in ahead if re.search(self.columns[at].words, heading)), None)
             if at is None:
@@ -119,7 +119,7 @@ def lines_of(text: str) -> list[Line]:
     found = []
     for number, cells in rows_of(text):
         if "\t" in lines[number - 1].rstrip():
-            cells = [cell.strip() for cell in lines[number - 1].rstrip().split("\t")]
+            cells = [unquoted(cell) for cell in lines[number - 1].rstrip().split("\t")]
         found.append((number, cells))
     return found
 

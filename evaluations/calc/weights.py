@@ -1,14 +1,13 @@
 """Levels, whose weights are typed or taken off item by item."""
 
 import math
-from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
 from evaluations.calc.cells import KEYWORD, Label
 from seismic.calc.inputs import Inputs
-from seismic.calc.levels import HEIGHT, MOST_LEVELS, WEIGHT
+from seismic.calc.levels import HEIGHT, MOST_LEVELS, WEIGHT, check_rising
 from seismic.calc.quantities import Feet, Number
 from seismic.calc.writing import figure
 
@@ -72,12 +71,7 @@ def labels(names: list[str]) -> list[str]:
 
 
 def _in_order(levels: tuple[WeighedLevel, ...]) -> tuple[WeighedLevel, ...]:
-    for lower, upper in pairwise(levels):
-        if upper.height_ft <= lower.height_ft:
-            raise ValueError(
-                f"{figure(upper.height_ft)} ft comes after {figure(lower.height_ft)} ft. List the lowest "
-                "level first, and measure each height from the base."
-            )
+    check_rising(level.height_ft for level in levels)
     if len({label.casefold() for label in labels([level.name for level in levels])}) < len(levels):
         raise ValueError("Give each level a name of its own, or name none.")
     return levels

@@ -72,10 +72,13 @@ def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: edit
         if key not in filled.items:
             raise NoSuchItem("This evaluation's checklists have no such item.")
         row = filled.stored.get(key) or Answer(evaluation=current, item=key, version=0)
-        if seen is not None and filled.etag(key) not in seen:
-            raise editing.StaleEdit(row)
         wanted = {name: getattr(row, name) for name in ("status", "comment", "override_reason")} | changes
-        if editing.assign(row, _against_the_numbers(filled.items[key], wanted, current)):
+        wanted = _against_the_numbers(filled.items[key], wanted, current)
+        # An answer sent again, because its reply was lost, changes nothing and so is not stale.
+        if any(getattr(row, name) != value for name, value in wanted.items()):
+            if seen is not None and filled.etag(key) not in seen:
+                raise editing.StaleEdit(row)
+            editing.assign(row, wanted)
             editing.save_next_version(row)
         return of(current)
 

@@ -1,6 +1,6 @@
 """A building as weights at heights, and how a base shear is shared among them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from typing import Annotated
 
@@ -24,13 +24,17 @@ class Level(Inputs):
     weight_kip: Annotated[float, WEIGHT]
 
 
-def _rising(levels: tuple[Level, ...]) -> tuple[Level, ...]:
-    for lower, upper in pairwise(levels):
-        if upper.height_ft <= lower.height_ft:
+def check_rising(heights_ft: Iterable[float]) -> None:
+    for lower, upper in pairwise(heights_ft):
+        if upper <= lower:
             raise ValueError(
-                f"{figure(upper.height_ft)} ft comes after {figure(lower.height_ft)} ft. List the lowest "
-                "level first, and measure each height from the base."
+                f"{figure(upper)} ft comes after {figure(lower)} ft. List the lowest level first, and "
+                "measure each height from the base."
             )
+
+
+def _rising(levels: tuple[Level, ...]) -> tuple[Level, ...]:
+    check_rising(level.height_ft for level in levels)
     return levels
 
 

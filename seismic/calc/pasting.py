@@ -34,13 +34,18 @@ def rows_of(text: str) -> list[tuple[int, list[str]]]:
     lines = text.replace("\ufeff", "").splitlines()
     # Bare commas separate cells only where the first line shows it: in quotes, or between headings.
     first = next((line.strip() for line in lines if line.strip()), "")
-    is_csv = not re.search("[\t;]", first) and bool(re.search(r'^".*",|[A-Za-z)],[A-Za-z]', first))
+    is_csv = not re.search("[\t;]", first) and bool(re.search(r'^".*",|[A-Za-z)] *, *[A-Za-z]', first))
     split = _csv_cells if is_csv else _cells
-    rows = [(number, [cell.strip() for cell in split(line)]) for number, line in enumerate(lines, start=1)]
+    rows = [(number, [unquoted(cell) for cell in split(line)]) for number, line in enumerate(lines, start=1)]
     for _, cells in rows:
         while cells and not cells[-1]:
             cells.pop()
     return [row for row in rows if row[1]]
+
+
+def unquoted(cell: str) -> str:
+    cell = cell.strip()
+    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
 def read_table(text: str, columns: Sequence[Column]) -> list[dict[str, float]]:
@@ -82,7 +87,8 @@ def write_table(rows: Sequence[dict[str, float]], columns: Sequence[Column]) -> 
 
 
 def _csv_cells(line: str) -> list[str]:
-    return next(csv.reader([line]), [])
+    # After headings with spaces by their commas, a row such as "12, 1,200" is still read by its spaces.
+    return _cells(line) if ", " in line and '"' not in line else next(csv.reader([line]), [])
 
 
 def _cells(line: str) -> list[str]:

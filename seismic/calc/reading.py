@@ -35,6 +35,8 @@ def read_inches(text: str, *, bare_unit_in: int) -> Fraction:
     plain = _plain(text, LENGTH_HELP).replace("''", '"')
     sign = -1 if plain.startswith("-") else 1
     plain = plain.removeprefix("-")
+    if "e" in plain and _NUMBER.fullmatch(plain):
+        return sign * abs(read_number(plain)) * bare_unit_in
     if _BARE.fullmatch(plain):
         return sign * _amount(plain) * bare_unit_in
     if match := _INCHES_ONLY.fullmatch(plain):

@@ -7,6 +7,7 @@ import re
 
 import pytest
 from django.apps import apps
+from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver
 
@@ -94,12 +95,14 @@ def test_another_organization_gets_404(records, rival):
     assert everything_stored() == before
 
 
-@pytest.mark.parametrize("route", OF_RECORDS)
-def test_the_same_address_is_found_by_its_own_organization(records, owner, route):
+def test_the_same_address_is_found_by_its_own_organization(records, owner):
     """Shows that the rival's 404 is no accident of a mistyped address."""
-    client, path = clients(owner, route)[0], address(route, records)
-    replies = (getattr(client, method)(path).status_code for method in ("get", *WRITES))
-    assert next(status for status in replies if status != 405) not in (403, 404)
+    for route in OF_RECORDS:
+        client, path = clients(owner, route)[0], address(route, records)
+        with transaction.atomic():
+            replies = (getattr(client, method)(path).status_code for method in ("get", *WRITES))
+            assert next(status for status in replies if status != 405) not in (403, 404), route
+            transaction.set_rollback(True)
 
 
 def test_another_organizations_lists_show_nothing_of_ours(rival, records, owner):

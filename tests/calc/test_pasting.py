@@ -18,6 +18,8 @@ LEVELS = [{"height_ft": 12.5, "weight_kip": 1200}, {"height_ft": 25, "weight_kip
         "12.5,1200\n25,800",
         "12.5, 1,200\n25, 800",
         "12.5;1200\n25;800",
+        "Height , Weight\n1.25E+01,1200\n25,800",
+        '"12.5"\t"1200"\n"25"\t"800"',
         "12' 6\"\t1,200 kip\n25 ft\t800 kip",
         "Height (ft)\tWeight (kips)\n12.5\t1200\n25\t800",
         "Height (ft) Weight (kip)\n12.5 1200\n25 800",

@@ -48,6 +48,11 @@ def test_people_on_different_items_never_meet_and_on_one_item_the_later_is_refus
     assert editor.api.get(work.route)["ETag"] == etag
 
 
+def test_an_answer_sent_again_after_a_lost_reply_is_not_stale(work):
+    replies = [work.answer("basic-torsion", {"If-Match": '"none"'}, status="C") for _ in range(2)]
+    assert [reply.status_code for reply in replies] == [200, 200]
+
+
 def test_the_page_tells_of_a_colleagues_answer_and_then_lets_it_be_replaced(owner, work):
     work.answer("basic-torsion", status="NC", comment="Theirs")
     path, mine = f"{work.page}answers/basic-torsion/", {"status": "C", "comment": "Mine"}

@@ -16,8 +16,13 @@ from seismic.core.saving import save_or_show
 
 @require_safe
 def building_list(request: MemberRequest) -> HttpResponse:
+    has_samples = Building.objects.filter(is_sample=True).exists
     return pages.list_page(
-        request, buildings.search, "buildings/buildings.html", "buildings/building_rows.html"
+        request,
+        buildings.search,
+        "buildings/buildings.html",
+        "buildings/building_rows.html",
+        has_samples=has_samples,
     )
 
 

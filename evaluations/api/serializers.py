@@ -52,6 +52,7 @@ class EvaluationSerializer(StrictModel):
     building = ScopedReference(Building)
     copy_of = ScopedReference(Evaluation, write_only=True, required=False, help_text="Only on creation.")
     analysis = AnalysisField(required=False, allow_null=True, help_text="A `tier1` request, replaced whole.")
+    issued_by = serializers.CharField(read_only=True, help_text="An email address; empty until it is issued.")
     result = ResultField(read_only=True, allow_null=True)
     deficiencies = serializers.DictField(
         child=serializers.BooleanField(),

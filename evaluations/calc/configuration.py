@@ -64,6 +64,7 @@ def mass(sheet: Sheet) -> RatioCheck:
     note = ""
     if len(levels) > 1 and levels[-1][0] * MASS_LIMIT < levels[-2][0] and not given.count_light_roof:
         note = f" The light roof, {figure(levels.pop()[0])} kip, is left out."
+        sheet.warn("light_roof_left_out", f"Mass check:{note} Count it, unless it is of light construction.")
     if len(levels) == 1:
         sheet.findings["mass"] = Finding(True, f"There is no second level to compare.{note}")
         return RatioCheck(1.0, MASS_LIMIT, True)

@@ -43,7 +43,7 @@ class Tier1Inputs(Inputs):
 
     building_type: BuildingType
     building_type_other: BuildingType | None = Field(
-        None, description="The other direction's, if it differs."
+        None, description="The east-west type, where it differs. `building_type` is then the north-south one."
     )
     eccentric_braces: StrictBool = False
     edition: Literal["41-17", "41-23"] = "41-17"
@@ -128,9 +128,13 @@ class Tier1Inputs(Inputs):
     def types(self) -> tuple[str, str]:
         return self.building_type, self.building_type_other or self.building_type
 
-    def directions_with(self, table: str) -> int:
-        """In how many directions the building's types call for this table."""
-        return sum(name in systems.TYPES_WITH[table] for name in self.types)
+    def directions_with(self, table: str) -> set[str]:
+        """The directions whose type calls for this table."""
+        return {
+            way
+            for way, name in zip(("NS", "EW"), self.types, strict=True)
+            if name in systems.TYPES_WITH[table]
+        }
 
     def materials(self, table: str) -> list[str]:
         """Each row's own material, or else the one that the building's types agree on."""

@@ -27,7 +27,9 @@ from seismic.calc.quantities import Inches, Number, Whole
 class WallLine(Inputs):
     name: Label = ""
     direction: Direction
-    thickness_in: Thickness | None = Field(None, description="For hollow masonry, the equivalent solid one.")
+    thickness_in: Annotated[float, Inches(0.01, 240)] | None = Field(
+        None, description="For hollow masonry, the equivalent solid one."
+    )
     share: Annotated[float, Number(0.001, 1)] | None = Field(None, description="Of the story shear.")
     net_length_in: tuple[Annotated[float, Inches(0, 100_000)], ...] = Field(
         max_length=MOST_LEVELS,

@@ -116,10 +116,8 @@ class Sheet:
             self.undecided[key] = f"{summary} {lacking}"
 
     def lacking_directions(self, table: str, directions: Iterable[str]) -> str:
-        given = set(directions)
-        if len(given) >= self.inputs.directions_with(table):
-            return ""
-        return f"Only the {min(given)} direction is given." if given else "No direction is given."
+        missing = sorted(self.inputs.directions_with(table) - set(directions))
+        return f"Nothing is given for the {' or '.join(missing)} direction." if missing else ""
 
     def lacking_stories(self, table: str, rows: Sequence[StoryRow]) -> str:
         for direction in sorted({row.direction for row in rows}):

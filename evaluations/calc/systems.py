@@ -39,7 +39,7 @@ STORY_LIMITS = _by_type(
 
 WALL_MATERIAL = _by_type(
     {
-        "W1 W1a W2 CFS1": "structural_panels",
+        "W1 W1a W2 CFS1 CFS2": "structural_panels",
         "S4 C2 C2a PC1 PC1a PC2": "concrete",
         "RM1 RM2": "reinforced_masonry",
         "URM URMa S5 S5a C3 C3a": "unreinforced_clay",

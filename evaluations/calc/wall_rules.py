@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from evaluations.calc.materials import MATERIALS
 from evaluations.calc.rows import WallLine
 from seismic.calc.inputs import BadInput
-from seismic.calc.writing import figure
 
 # Lets thirds be typed as 0.33 and sixths as 0.17.
 SHARE_ROUNDING = 0.0201
@@ -37,15 +36,13 @@ def _wall_fault(wall: WallLine, material: str, stories: int) -> str:
         return "net_length_in: Too short for a wall. Lengths are in inches."
     if wall.share and not all(wall.net_length_in):
         return "net_length_in: A wall with a share needs a length in every story."
-    if wall.thickness_in is None and not MATERIALS[material].is_light:
-        return "thickness_in: Concrete and masonry walls need their thickness."
+    if (wall.thickness_in or 0) < 1 and not MATERIALS[material].is_light:
+        return "thickness_in: Concrete and masonry walls need their thickness, in inches."
     return ""
 
 
 def _direction_fault(walls: Sequence[WallLine], materials: Sequence[str], direction: str) -> str:
     total, pooled = shared(walls, direction), pool(walls, direction)
-    if total > 1 + SHARE_ROUNDING:
-        return f"share: The {direction} shares add up to {figure(total)}, which is more than the story shear."
     if pooled and total > 1 - SHARE_ROUNDING:
         return f"share: The {direction} shares leave nothing for the walls that have none."
     if len({MATERIALS[materials[at]].key for at in pooled}) > 1:

@@ -128,6 +128,11 @@ def _warn(sheet: Sheet, materials: list[str]) -> None:
     for material in sorted(assumed & {"structural_panels", "unreinforced_clay"}):
         message = f"Walls with no material stated are taken as {MATERIALS[material].name}."
         sheet.warn("material_assumed", message)
+    for direction in ("NS", "EW"):
+        if (total := wall_rules.shared(given.walls, direction)) > 1 + wall_rules.SHARE_ROUNDING:
+            sheet.warn(
+                "unusual_input", f"The {direction} shares add up to {figure(total)} times the story shear."
+            )
     if not systems.FLEXIBLE.isdisjoint(given.types) and any(wall.share is None for wall in given.walls):
         sheet.warn(
             "flexible_diaphragm",

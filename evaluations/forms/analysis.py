@@ -42,9 +42,11 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         "1\tEW\t10\t\t1,400\t1,200\t1,200",
     }
 
-    building_type = forms.ChoiceField(choices={"": "Choose a type", **TYPE_CHOICES})
+    building_type = forms.ChoiceField(
+        label="Type north-south, or both ways", choices={"": "Choose a type", **TYPE_CHOICES}
+    )
     building_type_other = forms.ChoiceField(
-        label="Type in the other direction", choices={"": "The same", **TYPE_CHOICES}, required=False
+        label="Type east-west, if it differs", choices={"": "The same", **TYPE_CHOICES}, required=False
     )
     eccentric_braces = tick("The braces are eccentric")
     edition = forms.ChoiceField(

@@ -1,6 +1,6 @@
 """An evaluation's checklists with their answers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from evaluations.checklists import answers, questions
 from evaluations.checklists.answers import Resolved
@@ -23,6 +23,7 @@ class Filled:
     items: dict[str, Resolved]
     stored: dict[str, Answer]
     facts: set[str]
+    undecided: dict[str, str]
 
     @property
     def answered(self) -> int:
@@ -54,7 +55,7 @@ def of(evaluation: Evaluation) -> Filled:
     """Empty until there is an analysis, whose type, level and seismicity select the items."""
     inputs, outcome = evaluation.inputs, evaluation.outcome
     if not inputs or not outcome:
-        return Filled([], {}, {}, set())
+        return Filled([], {}, {}, set(), {})
     types = tuple(filter(None, (inputs.building_type, inputs.building_type_other)))
     lists = select(
         inputs.edition, types, inputs.performance_level, outcome.seismicity, evaluation.nonstructural_level
@@ -62,7 +63,17 @@ def of(evaluation: Evaluation) -> Filled:
     stored = {answer.item: answer for answer in evaluation.answers.all()}
     given = {key: answers.Answer(row.status, row.comment, row.override_reason) for key, row in stored.items()}
     facts = {screening.question for screening in evaluation.screenings.all()}
-    return Filled(lists, answers.resolve(lists, given, facts, outcome.findings), stored, facts)
+    items = answers.resolve(lists, given, facts, outcome.findings)
+    undecided = {
+        key: outcome.undecided[each.item.finding]
+        for key, each in items.items()
+        if each.item.finding and each.item.finding in outcome.undecided and not each.numbers
+    }
+    items |= {
+        key: replace(items[key], numbers=f"Not decided by the analysis. {text}")
+        for key, text in undecided.items()
+    }
+    return Filled(lists, items, stored, facts, undecided)
 
 
 def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: editing.Seen) -> Filled:

@@ -22,6 +22,9 @@ JUDGMENT = {
     *("rating", "rating_date", "priority", "cost_band", "further_evaluation", "deficiencies", "p154_score"),
     *("falling_hazard_risk", "checked_by", "basis_of_rating", "peer_review"),
 }
+# True of the source's building or site, and so not of another.
+PARTICULARS = {"area_note", "cost_note", "required_by_policy", "required_note", "further_note", "evaluator"}
+SITE_ITEMS = ("basic-liquefaction", "basic-slope-failure", "basic-fault-rupture", "basic-tsunami")
 CONTENT = {field.name for field in Evaluation._meta.concrete_fields if field.editable} - {"building"}
 
 
@@ -37,7 +40,8 @@ def create(values: Mapping[str, Any]) -> Evaluation:
     source = given.pop("copy_of", None)
     evaluation = Evaluation(building=given["building"], firm=given["building"].organization.name)
     if source:
-        editing.assign(evaluation, {name: getattr(source, name) for name in CONTENT - JUDGMENT})
+        copied = CONTENT - JUDGMENT - (PARTICULARS if source.building != evaluation.building else set())
+        editing.assign(evaluation, {name: getattr(source, name) for name in copied})
     _check(evaluation, editing.assign(evaluation, given) | {"analysis"})
     evaluation.save()
     if source:
@@ -55,6 +59,13 @@ def update(evaluation: Evaluation, changes: Mapping[str, Any], seen: editing.See
     return current
 
 
+def update_part(evaluation: Evaluation, changes: Mapping[str, Any], etag: str) -> Evaluation:
+    """Saves one page of it. An edit of another page meanwhile does not make this one stale."""
+    with opened(evaluation, None) as current:
+        is_untouched = history.is_unchanged_since(current, etag, changes.keys())
+        return update(current, changes, [current.etag if is_untouched else etag])
+
+
 def delete(evaluation: Evaluation, seen: editing.Seen) -> None:
     with opened(evaluation, seen) as current:
         documents.delete_with_documents(current, None)
@@ -69,7 +80,10 @@ def opened(evaluation: Evaluation, seen: editing.Seen) -> Iterator[Evaluation]:
 
 
 def copy_answers(source: Evaluation, target: Evaluation, *, keep_overrides: bool) -> None:
-    for answer in source.answers.all():
+    is_same_ground = source.building == target.building or source.building.site_id == (
+        target.building.site_id or ""
+    )
+    for answer in source.answers.exclude(item__in=() if is_same_ground else SITE_ITEMS):
         # An override was argued against another building's numbers.
         is_dropped = bool(answer.override_reason) and not keep_overrides
         Answer.objects.create(

@@ -79,6 +79,20 @@ def _rating_against_numbers(evaluation: Evaluation) -> Iterator[Point]:
 def _answers(filled: Filled) -> Iterator[Point]:
     if unanswered := [each.item.title for each in filled.items.values() if not each.status]:
         yield Point("unanswered", f"{len(unanswered)} unanswered: {_some(unanswered)}.", "checklists")
+    for key, text in filled.undecided.items():
+        if filled.items[key].status == "C":
+            message = f"“{filled.items[key].item.title}” is C, but the numbers do not show it. {text}"
+            yield Point("not_shown_by_numbers", message, f"checklists#{key}")
+    # With two types, each list has its own item for this one check of the whole building.
+    overturning = {
+        key: each.status for key, each in filled.items.items() if each.item.finding == "overturning"
+    }
+    if len(set(overturning.values()) - {""}) > 1:
+        yield Point(
+            "answers_differ",
+            "The two lists answer “Overturning” differently.",
+            f"checklists#{min(overturning)}",
+        )
     for key, each in filled.items.items():
         if each.contradicts or each.basis == "override":
             reason = (
@@ -113,9 +127,12 @@ def _building_against_analysis(evaluation: Evaluation) -> Iterator[Point]:
         yield Point(
             "stories_differ", f"The building has {above} stories, and the analysis {count}.", "analysis"
         )
-    recorded = {building.type_north_south, building.type_east_west} - {""}
-    if missed := recorded - {inputs.building_type, inputs.building_type_other}:
-        yield Point("type_differs", f"The building's type {min(missed)} is not in the analysis.", "analysis")
+    recorded = {"north-south": building.type_north_south, "east-west": building.type_east_west}
+    for (way, kind), analyzed in zip(recorded.items(), inputs.types, strict=True):
+        if kind not in ("", analyzed):
+            yield Point(
+                "type_differs", f"The building is {kind} {way}, and the analysis has {analyzed}.", "analysis"
+            )
     if building.risk_category not in ("", inputs.risk_category):
         message = (
             f"The building is risk category {building.risk_category}, and the "

@@ -37,7 +37,9 @@ def analysis(request: MemberRequest, pk: UUID) -> HttpResponse:
     shown["unused"] = (form if form.is_bound else AnalysisForm.from_address(initial)).unused
 
     def save() -> HttpResponse:
-        evaluations.update(evaluation, {"analysis": form.inputs.model_dump(mode="json")}, form.seen)
+        evaluations.update_part(
+            evaluation, {"analysis": form.inputs.model_dump(mode="json")}, form.cleaned_data["etag"]
+        )
         messages.success(request, "Analysis saved. The checklist items that it decides follow it.")
         return redirect("evaluations:checklists", pk)
 
@@ -50,7 +52,7 @@ def section(request: MemberRequest, pk: UUID, name: str) -> HttpResponse:
     form = FORMS[name](posted(request), evaluation)
 
     def save() -> HttpResponse:
-        evaluations.update(evaluation, form.values, form.seen)
+        evaluations.update_part(evaluation, form.values, form.cleaned_data["etag"])
         messages.success(request, "Saved.")
         return redirect(request.path)
 

@@ -1,6 +1,7 @@
 """Who changed what and when, read from the row snapshots that database triggers write."""
 
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, TypeVar
@@ -49,6 +50,15 @@ def entries(*sources: tuple[Any, dict[str, Any]]) -> list[Entry]:
 
 def of(record: models.Model) -> list[Entry]:
     return entries((type(record), {"pgh_obj_id": record.pk}))
+
+
+def is_unchanged_since(record: Any, etag: str, fields: Iterable[str]) -> bool:
+    """Whether these fields of a versioned record are as they were in the version that `etag` names."""
+    pk, _, version = etag.partition(".")
+    if pk != str(record.pk) or not re.fullmatch("[0-9]{1,9}", version):
+        return False
+    then = record.pgh_event_model.objects.filter(pgh_obj_id=record.pk, version=version).last()
+    return then is not None and all(getattr(then, name) == getattr(record, name) for name in fields)
 
 
 def _entries(model: Any, where: dict[str, Any]) -> Iterator[Entry]:

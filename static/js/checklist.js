@@ -27,12 +27,13 @@ async function save(item) {
   sending.add(item);
   const outcome = await send(item);
   sending.delete(item);
-  if (outcome.etag) item.elements.etag.value = outcome.etag;
+  // A colleague's version is taken only when "Save again" is pressed, never by typing on.
+  if (outcome.error) item.dataset.theirs = outcome.etag ?? "";
+  else item.elements.etag.value = outcome.etag;
   item.querySelector(".error").textContent = outcome.error ? `Not saved. ${outcome.error}` : "";
   item.querySelector("[data-again]").hidden = !(outcome.error && outcome.etag);
   refused[outcome.error ? "add" : "delete"](item);
   if (outcome.needs_reason) item.elements.override_reason.hidden = false;
-  if (outcome.needs_reason && document.activeElement.type !== "textarea") item.elements.override_reason.focus();
   if (outcome.error && outcome.etag) unsaved.delete(item);
   if (outcome.willRetry) saveSoon(item, RETRY_MS);
   else if (unsaved.has(item)) save(item);
@@ -42,10 +43,11 @@ async function save(item) {
 
 async function send(item) {
   try {
+    renewToken(item);
     const body = new URLSearchParams(new FormData(item));
     const reply = await fetch(item.action, { method: "POST", body, signal: AbortSignal.timeout(15000) });
     if (reply.headers.get("Content-Type") === "application/json") return await reply.json();
-    return { error: "Sign in again in another tab, then copy this answer and reload." };
+    return { error: "You may be signed out. Sign in again in another tab, and it will be sent.", willRetry: true };
   } catch {
     return { error: "There is no signal. Keep this page open, and it will be sent.", willRetry: true };
   }
@@ -62,6 +64,15 @@ function goTo(item) {
   item?.scrollIntoView({ block: "center" });
 }
 
+// Focus moves here, with the key press: moved later, by a reply, it would catch the next marks as text.
+function asksWhy(item) {
+  const { decided } = item.dataset;
+  if (!decided || decided === item.elements.status.value) return false;
+  item.elements.override_reason.hidden = false;
+  item.elements.override_reason.focus();
+  return true;
+}
+
 function mark(item, status) {
   for (const radio of item.elements.status) radio.checked = radio.value === status;
   saveSoon(item, 0);
@@ -72,6 +83,9 @@ for (const [index, item] of items.entries()) {
   item.addEventListener("focusout", () => save(item));
   item.addEventListener("submit", (event) => {
     event.preventDefault();
+    // Enter in the reason field also submits, and must not count as pressing the button.
+    const isPressed = document.activeElement !== item.elements.override_reason;
+    if (isPressed && item.dataset.theirs) item.elements.etag.value = item.dataset.theirs;
     saveSoon(item, 0);
   });
   item.addEventListener("keydown", (event) => {
@@ -82,7 +96,7 @@ for (const [index, item] of items.entries()) {
     const mayEdit = !item.closest("[disabled]");
     if (key in KEYS && mayEdit) {
       mark(item, KEYS[key]);
-      goTo(items[index + 1]);
+      if (!asksWhy(item)) goTo(items[index + 1]);
     } else if (key === "x" && mayEdit) mark(item, "");
     else if (key === "j" || key === "k") goTo(items[index + (key === "j" ? 1 : -1)]);
     else if (key === "enter") item.elements.comment.focus();

@@ -27,9 +27,8 @@ section.addEventListener("input", () => {
   // A preview that lags is no loss, so a failure is left for the next keystroke to mend.
   if (preview?.offsetParent) waiting = setTimeout(() => refreshPreview().catch(() => {}), 400);
 });
-section.addEventListener("submit", () => (isChanged = false));
 window.addEventListener("beforeunload", (event) => {
-  if (isChanged) event.preventDefault();
+  if (isChanged && !section.dataset.isLeaving) event.preventDefault();
 });
 
 document.querySelector("[data-accept-proposals]")?.addEventListener("click", () => {

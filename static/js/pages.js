@@ -78,15 +78,41 @@ if (document.querySelector("[data-shown-once]")) history.replaceState(null, "", 
 // After a refused save, go to the first field at fault.
 document.querySelector("form[method=post] [aria-invalid=true]")?.focus();
 
-document.addEventListener("submit", (event) => {
+// Signing in again in another tab changes the token that an open form needs.
+function renewToken(form) {
+  const token = document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
+  if (token && form.elements.csrfmiddlewaretoken) form.elements.csrfmiddlewaretoken.value = token;
+}
+
+// Sent with no signal, or signed out, a form would be replaced by an error page and its text lost.
+async function whyNotNow() {
+  try {
+    const reply = await fetch(location.href, { redirect: "manual", signal: AbortSignal.timeout(10000) });
+    return reply.type === "opaqueredirect" ? "Not saved: you are signed out. Sign in in another tab, then save again." : "";
+  } catch {
+    return "Not saved: the server did not answer. What you typed is still here; save again when you have signal.";
+  }
+}
+
+document.addEventListener("submit", async (event) => {
   const form = event.target;
-  if (event.defaultPrevented || form.method !== "post") return;
+  if (event.defaultPrevented || form.method !== "post" || form.dataset.isLeaving) return;
   const question = event.submitter?.dataset.confirm;
   // A second tap on a slow connection would otherwise make a second record.
   if (form.dataset.sent || (question && !confirm(question))) return event.preventDefault();
   form.dataset.sent = "yes";
   if (event.submitter?.dataset.busy) event.submitter.textContent = event.submitter.dataset.busy;
-  setTimeout(() => delete form.dataset.sent, 8000);
+  setTimeout(() => delete form.dataset.sent, 12000);
+  if (!form.querySelector("textarea")) return;
+
+  event.preventDefault();
+  const reason = await whyNotNow();
+  markOutOfDate(reason);
+  if (reason) return delete form.dataset.sent;
+  renewToken(form);
+  form.dataset.isLeaving = "yes";
+  form.requestSubmit(event.submitter);
+  setTimeout(() => delete form.dataset.isLeaving, 2000);
 });
 window.addEventListener("pageshow", () => {
   for (const form of document.querySelectorAll("form[data-sent]")) delete form.dataset.sent;

@@ -4,11 +4,14 @@ import re
 from uuid import uuid4
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.browser import chromium
 from tests.support.cast import PASSWORD
 from tests.support.outside import OutsideServices
 from tests.support.product import Product
+
+expect.set_options(timeout=15_000)  # patience for a busy machine; nothing here measures speed
 
 
 @pytest.fixture(scope="package")

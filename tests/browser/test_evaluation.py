@@ -73,3 +73,38 @@ def test_on_a_phone_an_answer_waits_for_signal_and_an_override_asks_why(page):
     expect(torsion.get_by_label("U", exact=True)).to_be_checked()
     expect(mass.get_by_label("NC", exact=True)).to_be_checked()
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_typing_on_never_replaces_a_colleagues_answer(page):
+    start(page, "Sample Shared Hall")
+    colleague = page.context.new_page()
+    colleague.goto(page.url)
+    colleague.locator("#basic-torsion").get_by_label("NC", exact=True).check()
+    expect(colleague.locator("#saving")).to_have_text("Saved")
+    mine = page.locator("#basic-torsion")
+    for text in ("Looked", "Looked again"):
+        with page.expect_response("**/answers/basic-torsion/") as reply:
+            mine.get_by_label("Comment").fill(text)
+        assert reply.value.status == 409
+    mine.get_by_role("button", name="Save again").click()
+    expect(page.locator("#saving")).to_have_text("Saved")
+
+
+def test_a_key_against_the_analysis_asks_why_at_once(page):
+    start(page, "Sample Keyed Hall")
+    page.locator("#basic-mass").focus()
+    page.keyboard.press("n")
+    assert page.evaluate("document.activeElement.name") == "override_reason"
+
+
+def test_a_narrative_saved_with_no_signal_stays_in_its_form(page):
+    start(page, "Sample Offline Hall")
+    page.get_by_role("link", name="Narrative").click()
+    page.get_by_label("Scope of the work").fill("A long account")
+    page.context.set_offline(True)
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("alert")).to_contain_text("still here")
+    page.context.set_offline(False)
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("Saved.")).to_be_visible()
+    expect(page.get_by_label("Scope of the work")).to_have_value("A long account")

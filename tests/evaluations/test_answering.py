@@ -74,7 +74,8 @@ def test_a_bad_answer_is_named(work):
 
 
 def test_a_copy_takes_answers_and_narrative_but_no_judgment(owner, work):
-    work.patch(rating="V", foundation="Spread footings", peer_review="Agreed")
+    work.patch(rating="V", foundation="Spread footings", peer_review="Agreed", area_note="With the atrium")
+    work.answer("basic-liquefaction", status="C")
     work.answer("basic-torsion", status="C")
     work.answer(GAP, status="C", override_reason="Floors line up")
     other = owner.create("buildings", {"name": "Twin"})["id"]
@@ -84,6 +85,7 @@ def test_a_copy_takes_answers_and_narrative_but_no_judgment(owner, work):
         "",
         "",
     ]
+    assert (copy.get()["area_note"], copy.item("basic-liquefaction")["status"]) == ("", "")
     assert (copy.item("basic-torsion")["status"], copy.item(GAP)["status"]) == ("C", "NC")
 
 

@@ -1,9 +1,34 @@
 import pytest
 
+from evaluations.sample_analysis import LAB_BLOCK_C
+
 
 def test_unanswered_items_are_counted_and_named(work):
     # 14 basic and 18 C2 items, of which the analysis decides gap, mass, overturning, shear and steel.
     assert work.review()["unanswered"].startswith("27 unanswered: Load path")
+
+
+def test_a_c_that_the_analysis_cannot_bear_out_is_listed(work):
+    work.patch(analysis=LAB_BLOCK_C | {"adjacent_height_ft": None})
+    work.answer("basic-adjacent-buildings", status="C")
+    assert "10.3 in required" in work.item("basic-adjacent-buildings")["numbers"]
+    assert "10.3 in required" in work.review()["not_shown_by_numbers"]
+
+
+def test_walls_in_the_frames_direction_decide_nothing_about_the_walls_direction(work):
+    walls = [{"direction": "NS", "thickness_in": 12, "net_length_in": [9000]}]
+    levels = [{"height_ft": 12, "weight_kip": 500}]
+    work.patch(
+        analysis={
+            "building_type": "S1",
+            "building_type_other": "RM1",
+            "sxs": 1,
+            "sx1": 0.6,
+            "levels": levels,
+            "walls": walls,
+        }
+    )
+    assert "for the EW direction" in work.get()["result"]["undecided"]["reinforced_masonry_shear"]
 
 
 def test_an_nc_item_must_be_in_the_deficiency_table(work):

@@ -41,6 +41,14 @@ def test_saving_an_untouched_page_changes_nothing(owner, work, part):
     assert Evaluation.unscoped.get().version == 2
 
 
+@pytest.mark.parametrize(("theirs", "status"), [({"rating": "V"}, 302), ({"foundation": "Piles"}, 409)])
+def test_a_page_is_stale_only_if_its_own_fields_changed(owner, work, theirs, status):
+    typed = form_values(owner.pages.get(f"{work.page}narrative/").context["form"])
+    work.patch(**theirs)
+    assert owner.pages.post(f"{work.page}narrative/", typed | {"scope": "Mine"}).status_code == status
+    assert work.get().items() >= theirs.items()
+
+
 def test_the_building_and_its_site_fill_the_analysis(owner):
     site = owner.create("sites", {"name": "Site"})["id"]
     owner.api.put(

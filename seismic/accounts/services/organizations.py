@@ -7,6 +7,7 @@ import pghistory
 from django.conf import settings
 from django.db import connection, transaction
 from django.http import HttpRequest
+from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from seismic.accounts import signals
@@ -32,7 +33,7 @@ def find_or_create_user(email: str, password: str | None = None) -> User:
 @transaction.atomic
 def create(name: str, owner: User, *, license_number: str = "", sample_data: bool = False) -> Membership:
     organization = Organization.objects.create(name=name, license_number=license_number)
-    with scope(organization.pk):
+    with scope(organization.pk), timezone.override(organization.time_zone):
         membership = Membership.objects.create(organization=organization, user=owner, role=Role.OWNER)
         signals.organization_created.send(Organization)
         if sample_data:

@@ -89,8 +89,13 @@ def test_some_of_the_walls_cannot_pass_the_item(walls):
     assert "concrete_wall_shear" in result.undecided.keys() - result.findings.keys()
 
 
+def test_shares_over_the_whole_story_shear_are_used_and_pointed_out():
+    result = run("RM2", walls=[WALL | {"share": 0.6}] * 2)
+    assert any("add up to 1.2" in warning.message for warning in result.warnings)
+
+
 def test_two_types_take_the_greater_force_and_need_walls_one_way():
-    result = run("S1", building_type_other="C2", fc_psi=3000, walls=[WALL])
+    result = run("S1", building_type_other="C2", fc_psi=3000, walls=[WALL | {"direction": "EW"}])
     assert (result.pseudo_force_kip, result.ct) == (1400, 0.02)
     assert result.findings["concrete_wall_shear"].compliant
 
@@ -250,7 +255,6 @@ def test_warnings(building_type, more, code):
         ("C2", {"levels": [{"height_ft": 9, "takeoff": [{"unit_weight": 1, "unit": "psf"}]}]}, "levels"),
         ("C2", {"overrides": [{"name": "brace_ms", "value": 0}]}, "overrides"),
         ("RM2", {"walls": [WALL], "levels": stack(1, 1)}, "walls"),
-        ("RM2", {"walls": [WALL | {"share": 0.6}] * 2}, "walls"),
         ("RM2", {"walls": [WALL | {"share": 1}, WALL]}, "walls"),
         ("RM2", {"walls": [WALL | {"net_length_in": [9, 0]}], "levels": stack(1, 1)}, "walls"),
         ("RM2", {"walls": [WALL, WALL | {"material": "unreinforced_clay"}]}, "walls"),

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from itertools import cycle
 
 from benchmarks.figures import Figure
+from evaluations.sample_analysis import LAB_BLOCK_C
 from seismic.launcher import programs
 from seismic.launcher.network import Address
 from tests.support.product import free_port
@@ -36,6 +37,7 @@ WORK = (
     ("asce7-elf, 12 levels", "asce7-elf", SITE | {"r": 8, "levels": LEVELS}, "ss"),
     ("boca", "boca", OLDER | {"av": 0.4, "k": 1}, "period_s"),
     ("ubc88", "ubc88", OLDER | {"z": 0.4, "rw": 8}, "period_s"),
+    ("tier1, the sample building", "tier1", LAB_BLOCK_C, "ss"),
 )
 
 

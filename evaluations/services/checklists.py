@@ -11,6 +11,7 @@ from seismic.calc.inputs import BadInput
 from seismic.core import editing
 
 UNANSWERED = "none"  # the version of an item that has no answer yet
+ANSWER_FIELDS = ("status", "comment", "override_reason")
 
 
 class NoSuchItem(LookupError):
@@ -83,7 +84,7 @@ def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: edit
         if key not in filled.items:
             raise NoSuchItem("This evaluation's checklists have no such item.")
         row = filled.stored.get(key) or Answer(evaluation=current, item=key, version=0)
-        wanted = {name: getattr(row, name) for name in ("status", "comment", "override_reason")} | changes
+        wanted = {name: getattr(row, name) for name in ANSWER_FIELDS} | changes
         wanted = _against_the_numbers(filled.items[key], wanted, current)
         # An answer sent again, because its reply was lost, changes nothing and so is not stale.
         if any(getattr(row, name) != value for name, value in wanted.items()):

@@ -11,7 +11,8 @@ from evaluations.calc import tier1
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.models import Answer, Evaluation, Screening
 from evaluations.services import policy
-from seismic.buildings.models import Building
+from seismic.buildings.models import Building, Rating
+from seismic.buildings.services import ratings
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
 from seismic.core.searching import matching
@@ -31,6 +32,12 @@ CONTENT = {field.name for field in Evaluation._meta.concrete_fields if field.edi
 def search(text: str) -> QuerySet[Evaluation]:
     fields = ("building__name", "building__structure", "building__caan", "building__campus", "evaluator")
     return matching(Evaluation.objects.select_related("building"), text, fields)
+
+
+def other_ratings(evaluation: Evaluation) -> list[Rating]:
+    """The building's standing ratings, latest first, without the one that this revision corrects."""
+    corrected = evaluation.revises.issued_rating if evaluation.revises else None
+    return [rating for rating in ratings.standing(evaluation.building) if rating != corrected]
 
 
 @transaction.atomic

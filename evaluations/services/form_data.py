@@ -5,8 +5,8 @@ from typing import Any
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.calc.tier1 import Tier1Result
 from evaluations.models import Evaluation
+from evaluations.services.evaluations import other_ratings
 from seismic.buildings.models import Building, Site
-from seismic.buildings.services import ratings
 from seismic.calc.building_types import TYPE_CHOICES
 from seismic.calc.writing import figure
 
@@ -122,11 +122,8 @@ def _types(evaluation: Evaluation, inputs: Tier1Inputs | None) -> list[Row]:
 
 
 def _previous(evaluation: Evaluation) -> list[Row]:
-    """An earlier revision of this evaluation is no previous rating."""
-    corrected = evaluation.revises.issued_rating if evaluation.revises else None
-    earlier = [rating for rating in ratings.standing(evaluation.building) if rating != corrected]
     rows: list[Row] = []
-    for label, rating in zip(PREVIOUS, [*earlier, None, None, None], strict=False):
+    for label, rating in zip(PREVIOUS, [*other_ratings(evaluation), None, None, None], strict=False):
         rows.append((label, rating.label if rating else "", rating.basis if rating else ""))
         rows.append(("Its date", str(rating.rated_on or rating.year) if rating else "", ""))
     return rows

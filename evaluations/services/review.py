@@ -12,7 +12,7 @@ from evaluations.checklists.deficiencies import DEFICIENCIES, NONSTRUCTURAL_HAZA
 from evaluations.models import Evaluation
 from evaluations.services import checklists, policy
 from evaluations.services.checklists import Filled
-from seismic.buildings.services import ratings
+from evaluations.services.evaluations import other_ratings
 from seismic.calc.writing import figure
 
 ACCEPTABLE = ("I", "II", "III", "IV")
@@ -55,8 +55,7 @@ def _blockers(evaluation: Evaluation) -> Iterator[Point]:
     day = evaluation.rating_date or timezone.localdate()
     if day > timezone.localdate():
         yield Point("date_in_future", "The date of rating is in the future.", "rating", blocks=True)
-    corrected = evaluation.revises.issued_rating if evaluation.revises else None
-    latest = next((each for each in ratings.standing(evaluation.building) if each != corrected), None)
+    latest = next(iter(other_ratings(evaluation)), None)
     if latest and (latest.rated_on > day if latest.rated_on else latest.year > day.year):
         message = f"The building has a later rating ({latest}), so this one could not become current."
         yield Point("later_rating_exists", message, "rating", blocks=True)

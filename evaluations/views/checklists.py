@@ -15,8 +15,6 @@ from seismic.accounts.access import MemberRequest
 from seismic.calc.inputs import BadInput
 from seismic.core.editing import Refused, StaleEdit
 
-ANSWER_FIELDS = ("status", "comment", "override_reason")
-
 
 @require_http_methods(["GET", "POST"])
 def page(request: MemberRequest, pk: UUID) -> HttpResponse:
@@ -41,7 +39,7 @@ def answer(request: MemberRequest, pk: UUID, key: str) -> HttpResponse:
         if not form.is_valid():
             raise BadInput({name: [str(error) for error in errors] for name, errors in form.errors.items()})
         filled = checklists.answer(
-            evaluation, key, {name: form.cleaned_data[name] for name in ANSWER_FIELDS}, form.seen
+            evaluation, key, {name: form.cleaned_data[name] for name in checklists.ANSWER_FIELDS}, form.seen
         )
     except checklists.NoSuchItem:
         raise Http404 from None

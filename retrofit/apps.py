@@ -13,7 +13,7 @@ class RetrofitConfig(AppConfig):
         files.keep_while_named(PriceBook, "logo")
         signals.connect_lazily(
             "contractor",
-            created="retrofit.services.price_book.create_starter",
-            add_samples="retrofit.services.samples.add",
-            remove_samples="retrofit.services.samples.remove",
+            created="retrofit.pricebook.services.price_book.create_starter",
+            add_samples="retrofit.estimates.services.samples.add",
+            remove_samples="retrofit.estimates.services.samples.remove",
         )

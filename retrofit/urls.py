@@ -2,24 +2,14 @@ from typing import Any
 
 from django.urls import URLPattern, path
 
-from retrofit.services.sheets.books import ITEMS, PARTS
-from retrofit.services.sheets.exporting import KINDS
-from retrofit.views import (
-    calculator,
-    catalog,
-    crew,
-    customer,
-    deal,
-    estimate_form,
-    estimates,
-    hillside,
-    price_book,
-    sending,
-    sent,
-    sheets,
-    site_photos,
-    walls,
-)
+from retrofit.estimates.views import deal, estimate_form, estimates, site_photos
+from retrofit.methods.hillside import views as hillside
+from retrofit.methods.quick import views
+from retrofit.methods.walls.views import crew, editor
+from retrofit.pricebook.services.sheets.books import ITEMS, PARTS
+from retrofit.pricebook.services.sheets.exporting import KINDS
+from retrofit.pricebook.views import catalog, price_book, sheets
+from retrofit.quotes.views import customer, sending, sent
 
 
 def _sheet_pages(folder: str, name: str, book: Any) -> list[URLPattern]:
@@ -34,8 +24,8 @@ def _sheet_pages(folder: str, name: str, book: Any) -> list[URLPattern]:
 
 app_name = "retrofit"
 urlpatterns = [
-    path("", calculator.calculator, name="calculator"),
-    path("walls/", walls.editor, name="walls"),
+    path("", views.calculator, name="calculator"),
+    path("walls/", editor.editor, name="walls"),
     path("hillside/", hillside.calculator, name="hillside"),
     path("estimates/", estimates.estimate_list, name="estimates"),
     path("estimates/new/", estimate_form.edit, name="new_estimate"),

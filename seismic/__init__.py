@@ -1,0 +1,3 @@
+from seismic.compat import importing
+
+importing.install()

@@ -3,7 +3,7 @@ from django.core.cache import cache
 from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
-from seismic.core import rates
+from seismic.core.http import rate_limits
 from tests.support.cast import Person
 from tests.support.outside import OutsideServices
 from tests.support.services import until_the_run_ends
@@ -38,7 +38,7 @@ def pytest_unconfigure():
 @pytest.fixture(autouse=True)
 def fresh_rate_limits():
     cache.clear()
-    rates.counts_in.cache_clear()
+    rate_limits.counts_in.cache_clear()
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@ from rest_framework.routers import SimpleRouter
 
 from evaluations.imports import views
 from evaluations.imports.api import ImportsViewSet, UploadsViewSet
-from seismic.core.bodies import takes_uploads
+from seismic.core.http.body_limits import takes_uploads
 
 app_name = "imports"
 urlpatterns = [

@@ -14,14 +14,14 @@ from evaluations.imports.models import Import, Stage
 from evaluations.imports.services import imports, reporting
 from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.models import Role
-from seismic.core.bodies import takes_uploads
-from seismic.core.downloads import csv_reply
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.forms.base import posted
+from seismic.core.http.body_limits import takes_uploads
+from seismic.core.http.downloads import csv_reply
 from seismic.core.jobs import queueing
 from seismic.core.merging.binding import edit_form
-from seismic.core.pages import PAGE_SIZE
-from seismic.core.saving import save_or_show
+from seismic.core.pages.record_pages import PAGE_SIZE
+from seismic.core.pages.saving import save_or_show
 from seismic.spreadsheets import reading
 
 LISTS = ("problems", "creates", "changes")

@@ -14,7 +14,7 @@ from evaluations.screening.models import RapidScreening
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
-from seismic.core.searching import matching
+from seismic.core.database.searching import matching
 from seismic.documents import services as documents
 from seismic.documents.models import Document
 

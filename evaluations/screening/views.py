@@ -13,10 +13,10 @@ from evaluations.screening.models import RapidScreening
 from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.models import Role
 from seismic.buildings.models import Building
-from seismic.core import pages
 from seismic.core.forms.base import posted
 from seismic.core.merging.binding import edit_form
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 from seismic.documents import services as documents
 from seismic.documents.views import print_if_unchanged
 
@@ -75,14 +75,14 @@ def sheet(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     screening = get_object_or_404(RapidScreening, pk=pk)
-    return pages.delete_page(
+    return record_pages.delete_page(
         request, screening, then=screening.building, also="its PDFs", delete=services.delete
     )
 
 
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return pages.history_page(request, get_object_or_404(RapidScreening, pk=pk))
+    return record_pages.history_page(request, get_object_or_404(RapidScreening, pk=pk))
 
 
 def _result(data: Any) -> level1.Level1Result | None:

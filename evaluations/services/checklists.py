@@ -9,6 +9,7 @@ from evaluations.models import Answer, Evaluation, Screening
 from evaluations.services.evaluations import opened
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
+from seismic.core.exceptions import StaleEdit
 
 UNANSWERED = "none"  # the version of an item that has no answer yet
 ANSWER_FIELDS = ("status", "comment", "override_reason")
@@ -97,7 +98,7 @@ def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: edit
         # An answer sent again, because its reply was lost, changes nothing and so is not stale.
         if any(getattr(row, name) != value for name, value in wanted.items()):
             if seen is not None and filled.etag(key) not in seen:
-                raise editing.StaleEdit(row)
+                raise StaleEdit(row)
             editing.assign(row, wanted)
             editing.save_next_version(row)
         return of(current)

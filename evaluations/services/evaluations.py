@@ -16,7 +16,8 @@ from seismic.buildings.models import Building, Rating
 from seismic.buildings.services import ratings
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
-from seismic.core.searching import matching
+from seismic.core.database.searching import matching
+from seismic.core.exceptions import Refused
 from seismic.documents import services as documents
 
 # A judgment of one building at one time: a revision keeps these, and a copy for other work does not.
@@ -50,7 +51,7 @@ def create(values: Mapping[str, Any]) -> Evaluation:
     given = _with_screening_score({"p154_score": None, **values}, values["building"])
     source, source_etag = given.pop("copy_of", None), given.pop("copy_of_etag", None)
     if source and source_etag and source_etag.strip('"') != source.etag:
-        raise editing.Refused("The evaluation to copy has changed since it was read.")
+        raise Refused("The evaluation to copy has changed since it was read.")
     evaluation = Evaluation(building=given["building"], firm=given["building"].organization.name)
     if source:
         copied = CONTENT - JUDGMENT - (PARTICULARS if source.building != evaluation.building else set())
@@ -94,7 +95,7 @@ def delete(evaluation: Evaluation, seen: editing.Seen) -> None:
 def opened(evaluation: Evaluation, seen: editing.Seen) -> Iterator[Evaluation]:
     with editing.locked(evaluation, seen) as current:
         if not current.is_open:
-            raise editing.Refused("This evaluation has been issued, and cannot change. Start a revision.")
+            raise Refused("This evaluation has been issued, and cannot change. Start a revision.")
         yield current
 
 

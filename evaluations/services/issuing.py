@@ -10,7 +10,8 @@ from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.building import SET_BY_ISSUING
 from seismic.buildings.services import names, ratings
 from seismic.core import editing
-from seismic.core.editing import Refused, Seen
+from seismic.core.editing import Seen
+from seismic.core.exceptions import Refused, StaleEdit
 
 
 def submit(evaluation: Evaluation, seen: Seen) -> Evaluation:
@@ -41,7 +42,7 @@ def issue(
         if current.status != Status.IN_REVIEW:
             raise Refused("Send the evaluation for review before issuing it.")
         if content_seen not in (None, rating_form.fingerprint(current)):
-            raise editing.StaleEdit(current)
+            raise StaleEdit(current)
         points = review.of(current)
         if blockers := [point.message for point in points if point.blocks]:
             raise Refused(" ".join(blockers))

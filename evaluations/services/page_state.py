@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from evaluations.models import Evaluation
 from evaluations.services import review
 from seismic.core import editing
+from seismic.core.exceptions import Refused
 from seismic.documents.services import fingerprint
 
 CHANGED = "The evaluation, its answers or its review changed after you opened the page."
@@ -33,5 +34,5 @@ def unchanged(evaluation: Evaluation, shown: str | None) -> Iterator[None]:
     """Holds the evaluation as it was shown. The building is locked first, as issuing does."""
     with editing.locked(evaluation.building, None), editing.locked(evaluation, None) as current:
         if shown is not None and shown != of(current):
-            raise editing.Refused(CHANGED)
+            raise Refused(CHANGED)
         yield

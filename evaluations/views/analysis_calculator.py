@@ -10,7 +10,7 @@ from evaluations.calc import tier1
 from evaluations.calc.presenting import analysis_context
 from evaluations.forms.analysis import AnalysisForm
 from seismic.calculators.methods import METHODS
-from seismic.core.live import live_page
+from seismic.core.pages.live import live_page
 
 
 @login_not_required

@@ -14,7 +14,7 @@ from evaluations.models import Evaluation
 from evaluations.services import checklists, evaluations
 from seismic.accounts.access import MemberRequest
 from seismic.calc.inputs import BadInput
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.merging.binding import baseline_of, edit_form, report_of
 
 

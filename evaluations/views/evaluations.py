@@ -24,10 +24,11 @@ from evaluations.services import (
 from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.models import Role
 from seismic.buildings.forms.choosing import options_page
-from seismic.core import pages
-from seismic.core.editing import Refused, Seen, StaleEdit
+from seismic.core.editing import Seen
+from seismic.core.exceptions import Refused, StaleEdit
 from seismic.core.forms.base import posted
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 from seismic.documents import services as documents
 from seismic.documents.views import print_if_unchanged
 
@@ -38,7 +39,9 @@ class StartOrCopyForm(StartForm):
 
 @require_safe
 def evaluation_list(request: MemberRequest) -> HttpResponse:
-    return pages.list_page(request, evaluations.search, "evaluations/list.html", "evaluations/rows.html")
+    return record_pages.list_page(
+        request, evaluations.search, "evaluations/list.html", "evaluations/rows.html"
+    )
 
 
 @needs(Role.EDITOR)
@@ -137,11 +140,11 @@ def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
         with page_state.unchanged(record, request.POST.get("state")):
             evaluations.delete(record, seen)
 
-    return pages.delete_page(request, evaluation, then=evaluation.building, delete=delete_as_shown)
+    return record_pages.delete_page(request, evaluation, then=evaluation.building, delete=delete_as_shown)
 
 
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
     evaluation = get_object_or_404(Evaluation, pk=pk)
     entries = [history_words.reworded(entry) for entry in evaluations.history_of(evaluation)]
-    return pages.history_page(request, evaluation, entries)
+    return record_pages.history_page(request, evaluation, entries)

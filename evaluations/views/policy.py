@@ -9,9 +9,9 @@ from evaluations.forms.others import PolicyForm
 from evaluations.services import history_words, policy
 from seismic.accounts.access import MemberRequest
 from seismic.core import history as changes
-from seismic.core import pages
 from seismic.core.merging.binding import edit_form
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 
 
 @require_http_methods(["GET", "POST"])
@@ -32,4 +32,4 @@ def edit(request: MemberRequest) -> HttpResponse:
 @require_safe
 def history(request: MemberRequest) -> HttpResponse:
     current = policy.current()
-    return pages.history_page(request, current, [*map(history_words.of_policy, changes.of(current))])
+    return record_pages.history_page(request, current, [*map(history_words.of_policy, changes.of(current))])

@@ -16,9 +16,9 @@ from evaluations.services import evaluations, rating_form, starting_inputs
 from seismic.accounts.access import MemberRequest
 from seismic.core import editing
 from seismic.core.forms.base import SeenVersion
+from seismic.core.http.middleware import POLICY
 from seismic.core.merging.binding import edit_form
-from seismic.core.middleware import POLICY
-from seismic.core.saving import save_or_show
+from seismic.core.pages.saving import save_or_show
 
 FORMS: dict[str, Any] = {"rating": RatingForm, "hazards": HazardsForm, "narrative": NarrativeForm}
 

@@ -21,6 +21,7 @@ from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.working import Result
 
 QUICK = "cripple-wall"
+FOLDERS = {QUICK: "quick", "house": "walls", "hillside": "hillside"}
 
 
 @dataclass(frozen=True)

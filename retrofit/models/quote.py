@@ -171,7 +171,7 @@ class RetractedAnswer(Owned):
 class Mail(Job):
     """A message about a quote, to the customer or back to its sender."""
 
-    work = "retrofit.services.mail.deliver"
+    work = "retrofit.quotes.services.mail.deliver"
     time_limit_seconds = 30
     failure = "The message could not be sent."
 

@@ -8,8 +8,8 @@ from django.utils.html import json_script
 from django.utils.safestring import SafeString
 
 from retrofit.calc.walls import shapes
-from retrofit.forms.walls.house import DEPENDENTS
-from retrofit.forms.walls.shape import SIZE_FIELDS
+from retrofit.methods.walls.forms.house import DEPENDENTS
+from retrofit.methods.walls.forms.shape import SIZE_FIELDS
 
 register = template.Library()
 

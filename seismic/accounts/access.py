@@ -12,8 +12,8 @@ from django.shortcuts import render, resolve_url
 from django.utils import timezone
 
 from seismic.accounts.models import Membership, Organization, Role
+from seismic.core.pages.errors import problem
 from seismic.core.scope import scope
-from seismic.core.views import problem
 
 _View = TypeVar("_View", bound=Callable[..., Any])
 

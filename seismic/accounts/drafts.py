@@ -13,7 +13,7 @@ from django.shortcuts import redirect
 from seismic.accounts.access import FORM_ORGANIZATION, MemberRequest
 from seismic.accounts.services import idempotency
 from seismic.core.merging.binding import report_of
-from seismic.core.views import problem
+from seismic.core.pages.errors import problem
 
 KEY, OWNER = "draft_key", "draft_owner"
 NOT_TYPED = {KEY, OWNER, FORM_ORGANIZATION, "csrfmiddlewaretoken"}

@@ -20,9 +20,9 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.crypto import get_random_string
 
-from seismic.core.editing import Refused, Unavailable
-from seismic.core.links import public_link
-from seismic.core.loopback import is_private_channel
+from seismic.core.exceptions import Refused, Unavailable
+from seismic.core.http.links import public_link
+from seismic.core.http.loopback import is_private_channel
 
 logger = logging.getLogger(__name__)
 

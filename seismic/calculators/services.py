@@ -16,7 +16,7 @@ from seismic.calc.writing import figure
 from seismic.calculators.methods import METHODS
 from seismic.calculators.models import Calculation
 from seismic.core import editing
-from seismic.core.searching import matching
+from seismic.core.database.searching import matching
 from seismic.documents import services as documents
 from seismic.documents.models import Document
 

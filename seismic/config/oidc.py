@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from django.core.exceptions import ImproperlyConfigured
 
 from seismic.config import environment as env
-from seismic.core.loopback import is_private_channel
+from seismic.core.http.loopback import is_private_channel
 
 PREFIX = "SHEARWORKS_OIDC_"
 NEEDED = ("URL", "CLIENT_ID", "CLIENT_SECRET")

@@ -54,22 +54,22 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "seismic.core.logs.identify_requests",
+    "seismic.core.monitoring.logs.identify_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "seismic.core.middleware.content_security_policy",
-    "seismic.core.middleware.close_after_refused_bodies",
-    "seismic.core.middleware.refuse_large_bodies",
-    "seismic.core.middleware.answer_calculators",
+    "seismic.core.http.middleware.content_security_policy",
+    "seismic.core.http.middleware.close_after_refused_bodies",
+    "seismic.core.http.middleware.refuse_large_bodies",
+    "seismic.core.http.middleware.answer_calculators",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "seismic.core.middleware.AppendSlash",
+    "seismic.core.http.middleware.AppendSlash",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "seismic.accounts.access.AccessMiddleware",
-    "seismic.core.race_pages.RaceMiddleware",
+    "seismic.core.pages.races.RaceMiddleware",
     "seismic.core.merging.middleware.MergeAgainMiddleware",
 ]
 
@@ -193,7 +193,7 @@ TEMPLATES = [
     }
 ]
 FORM_RENDERER = "seismic.core.forms.base.Renderer"
-CSRF_FAILURE_VIEW = "seismic.core.views.csrf_failure"
+CSRF_FAILURE_VIEW = "seismic.core.pages.errors.csrf_failure"
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [
     ASSET_DIR / "static",
@@ -294,7 +294,7 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "filters": {"request_id": {"()": "seismic.core.logs.AddRequestId"}},
+    "filters": {"request_id": {"()": "seismic.core.monitoring.logs.AddRequestId"}},
     "formatters": {
         "plain": {"format": "{asctime} {levelname} {name} [{request_id}] {message}", "style": "{"},
         "json": {

@@ -8,8 +8,8 @@ from evaluations.imports import urls as imports
 from evaluations.portfolio import urls as portfolio
 from evaluations.screening import urls as screening
 from seismic.config import offline
-from seismic.core import health
 from seismic.core.api.published import KeptSchema
+from seismic.core.monitoring import health
 
 api: list[URLPattern | URLResolver] = [
     *analysis_urls.api,
@@ -17,7 +17,7 @@ api: list[URLPattern | URLResolver] = [
     *portfolio.api,
     *screening.api,
     path("", include("evaluations.api.urls")),
-    path("", include("retrofit.api.urls")),
+    path("", include("retrofit.api_urls")),
     path("", include("seismic.calculators.api")),
     path("", include("seismic.photos.api")),
     path("", include("seismic.buildings.api.urls")),
@@ -50,7 +50,7 @@ urlpatterns = [
     path("", include("seismic.accounts.urls")),
 ]
 
-handler400 = "seismic.core.views.bad_request"
-handler403 = "seismic.core.views.forbidden"
-handler404 = "seismic.core.views.not_found"
-handler500 = "seismic.core.views.server_error"
+handler400 = "seismic.core.pages.errors.bad_request"
+handler403 = "seismic.core.pages.errors.forbidden"
+handler404 = "seismic.core.pages.errors.not_found"
+handler500 = "seismic.core.pages.errors.server_error"

@@ -1,6 +1,6 @@
 from django.core.wsgi import get_wsgi_application
 
 import seismic.config.celery  # noqa: F401  (names the settings, and gives views the broker)
-from seismic.core.chunked import with_chunked_bodies
+from seismic.core.http.chunked import with_chunked_bodies
 
 application = with_chunked_bodies(get_wsgi_application())

@@ -6,30 +6,13 @@ from typing import Any, TypeVar
 
 from django.db import models, transaction
 
+from seismic.core.exceptions import Refused, StaleEdit
 from seismic.core.models import Versioned
 
 _Versioned = TypeVar("_Versioned", bound=Versioned)
 
 # The versions that an edit was made from. None edits whatever is current.
 Seen = Collection[str] | None
-
-
-class StaleEdit(Exception):
-    def __init__(self, current: Versioned) -> None:
-        super().__init__("This record has changed since it was read.")
-        self.current = current
-
-
-class Refused(Exception):
-    """A sound request that the present state of things does not allow. The message is for the user."""
-
-
-class Unavailable(Exception):
-    """An outside service or the file store gave no usable answer. The message is for the user."""
-
-
-class TooMany(Unavailable):
-    pass
 
 
 def check_seen(record: Versioned, seen: Seen) -> None:

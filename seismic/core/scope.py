@@ -11,12 +11,10 @@ from uuid import UUID
 
 from django.db import models
 
+from seismic.core.exceptions import NoOrganizationInScope
+
 _Model = TypeVar("_Model", bound=models.Model)
 _organization_id: ContextVar[UUID] = ContextVar("organization_id")
-
-
-class NoOrganizationInScope(RuntimeError):
-    pass
 
 
 @contextmanager

@@ -1,8 +1,8 @@
 from celery import shared_task
 from django.apps import apps
 
-from seismic.core import logs
 from seismic.core.jobs import liveness, queueing, running
+from seismic.core.monitoring import logs
 
 
 @shared_task(name=queueing.RUN_TASK)

@@ -13,7 +13,7 @@ from django.http import FileResponse
 from django.utils.text import slugify
 
 from seismic.core import editing
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.jobs import queueing, results
 from seismic.core.jobs.models import Status
 from seismic.core.models import Versioned

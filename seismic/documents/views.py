@@ -14,9 +14,9 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from seismic.accounts.access import MemberRequest
 from seismic.accounts.models import Membership
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.jobs.models import Status
-from seismic.core.views import problem
+from seismic.core.pages.errors import problem
 from seismic.documents import services, waiting
 from seismic.documents.models import Document
 

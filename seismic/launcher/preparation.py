@@ -49,7 +49,7 @@ def check_broker() -> None:
 
 
 def check_file_store() -> None:
-    from seismic.core.editing import Unavailable  # needs Django to be loaded
+    from seismic.core.exceptions import Unavailable  # needs Django to be loaded
 
     try:
         getattr(default_storage, "check", lambda: None)()
@@ -75,7 +75,7 @@ def _is_behind(executor: MigrationExecutor) -> bool:
 
 def _back_up_before_upgrading() -> None:
     from seismic.core.backups import references, restoring, saving  # they need Django to be loaded
-    from seismic.core.editing import Unavailable
+    from seismic.core.exceptions import Unavailable
 
     if not restoring.has_data():
         return

@@ -18,7 +18,7 @@ from seismic.accounts.api.base import MemberViewSet
 from seismic.buildings.models import Building
 from seismic.core import history
 from seismic.core.api.serializers import HistoryEntrySerializer, Strict, StrictModel
-from seismic.core.bodies import UPLOAD_LIMIT_BYTES, takes_uploads
+from seismic.core.http.body_limits import UPLOAD_LIMIT_BYTES, takes_uploads
 from seismic.photos import files, limits, services, uploads
 from seismic.photos.models import Photo
 

@@ -1,4 +1,4 @@
-"""What one uploaded picture may be. The limit for a whole request is in `seismic.core.bodies`."""
+"""What one uploaded picture may be. The limit for a whole request is in `seismic.core.http.body_limits`."""
 
 from typing import Literal
 

@@ -11,6 +11,7 @@ from django.db.models import Max
 from seismic.buildings.models import Building
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
+from seismic.core.exceptions import Refused
 from seismic.photos import files, imaging, uploads
 from seismic.photos.limits import Size, Unreadable
 from seismic.photos.models import Kind, Photo
@@ -91,7 +92,7 @@ def _scale_for_its_kind(photo: Photo) -> None:
         with photo.master.open("rb") as master:
             scaled = imaging.read(master, size)[size]
     except (FileNotFoundError, Unreadable):
-        raise editing.Refused("Its file is missing from the upload store. Upload it again.") from None
+        raise Refused("Its file is missing from the upload store. Upload it again.") from None
     files.release(photo.organization_id, [str(photo.file)])
     photo.file = photo.master.name if photo.kind == Kind.PLAN else files.store(scaled.content)
     photo.width, photo.height = scaled.width, scaled.height

@@ -12,8 +12,8 @@ from django.http import HttpRequest
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
 from seismic.calc.inputs import BadInput
-from seismic.core.bodies import takes_uploads
-from seismic.core.editing import Refused, Unavailable
+from seismic.core.exceptions import Refused, Unavailable
+from seismic.core.http.body_limits import takes_uploads
 from seismic.photos import files, imaging
 from seismic.photos.limits import Size, Unreadable
 

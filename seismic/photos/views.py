@@ -10,10 +10,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.models import Role
 from seismic.buildings.models import Building
-from seismic.core import pages
 from seismic.core.forms.base import posted
 from seismic.core.merging.binding import edit_form, with_baseline
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 from seismic.photos import files, limits, services, uploads
 from seismic.photos.forms import PhotoForm, UploadForm
 from seismic.photos.models import Photo
@@ -64,14 +64,14 @@ def move(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     photo = get_object_or_404(Photo, pk=pk)
-    return pages.delete_page(
+    return record_pages.delete_page(
         request, photo, then=photo.get_absolute_url().partition("#")[0], delete=services.delete
     )
 
 
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return pages.history_page(request, get_object_or_404(Photo, pk=pk))
+    return record_pages.history_page(request, get_object_or_404(Photo, pk=pk))
 
 
 @require_safe

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.test import Client
 
 from seismic.accounts.services import tokens
-from seismic.core.scope import NoOrganizationInScope
+from seismic.core.exceptions import NoOrganizationInScope
 from tests.support.cast import api_client
 from tests.support.records import SECRET_WORD, one_of_everything
 from tests.support.routes import ROUTES, address

@@ -247,6 +247,6 @@ def test_bad_input_never_reaches_the_service(anyone, outside, changes, field, ca
 
 
 def test_look_ups_have_their_own_rate_limit(anyone, outside, settings, monkeypatch):
-    monkeypatch.setattr("seismic.core.rates.time.time", lambda: 1_800_000_015.0)
+    monkeypatch.setattr("seismic.core.http.rate_limits.time.time", lambda: 1_800_000_015.0)
     settings.LOOKUPS_PER_MINUTE = 2
     assert [look_up(anyone).status_code for _ in range(3)] == [200, 200, 429]

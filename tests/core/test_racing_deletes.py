@@ -7,7 +7,7 @@ from evaluations.imports.models import Import
 from evaluations.imports.services import imports
 from evaluations.models import Evaluation
 from seismic.buildings.models import Building, Rating, Site
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from tests.support.cast import form_values
 from tests.support.importing import imported, register
 from tests.support.racing import racing

@@ -51,7 +51,7 @@ def test_a_form_body_is_told_to_be_json(client):
 
 
 def test_the_rate_limit_is_higher_with_a_token(anyone, owner, settings, monkeypatch):
-    monkeypatch.setattr("seismic.core.rates.time.time", lambda: 1_800_000_015.0)
+    monkeypatch.setattr("seismic.core.http.rate_limits.time.time", lambda: 1_800_000_015.0)
     settings.ANONYMOUS_REQUESTS_PER_MINUTE, settings.MEMBER_REQUESTS_PER_MINUTE = 2, 3
     replies = [anyone.post(ROUTE, HOUSE, headers={"X-Forwarded-For": f"192.0.2.{n}"}) for n in range(3)]
     assert [reply.status_code for reply in replies] == [200, 200, 429]

@@ -7,7 +7,7 @@ import pytest
 from django.test import Client
 
 from seismic.buildings.lookup import fetching
-from seismic.core import rates
+from seismic.core.http import rate_limits
 from tests.support.cast import PASSWORD
 from tests.support.quoting import Job
 
@@ -16,7 +16,7 @@ HERE, ELSEWHERE = "192.0.2.1", "192.0.2.2"
 
 @pytest.fixture(autouse=True)
 def quarter_past_the_minute(monkeypatch):
-    monkeypatch.setattr(rates, "time", SimpleNamespace(time=lambda: 15))
+    monkeypatch.setattr(rate_limits, "time", SimpleNamespace(time=lambda: 15))
 
 
 def sign_in(password, email="owner@example.com", address=HERE, **headers):
@@ -75,7 +75,7 @@ def test_the_api_takes_300_requests_from_a_stranger(anyone):
 
 
 def test_the_api_takes_6000_requests_from_a_member(owner):
-    rates.counts_in(0)[f"user.{owner.user.pk}"] = 5999
+    rate_limits.counts_in(0)[f"user.{owner.user.pk}"] = 5999
     assert [owner.api.get("/api/v1/organization/").status_code for _ in range(2)] == [200, 429]
 
 

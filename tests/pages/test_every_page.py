@@ -134,7 +134,7 @@ def test_every_page_fits_a_phone_and_axe_finds_nothing_serious(db, choose):
     others = {route for route, gave in gallery.outcomes.items() if gave not in ("page", "file", 405)}
     assert others - {"healthz"} == FRAGMENTS | FILES_NOT_MADE | REDIRECTS | PAGES_IN_ANOTHER_STATE
     assert "account/login.html" in page_templates()
-    assert page_templates() | {"retrofit/quote/customer.html"} <= gallery.templates  # it has its own frame
+    assert page_templates() | {"retrofit/quotes/customer.html"} <= gallery.templates  # it has its own frame
 
     # One bad page among them shows that the checks can fail.
     found = faults_in(

@@ -9,7 +9,7 @@ from django.test import RequestFactory
 
 from seismic.accounts.services import tokens
 from seismic.config.wsgi import application
-from seismic.core import bodies
+from seismic.core.http import body_limits
 from seismic.photos.models import Photo
 from tests.support.pictures import picture
 
@@ -65,7 +65,7 @@ def test_other_routes_keep_the_usual_limit(post, owner, building, prefix):
 
 @both_routes
 def test_an_upload_past_its_own_limit_is_refused(post, owner, building, prefix, monkeypatch):
-    monkeypatch.setattr(bodies, "UPLOAD_LIMIT_BYTES", 2 * MIB)
+    monkeypatch.setattr(body_limits, "UPLOAD_LIMIT_BYTES", 2 * MIB)
     for as_browser in (False, True):
         assert post(f"{prefix}buildings/{building}/photos/", owner, as_browser=as_browser)[0] == 413
     assert not Photo.unscoped.exists()

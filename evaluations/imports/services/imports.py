@@ -16,7 +16,8 @@ from evaluations.imports.models import Import, Stage
 from evaluations.imports.reading.choices import Choices
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import BadInput
-from seismic.core.editing import Refused, Seen
+from seismic.core.editing import Seen
+from seismic.core.exceptions import Refused
 from seismic.core.jobs import queueing
 from seismic.core.jobs.models import Status
 from seismic.spreadsheets import reading

@@ -15,7 +15,7 @@ from evaluations.imports.reading import table as tables
 from evaluations.imports.reading.choices import Choices, Findings
 from evaluations.imports.services import committing, packing, register, reporting, undoing
 from seismic.buildings.services import names
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.jobs.running import Attempt
 from seismic.spreadsheets import reading
 

@@ -14,7 +14,7 @@ from evaluations.models import Evaluation, Status
 from evaluations.portfolio.models import FormBatch
 from seismic.accounts.models import Membership
 from seismic.buildings.services import register
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.jobs import queueing
 from seismic.core.jobs.models import Status as JobStatus
 from seismic.documents.models import Document

@@ -14,7 +14,7 @@ from django.utils.text import slugify
 
 from evaluations.portfolio.models import FormBatch
 from evaluations.portfolio.services import batches
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.documents import services as documents
 from seismic.documents.models import Document
 from seismic.spreadsheets.writing import write_csv

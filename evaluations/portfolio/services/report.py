@@ -9,7 +9,7 @@ from django.utils import timezone
 from evaluations.portfolio.services import drawing, mapping, summary
 from seismic.accounts.models import Membership, Organization
 from seismic.buildings.services import register
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.scope import organization_in_scope
 from seismic.documents import services as documents
 from seismic.documents.models import Document

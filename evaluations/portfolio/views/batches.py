@@ -10,8 +10,8 @@ from evaluations.portfolio.services import batches
 from evaluations.portfolio.views.filters import with_sound_filter
 from seismic.accounts.access import MemberRequest
 from seismic.buildings.services import register
-from seismic.core.editing import Refused
-from seismic.core.views import problem
+from seismic.core.exceptions import Refused
+from seismic.core.pages.errors import problem
 
 
 @require_http_methods(["GET", "POST"])

@@ -9,7 +9,7 @@ from evaluations.portfolio.services import batches, report, summary
 from evaluations.portfolio.views.filters import with_sound_filter
 from seismic.accounts.access import MemberRequest
 from seismic.buildings.services import register
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.documents import views as documents
 
 RECENT_REPORTS = 5

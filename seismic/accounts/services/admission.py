@@ -9,7 +9,7 @@ from django.db import transaction
 
 from seismic.accounts.models import ApiToken, Invitation, Membership, User
 from seismic.accounts.services import invitations
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,8 @@ from seismic.accounts.models import Invitation, Membership, User
 from seismic.accounts.services.organizations import find_or_create_user
 from seismic.accounts.services.secrets import digest_of, new_secret
 from seismic.calc.inputs import BadInput
-from seismic.core.editing import Refused
-from seismic.core.links import public_link
+from seismic.core.exceptions import Refused
+from seismic.core.http.links import public_link
 from seismic.core.scope import scope
 
 LIFETIME = timedelta(days=7)

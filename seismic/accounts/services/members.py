@@ -5,7 +5,8 @@ from contextlib import contextmanager
 
 from seismic.accounts.models import Membership, Role
 from seismic.core import editing
-from seismic.core.editing import Refused, Seen
+from seismic.core.editing import Seen
+from seismic.core.exceptions import Refused
 
 
 def change_role(membership: Membership, role: str, seen: Seen) -> Membership:

@@ -12,8 +12,8 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from seismic.accounts import signals
 from seismic.accounts.models import ApiToken, Invitation, Membership, Organization, Role, Trade, User
 from seismic.core import history
-from seismic.core.editing import Refused
-from seismic.core.loopback import is_loopback
+from seismic.core.exceptions import Refused
+from seismic.core.http.loopback import is_loopback
 from seismic.core.scope import scope
 
 ALREADY_SET_UP = "Shearworks is already set up. Sign in, or ask an owner for an invitation."

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_GET, require_POST
 
 from seismic.accounts import landing
 from seismic.accounts.services import admission, invitations
-from seismic.core.editing import Refused, Unavailable
+from seismic.core.exceptions import Refused, Unavailable
 
 STARTED_CLEAN = (
     "This was your first campus sign-in, so the account's password and any API tokens were removed: "

@@ -9,10 +9,10 @@ from seismic.accounts import landing
 from seismic.accounts.forms import JoinForm, SetupForm
 from seismic.accounts.models import Membership, Organization
 from seismic.accounts.services import invitations, organizations
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.forms.base import posted
-from seismic.core.saving import save_or_show
-from seismic.core.views import problem
+from seismic.core.pages.errors import problem
+from seismic.core.pages.saving import save_or_show
 
 
 @login_not_required

@@ -13,9 +13,9 @@ from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.forms import InvitationForm, RoleForm
 from seismic.accounts.models import Invitation, Membership, Role
 from seismic.accounts.services import invitations, members
-from seismic.core.editing import Refused, StaleEdit
+from seismic.core.exceptions import Refused, StaleEdit
 from seismic.core.forms.base import posted
-from seismic.core.saving import save_or_show
+from seismic.core.pages.saving import save_or_show
 
 TEMPLATE = "accounts/members.html"
 

@@ -13,7 +13,7 @@ from seismic.accounts.models import Organization, Role
 from seismic.accounts.services import organizations
 from seismic.core import editing
 from seismic.core.merging.binding import edit_form
-from seismic.core.saving import save_or_show
+from seismic.core.pages.saving import save_or_show
 
 
 @needs(Role.OWNER)

@@ -13,7 +13,7 @@ from seismic.accounts.forms import TokenForm
 from seismic.accounts.models import Role
 from seismic.accounts.services import tokens
 from seismic.core.forms.base import posted
-from seismic.core.saving import save_or_show
+from seismic.core.pages.saving import save_or_show
 
 TEMPLATE = "accounts/tokens.html"
 

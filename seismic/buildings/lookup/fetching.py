@@ -15,7 +15,7 @@ from django.conf import settings
 from django.core.cache import cache
 from django.utils import timezone
 
-from seismic.core.editing import Unavailable
+from seismic.core.exceptions import Unavailable
 
 _Answer = TypeVar("_Answer")
 

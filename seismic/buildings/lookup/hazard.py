@@ -11,8 +11,8 @@ from seismic.calc import coordinates
 from seismic.calc.asce7.category import design_category
 from seismic.calc.hazard_levels import LEVELS, missing_values
 from seismic.calc.working import Notice
-from seismic.core import rates
-from seismic.core.editing import TooMany
+from seismic.core.exceptions import TooMany
+from seismic.core.http import rate_limits
 
 USGS = "USGS"
 COMPUTED = "Computed from the code's tables"
@@ -30,7 +30,7 @@ class Found:
 
 
 def count_against(who: str) -> None:
-    if not rates.allows(f"lookup.{who}", settings.LOOKUPS_PER_MINUTE):
+    if not rate_limits.allows(f"lookup.{who}", settings.LOOKUPS_PER_MINUTE):
         raise TooMany(f"That is more than {settings.LOOKUPS_PER_MINUTE} look-ups in a minute. Wait a little.")
 
 

@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from seismic.core.searching import Unaccented
+from seismic.core.database.searching import Unaccented
 
 SEARCHED_FIELDS = ("name", "structure", "campus", "caan", "auxiliary_caan", "address")
 

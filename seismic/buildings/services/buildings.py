@@ -14,6 +14,7 @@ from seismic.buildings.services import extras, finding, names, sites
 from seismic.calc import coordinates
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
+from seismic.core.exceptions import Refused
 from seismic.documents.models import Document
 
 TAKEN = "This campus already has that CAAN. Where one CAAN holds several structures, name each."
@@ -54,10 +55,10 @@ def make_site(building: Building, seen: editing.Seen) -> Building:
     """Hazard values belong to a site, so a building from a spreadsheet needs one before it is evaluated."""
     with editing.locked(building, seen) as current:
         if current.site:
-            raise editing.Refused("This building already has a site.")
+            raise Refused("This building already has a site.")
         north, east = current.point
         if north is None and not current.address:
-            raise editing.Refused("Give the building an address or coordinates first.")
+            raise Refused("Give the building an address or coordinates first.")
         is_abroad = north is not None and east is not None and not coordinates.is_mapped(north, east)
         place = {"address": current.address, "latitude": north, "longitude": east, "is_abroad": is_abroad}
         current.site = sites.create({"name": current.name, **place}, "The building's own coordinates")
@@ -112,12 +113,12 @@ def delete(building: Building, seen: editing.Seen, contents_seen: str | None = N
     # Unlike an edit's lock, this one also holds back a new row that refers to the building.
     current = Building.objects.select_for_update().get(pk=building.pk)
     if contents_seen not in (None, fingerprint(contents(current))):
-        raise editing.Refused("Its ratings or photos have changed since you were asked.")
+        raise Refused("Its ratings or photos have changed since you were asked.")
     try:
         editing.delete(current, seen)
-    except editing.Refused:
+    except Refused:
         if current.has_issued_evaluation:
-            raise editing.Refused(KEPT) from None
+            raise Refused(KEPT) from None
         raise
 
 

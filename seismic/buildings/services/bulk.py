@@ -14,7 +14,8 @@ from seismic.buildings.models.building import SET_BY_ISSUING
 from seismic.buildings.services import in_use, names, saved_views
 from seismic.buildings.services.buildings import one_of_its_identity
 from seismic.calc.inputs import BadInput
-from seismic.core.editing import Refused, Seen
+from seismic.core.editing import Seen
+from seismic.core.exceptions import Refused
 
 FIELDS = (
     "campus",

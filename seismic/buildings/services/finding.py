@@ -14,7 +14,7 @@ from django.db.models.lookups import Contains, EndsWith, Regex
 
 from seismic.buildings.models import Building, Site
 from seismic.buildings.models.search_text import SEARCH_TEXT
-from seismic.core.searching import Unaccented
+from seismic.core.database.searching import Unaccented
 
 # Shorter words have too many neighbors, and a number that is nearly right names another building.
 FORGIVABLE = re.compile(r"[^\W\d_](?:[^\W\d_]|['’]){3,29}")

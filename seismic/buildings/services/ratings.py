@@ -14,7 +14,8 @@ from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.rating import COUNTS_FROM
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
-from seismic.core.searching import matching
+from seismic.core.database.searching import matching
+from seismic.core.exceptions import Refused
 
 CHANGED_MEANWHILE = "The building's ratings have changed since you saw them. Look at them again."
 
@@ -86,9 +87,9 @@ def make_current(
         pair = {each["id"]: each for each in (found.current, found.alternative) if each}
         ours = pair.pop(chosen.pk, None)
         if ratings_seen not in (None, fingerprint(building)) or (instead_of and instead_of not in pair):
-            raise editing.Refused(CHANGED_MEANWHILE)
+            raise Refused(CHANGED_MEANWHILE)
         if not ours:
-            raise editing.Refused("Another rating is known to be later. If a date is wrong, edit it.")
+            raise Refused("Another rating is known to be later. If a date is wrong, edit it.")
         if pair:
             undated, age = current_rating.answer(ours, *pair.values())
             editing.update(Rating.objects.get(pk=undated["id"]), age, None)
@@ -103,7 +104,7 @@ def delete(rating: Rating, seen: editing.Seen) -> None:
 
 def _refuse_if_issued(rating: Rating) -> None:
     if rating.is_issued:
-        raise editing.Refused("This rating was issued with an evaluation. Correct it with a revision.")
+        raise Refused("This rating was issued with an evaluation. Correct it with a revision.")
 
 
 def _complete(rating: Rating, *, may_be_undated: bool = False) -> None:

@@ -15,7 +15,7 @@ from seismic.buildings.models.saved_view import LONGEST_QUERY
 from seismic.buildings.services import columns, register
 from seismic.calc.inputs import BadInput, unknown_field
 from seismic.core import editing
-from seismic.core.searching import matching
+from seismic.core.database.searching import matching
 
 PARAMETERS = (*register.FILTER_PARAMETERS, *columns.LAYOUT_PARAMETERS)
 REPEATABLE = (*register.FILTERS, "column")

@@ -11,7 +11,7 @@ from seismic.buildings.models import HazardValues, Site
 from seismic.calc import coordinates
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
-from seismic.core.searching import matching
+from seismic.core.database.searching import matching
 
 TYPED = "Entered by hand"
 delete = editing.delete

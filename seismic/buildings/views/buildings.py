@@ -14,10 +14,10 @@ from seismic.buildings.models import Building
 from seismic.buildings.services import buildings, in_use, names
 from seismic.buildings.views import ratings
 from seismic.calc.inputs import BadInput
-from seismic.core import pages
-from seismic.core.editing import Refused, StaleEdit
+from seismic.core.exceptions import Refused, StaleEdit
 from seismic.core.merging.binding import edit_form
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 
 LATEST_CHANGES = 5
 LATEST_DOCUMENTS = 20
@@ -85,10 +85,10 @@ def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
         context = {"record": building, "also": " and ".join(counts), "seen": buildings.fingerprint(held)}
         return render(request, "buildings/building_delete.html", context)
     remove = partial(buildings.delete, contents_seen=request.POST.get("contents_seen"))
-    return pages.delete_page(request, building, then="buildings:buildings", delete=remove)
+    return record_pages.delete_page(request, building, then="buildings:buildings", delete=remove)
 
 
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk)
-    return pages.history_page(request, building, buildings.history_of(building))
+    return record_pages.history_page(request, building, buildings.history_of(building))

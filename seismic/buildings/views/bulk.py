@@ -18,9 +18,9 @@ from seismic.buildings.models import Building
 from seismic.buildings.services import bulk, in_use, names, register, saved_views
 from seismic.buildings.views.register import unreadable
 from seismic.calc.inputs import BadInput
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.forms.base import posted
-from seismic.core.saving import save_or_show
+from seismic.core.pages.saving import save_or_show
 
 MOST_NAMED = 10
 

@@ -15,11 +15,11 @@ from seismic.buildings.current_rating import effective_date
 from seismic.buildings.forms import RatingForm
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.services import ratings
-from seismic.core import pages
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 from seismic.core.forms.base import posted
 from seismic.core.merging.binding import edit_form
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 
 
 def panel_context(building: Building) -> dict[str, Any]:
@@ -73,7 +73,7 @@ def make_current(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     rating = get_object_or_404(Rating, pk=pk)
-    return pages.delete_page(request, rating, then=rating.building, delete=ratings.delete)
+    return record_pages.delete_page(request, rating, then=rating.building, delete=ratings.delete)
 
 
 def _saved(request: MemberRequest, before: Building, rating: Rating) -> HttpResponse:

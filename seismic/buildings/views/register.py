@@ -12,10 +12,10 @@ from seismic.buildings.models import Building, SavedView
 from seismic.buildings.services import columns, exporting, extras, in_use, register, saved_views
 from seismic.buildings.views import filter_panel
 from seismic.calc.inputs import BadInput
-from seismic.core import pages
 from seismic.core.forms.base import SearchForm
-from seismic.core.live import live_page
-from seismic.core.views import problem
+from seismic.core.pages import record_pages
+from seismic.core.pages.errors import problem
+from seismic.core.pages.live import live_page
 
 MOST_COUNTED = 10_000
 # Counting a search's matches means reading the text of each.
@@ -69,7 +69,7 @@ def _listing(query: QueryDict) -> dict[str, Any]:
     chosen, found, shown = register.read(query), register.find(query), columns.chosen(query)
     most = MOST_MATCHES_COUNTED if "search" in chosen else MOST_COUNTED
     # Sorting ids alone is quicker than sorting whole rows.
-    page = pages.page_of(
+    page = record_pages.page_of(
         columns.ordered(found.rows, query).values_list("pk", flat=True), query.get("page"), most
     )
     on_page = Building.objects.filter(pk__in=list(page)).select_related("site")

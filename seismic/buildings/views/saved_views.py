@@ -11,9 +11,9 @@ from seismic.buildings.models import SavedView
 from seismic.buildings.services import register, saved_views
 from seismic.buildings.views.register import unreadable
 from seismic.calc.inputs import BadInput
-from seismic.core import pages
 from seismic.core.merging.binding import edit_form
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 
 
 @require_safe
@@ -44,4 +44,6 @@ def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
 @needs(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return pages.delete_page(request, get_object_or_404(SavedView, pk=pk), then="buildings:saved_views")
+    return record_pages.delete_page(
+        request, get_object_or_404(SavedView, pk=pk), then="buildings:saved_views"
+    )

@@ -14,13 +14,13 @@ from seismic.buildings.models import Site
 from seismic.buildings.services import hazards, sites
 from seismic.calc.hazard_levels import LEVELS, SYMBOLS
 from seismic.calc.inputs import BadInput
-from seismic.core import pages
 from seismic.core.api.throttling import caller
-from seismic.core.editing import StaleEdit, Unavailable
+from seismic.core.exceptions import StaleEdit, Unavailable
 from seismic.core.forms.base import posted
 from seismic.core.history import Change
 from seismic.core.merging.binding import edit_form
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 
 CHANGED = "Someone changed this site after you opened it. Check the page, then try again."
 
@@ -32,7 +32,7 @@ def options(request: MemberRequest) -> HttpResponse:
 
 @require_safe
 def site_list(request: MemberRequest) -> HttpResponse:
-    return pages.list_page(request, sites.search, "buildings/sites.html", "buildings/site_rows.html")
+    return record_pages.list_page(request, sites.search, "buildings/sites.html", "buildings/site_rows.html")
 
 
 @needs(Role.EDITOR)
@@ -125,7 +125,7 @@ def enter_hazard(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
 @needs(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return pages.delete_page(
+    return record_pages.delete_page(
         request, get_object_or_404(Site, pk=pk), then="buildings:sites", also="its hazard values"
     )
 
@@ -134,7 +134,7 @@ def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
     site = get_object_or_404(Site, pk=pk)
     entries = [replace(each, changes=[*map(_with_symbol, each.changes)]) for each in sites.history_of(site)]
-    return pages.history_page(request, site, entries)
+    return record_pages.history_page(request, site, entries)
 
 
 def _with_symbol(change: Change) -> Change:

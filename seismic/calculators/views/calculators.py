@@ -19,9 +19,9 @@ from seismic.calc.inputs import BadInput
 from seismic.calculators.forms.ground import GroundForm, LookupForm, looked_up_fields
 from seismic.calculators.methods import METHODS, Method
 from seismic.core.api.throttling import caller
-from seismic.core.editing import Unavailable
+from seismic.core.exceptions import Unavailable
 from seismic.core.forms.base import SearchForm, add_errors
-from seismic.core.live import live_page
+from seismic.core.pages.live import live_page
 
 
 def method_or_404(key: str) -> Method:

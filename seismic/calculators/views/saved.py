@@ -14,9 +14,9 @@ from seismic.calculators import services
 from seismic.calculators.forms.saving import SaveForm
 from seismic.calculators.models import Calculation
 from seismic.calculators.views.calculators import method_or_404, worked
-from seismic.core import pages
 from seismic.core.forms.base import posted
-from seismic.core.saving import save_or_show
+from seismic.core.pages import record_pages
+from seismic.core.pages.saving import save_or_show
 from seismic.documents import services as documents
 from seismic.documents.views import print_if_unchanged
 
@@ -62,11 +62,11 @@ def sheet(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     calculation = get_object_or_404(Calculation, pk=pk)
-    return pages.delete_page(
+    return record_pages.delete_page(
         request, calculation, then=calculation.building, also="its sheets", delete=services.delete
     )
 
 
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return pages.history_page(request, get_object_or_404(Calculation, pk=pk))
+    return record_pages.history_page(request, get_object_or_404(Calculation, pk=pk))

@@ -8,8 +8,9 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from seismic.calc.inputs import BadInput
-from seismic.core import races, rates
-from seismic.core.editing import Refused, StaleEdit, TooMany, Unavailable
+from seismic.core.database import races
+from seismic.core.exceptions import Refused, StaleEdit, TooMany, Unavailable
+from seismic.core.http import rate_limits
 
 NO_TOKEN = "Send the header Authorization: Bearer TOKEN. Make a token under Settings, API tokens."
 
@@ -23,7 +24,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if race := races.recognize(error):
         return Response({"detail": race.message}, status=race.status)
     if isinstance(error, TooMany):
-        wait = {"Retry-After": str(rates.seconds_to_wait())}
+        wait = {"Retry-After": str(rate_limits.seconds_to_wait())}
         return Response({"detail": str(error)}, status=429, headers=wait)
     if isinstance(error, Unavailable):
         return Response({"detail": str(error)}, status=503)

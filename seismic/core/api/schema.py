@@ -11,7 +11,7 @@ from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
 from seismic.calc.inputs import Inputs
 from seismic.core.api import keys
-from seismic.core.middleware import CALCULATORS
+from seismic.core.http.middleware import CALCULATORS
 
 _TEXT = {"type": "string"}
 _ERROR = {"type": "object", "properties": {"detail": _TEXT}, "required": ["detail"]}

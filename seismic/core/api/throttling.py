@@ -6,7 +6,7 @@ from django.conf import settings
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
-from seismic.core import rates
+from seismic.core.http import rate_limits
 
 
 def address_of(request: Any) -> str:
@@ -21,7 +21,7 @@ class PerMinute(BaseThrottle):
     def allow_request(self, request: Request, view: Any) -> bool:
         is_member = request.user.is_authenticated
         limit = settings.MEMBER_REQUESTS_PER_MINUTE if is_member else settings.ANONYMOUS_REQUESTS_PER_MINUTE
-        return rates.allows(caller(request), limit)
+        return rate_limits.allows(caller(request), limit)
 
     def wait(self) -> float:
-        return rates.seconds_to_wait()
+        return rate_limits.seconds_to_wait()

@@ -12,7 +12,7 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from seismic.core.backups import archive, references
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 
 ORGANIZATIONS = "accounts_organization"
 

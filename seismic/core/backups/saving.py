@@ -15,7 +15,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
 from seismic.core.backups import archive, references
-from seismic.core.editing import Refused
+from seismic.core.exceptions import Refused
 
 MAX_SNAPSHOTS = 20
 

@@ -11,8 +11,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from seismic.core import logs
 from seismic.core.jobs.models import Job, Status
+from seismic.core.monitoring import logs
 
 logger = logging.getLogger(__name__)
 

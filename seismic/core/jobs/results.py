@@ -6,7 +6,7 @@ from typing import Any
 from django.core.files import File
 from django.core.files.storage import default_storage
 
-from seismic.core.editing import Unavailable
+from seismic.core.exceptions import Unavailable
 from seismic.core.jobs.models import Job
 from seismic.core.jobs.queueing import MOST_ATTEMPTS
 from seismic.core.jobs.running import Attempt, LeaseLost

@@ -16,8 +16,8 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 
-from seismic.core import races
-from seismic.core.editing import Refused, Unavailable
+from seismic.core.database import races
+from seismic.core.exceptions import Refused, Unavailable
 from seismic.core.jobs import queueing
 from seismic.core.jobs.models import Job, Status
 from seismic.core.scope import scope

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.core.files.storage import FileSystemStorage
 
-from seismic.core.editing import Unavailable
+from seismic.core.exceptions import Unavailable
 
 
 class LocalStore(FileSystemStorage):

@@ -10,7 +10,7 @@ from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
 from storages.backends.s3 import S3Storage
 
-from seismic.core.editing import Unavailable
+from seismic.core.exceptions import Unavailable
 
 logger = logging.getLogger(__name__)
 

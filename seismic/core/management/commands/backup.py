@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from seismic.core.backups import references, saving
-from seismic.core.editing import Refused, Unavailable
+from seismic.core.exceptions import Refused, Unavailable
 
 
 class Command(BaseCommand):

@@ -5,7 +5,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from seismic.core.backups import references, restoring
-from seismic.core.editing import Refused, Unavailable
+from seismic.core.exceptions import Refused, Unavailable
 
 
 class Command(BaseCommand):

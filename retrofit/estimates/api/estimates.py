@@ -1,0 +1,88 @@
+from functools import partial
+from uuid import UUID
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from retrofit.estimates.api.serializers import (
+    CatalogNoticeSerializer,
+    EstimateCopySerializer,
+    EstimateSerializer,
+)
+from retrofit.estimates.services import designs, duplicating, estimates, pipeline
+from retrofit.models import Estimate
+from retrofit.quotes.api import QuoteSerializer, SendSerializer
+from retrofit.quotes.services import quotes, sending
+from seismic.accounts.api.records import SEARCH
+from seismic.core.api.strictness import takes_no_body
+from seismic.core.http.links import origin
+from seismic.documents.api import PrintableViewSet
+
+
+@extend_schema_view(
+    list=extend_schema(
+        parameters=[SEARCH, OpenApiParameter("status", enum=[str(each) for each in pipeline.STATUSES])]
+    )
+)
+class EstimatesViewSet(PrintableViewSet):
+    """A house, its design and its price. It keeps the prices that it was made with until it is repriced."""
+
+    queryset = Estimate.objects.none()
+    serializer_class = EstimateSerializer
+    service = estimates
+    printers = {quotes.KIND: quotes.request_pdf, quotes.BREAKDOWN_KIND: quotes.request_breakdown} | {
+        each.kind: partial(designs.request_companion, method) for method, each in designs.COMPANIONS.items()
+    }
+    versioned_actions = (*PrintableViewSet.versioned_actions, "reprice", "send", "void", "complete")
+    parameters = {"list": ("search", "status")}
+
+    def get_queryset(self) -> QuerySet[Estimate]:
+        return pipeline.with_status(super().get_queryset(), self.request.query_params.get("status", ""))
+
+    @takes_no_body()
+    @action(detail=True, methods=["post"])
+    def reprice(self, request: Request, pk: UUID) -> Response:
+        """Price the estimate from today's price book."""
+        return self.reply(estimates.reprice(self.get_object(), self.seen))
+
+    @takes_no_body(responses={201: EstimateCopySerializer})
+    @action(detail=True, methods=["post"])
+    def duplicate(self, request: Request, pk: UUID) -> Response:
+        """A new draft, at today's prices, without the photos."""
+        copy = estimates.duplicate(original := self.get_object())
+        reply = self.reply(copy, 201)
+        replaced = duplicating.replacements(original, copy)
+        reply.data["replacements"] = CatalogNoticeSerializer(replaced, many=True).data
+        return reply
+
+    @extend_schema(request=SendSerializer, responses={201: QuoteSerializer})
+    @action(detail=True, methods=["post"])
+    def send(self, request: Request, pk: UUID) -> Response:
+        """Freeze a revision, or after an acceptance a change order. The same again is the same one."""
+        estimate, told = self.get_object(), SendSerializer(data=request.data).read()
+        quote = sending.send(estimate, self.membership, self.seen, origin=origin(request), **told)
+        return Response(QuoteSerializer(quote, context={"request": request}).data, status=201)
+
+    @extend_schema(responses=QuoteSerializer(many=True))
+    @action(detail=True, url_path="quotes")
+    def sent(self, request: Request, pk: UUID) -> Response:
+        """Its revisions and change orders, latest first."""
+        page = self.paginate_queryset(self.get_object().quotes.prefetch_related("mails", "retracted_answers"))
+        return self.get_paginated_response(
+            QuoteSerializer(page, many=True, context={"request": request}).data
+        )
+
+    @takes_no_body()
+    @action(detail=True, methods=["post"])
+    def void(self, request: Request, pk: UUID) -> Response:
+        """Close the job and any open quote. It keeps its number, its revisions and any acceptance."""
+        return self.reply(sending.void(self.get_object(), self.seen))
+
+    @takes_no_body()
+    @action(detail=True, methods=["post"])
+    def complete(self, request: Request, pk: UUID) -> Response:
+        """Mark an accepted job as done. A 409 while it differs from what was agreed."""
+        return self.reply(sending.complete(self.get_object(), self.seen))

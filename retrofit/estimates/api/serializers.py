@@ -1,0 +1,176 @@
+from collections.abc import Iterable
+from typing import Any, cast
+
+from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema_field
+from rest_framework import serializers
+from rest_framework.fields import SkipField
+
+from retrofit.calc import limits, part_choice
+from retrofit.calc.deal import Deal
+from retrofit.calc.house import Dwelling
+from retrofit.calc.methods import METHODS, QUICK
+from retrofit.calc.walls.inputs import USUAL_HEIGHT_IN, OutlinedHouse
+from retrofit.estimates.api.offers import BreakdownSerializer, LineSerializer, OfferSerializer, money
+from retrofit.estimates.services.pipeline import STATUSES
+from retrofit.models import Estimate
+from retrofit.models.catalog import CurrentCatalog
+from seismic.buildings.models import Site
+from seismic.calc.inputs import BadInput
+from seismic.core.api.serializers import InputsField, QuantityField, ScopedReference, StrictModel
+
+# For each condition of a quick count, the field of a wall-by-wall house that holds it, and its default there.
+WALL_BY_WALL_CONDITIONS = {
+    "cripple_height_in": ("walls", USUAL_HEIGHT_IN),
+    "slope": ("slope", OutlinedHouse.model_fields["slope"].default),
+    "foundation": ("foundation", OutlinedHouse.model_fields["foundation"].default),
+}
+
+
+def _one_of(name: str, models: list[Any]) -> PolymorphicProxySerializer:
+    return PolymorphicProxySerializer(name, models, resource_type_field_name=None, many=False)
+
+
+@extend_schema_field(_one_of("EstimateHouse", [method.inputs for method in METHODS.values()]))
+class HouseField(InputsField):
+    """Read as the estimate's method reads it."""
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        saved = getattr(self.parent.instance, "method", QUICK)
+        method = METHODS.get(str(self.parent.initial_data.get("method", saved)))
+        if method is None:
+            raise SkipField  # the method's own field names the fault
+        self.model = method.inputs
+        if self.parent.instance and isinstance(data, dict):
+            data = part_choice.as_edit(data, self.parent.instance.house)
+        try:
+            house = self.model.read(data)
+        except BadInput as error:
+            faults: dict[str, Any] = error.errors
+            raise serializers.ValidationError(faults | self._of_other_methods(faults)) from None
+        return part_choice.as_sent(house) if isinstance(house, Dwelling) else house.model_dump(mode="json")
+
+    def _of_other_methods(self, names: Iterable[str]) -> dict[str, list[str]]:
+        """The usual cause of an unknown field here is a `method` that was left out."""
+        return {
+            name: [f"Unknown field for this method. It needs the method {' or '.join(keys)}."]
+            for name in names
+            if name not in self.model.model_fields
+            and (keys := [key for key, method in METHODS.items() if name in method.inputs.model_fields])
+        }
+
+
+@extend_schema_field(_one_of("EstimateResult", [method.result for method in METHODS.values()]))
+class ResultField(serializers.JSONField):
+    pass
+
+
+@extend_schema_field(Deal)  # type: ignore[arg-type]
+class DealField(InputsField):
+    model = Deal
+
+    def to_internal_value(self, data: Any) -> dict[str, Any]:
+        saved = self.parent.instance
+        is_patch = self.parent.partial and isinstance(data, dict)
+        return super().to_internal_value(saved.pricing | data if saved and is_patch else data)
+
+
+class CatalogNoticeSerializer(serializers.Serializer):
+    code = serializers.CharField()
+    message = serializers.CharField()
+
+
+class EstimateSerializer(StrictModel):
+    reference = serializers.CharField(read_only=True)
+    house = HouseField(
+        help_text="A request to the calculator that `method` names. An edit replaces it whole."
+    )
+    cripple_height_in = QuantityField(
+        limits.CRIPPLE_HEIGHT,
+        required=False,
+        allow_null=True,
+        help_text="The tallest; 0 where there is none.",
+    )
+    site = ScopedReference(Site, required=False, allow_null=True)
+    pricing = DealField(required=False, help_text="PATCH changes only the fields of it that are sent.")
+    status = serializers.ChoiceField([str(each) for each in STATUSES], read_only=True)
+    quote_reference = serializers.CharField(
+        read_only=True, allow_null=True, help_text="Given by the first send."
+    )
+    value = money(read_only=True, help_text="As agreed, or else as last sent, or else `total`.")
+    offer = OfferSerializer(source="on_offer", read_only=True)
+    result = ResultField(read_only=True)
+    lines = LineSerializer(many=True, read_only=True)
+    breakdown = BreakdownSerializer(read_only=True)
+    needs_engineer = serializers.BooleanField(read_only=True)
+    has_sample_prices = serializers.BooleanField(read_only=True)
+    catalog_warnings = serializers.SerializerMethodField(
+        help_text="On an open job: what has changed in the catalog about the parts that it uses."
+    )
+
+    class Meta:
+        model = Estimate
+        fields = [
+            "id",
+            "reference",
+            "customer_name",
+            "address",
+            "customer_email",
+            "customer_phone",
+            "site",
+            "notes",
+            "method",
+            "house",
+            "cripple_height_in",
+            "slope",
+            "foundation",
+            "pricing",
+            "status",
+            "quote_reference",
+            "value",
+            "valid_until",
+            "completed_on",
+            "offer",
+            "result",
+            "lines",
+            "breakdown",
+            "total",
+            "needs_engineer",
+            "has_sample_prices",
+            "catalog_warnings",
+            "is_sample",
+            "created_at",
+            "updated_at",
+        ]
+
+    @extend_schema_field(CatalogNoticeSerializer(many=True))
+    def get_catalog_warnings(self, estimate: Estimate) -> Any:
+        # One reading of the catalog serves a whole list.
+        shared = cast(dict[str, Any], self.context)
+        now = shared.setdefault("catalog", CurrentCatalog(estimate.organization_id))
+        return CatalogNoticeSerializer(estimate.catalog_warnings(now), many=True).data
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        saved = getattr(self.instance, "method", None)
+        if attrs.get("method", saved) != saved and "house" not in attrs:
+            raise serializers.ValidationError({"house": "A change of method needs the house as well."})
+        if (saved, attrs.get("method")) == (QUICK, "house") and (lost := self._conditions_left_behind(attrs)):
+            raise serializers.ValidationError({"house": lost})
+        return attrs
+
+    def _conditions_left_behind(self, attrs: dict[str, Any]) -> dict[str, list[str]]:
+        """What was seen at the house must not give way to the new method's defaults unasked."""
+        lost, house = {}, self.initial_data["house"]
+        for old, (new, default) in WALL_BY_WALL_CONDITIONS.items():
+            seen = getattr(self.instance, old)
+            if seen not in (None, "", default) and old not in attrs and not house.get(new):
+                lost[new] = [f"The estimate's `{old}` is {seen}. Give this too, or the default replaces it."]
+        return lost
+
+
+class EstimateCopySerializer(EstimateSerializer):
+    replacements = CatalogNoticeSerializer(
+        many=True, read_only=True, help_text="Each part or grant that is no longer as the original had it."
+    )
+
+    class Meta(EstimateSerializer.Meta):
+        fields = [*EstimateSerializer.Meta.fields, "replacements"]

@@ -1,0 +1,174 @@
+"""The form for one job's price: rates, lines of one's own, options and payments."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from django import forms
+
+from retrofit.calc.deal import EXTRAS, MOST_LINES, MOST_PAYMENTS, Deal, OwnLine, ProgressPayment
+from retrofit.calc.offer import Offer
+from retrofit.calc.pricing import PROFIT_BASES
+from retrofit.estimates.services import estimates
+from retrofit.models import Estimate
+from seismic.calc.inputs import BadInput
+from seismic.calc.writing import figure, money
+from seismic.core.forms.base import SeenVersion, add_errors
+from seismic.core.forms.fields import Segments
+from seismic.core.forms.inputs import InputsForm, input_field
+from seismic.core.merging.rules import MergeRules, Rows
+from seismic.core.merging.values import Value
+
+USUAL_PAYMENT_ROWS = 2
+ROW_AT_FAULT = "Fix the marked line or payment."
+
+
+class Row(forms.Form):
+    """One that is left as it was offered is no row."""
+
+    def __init__(self, data: Any, prefix: str, saved: dict[str, Any] | None = None) -> None:
+        super().__init__(
+            data, prefix=prefix, initial=saved, empty_permitted=saved is None, use_required_attribute=False
+        )
+
+    @property
+    def given(self) -> dict[str, Any]:
+        return {name: value for name, value in self.cleaned_data.items() if value not in (None, "")}
+
+
+class LineForm(Row):
+    description = forms.CharField(max_length=200)
+    quantity = input_field(OwnLine, "quantity", "Quantity", initial="1", required=True)
+    unit = forms.CharField(max_length=20, initial="each")
+    material_cost = input_field(OwnLine, "material_cost", "Cost of one", initial=None, placeholder="0")
+    labor_hours = input_field(OwnLine, "labor_hours", "Labor for one", initial=None, placeholder="0")
+    is_optional = forms.BooleanField(label="Customer may choose", required=False)
+
+
+class PaymentForm(Row):
+    when = forms.CharField(
+        label="When", max_length=200, widget=forms.TextInput({"placeholder": "Such as: bolts are in"})
+    )
+    percent = input_field(ProgressPayment, "percent", "Share")
+
+
+def _box(label: str) -> forms.BooleanField:
+    return forms.BooleanField(label=label, required=False)
+
+
+def _ticks(label: str) -> forms.MultipleChoiceField:
+    return forms.MultipleChoiceField(
+        label=label, required=False, widget=forms.CheckboxSelectMultiple({"class": "ticks"})
+    )
+
+
+class DealForm(SeenVersion, InputsForm[Deal]):
+    model = Deal
+    offer: Offer
+
+    profit_basis = forms.ChoiceField(label="Profit is a", choices=PROFIT_BASES, widget=Segments)
+    profit_percent = input_field(Deal, "profit_percent", "Profit", required=True)
+    overhead_percent = input_field(Deal, "overhead_percent", "Overhead markup", required=True)
+    low_crawlspace = _box("Low crawlspace")
+    obstructed = _box("Pipes or ducts in the way")
+    discount_amount = input_field(Deal, "discount_amount", "Discount")
+    discount_percent = input_field(Deal, "discount_percent", "Or in percent")
+    discount_name = forms.CharField(label="The discount's name on the quote", max_length=200)
+    bolt_only = _box("Also offer “bolt only”, as an alternative")
+    extras = _ticks("Optional extras")
+    itemized = _box("Show a price for each line")
+    grants = _ticks("Grants")
+    down_payment = input_field(Deal, "down_payment", "Down payment")
+
+    def __init__(self, data: Any, estimate: Estimate) -> None:
+        self.estimate, self.prices = estimate, estimates.prices_for_editing(estimate, estimate.method)
+        self.saved = estimate.deal.model_dump(mode="json", exclude_none=True)
+        self.rates = self.prices.model_dump(include={"profit_basis", "profit_percent", "overhead_percent"})
+        super().__init__(data, initial=self.rates | self.saved | {"etag": estimate.etag})
+        prices, fields = self.prices, self.fields
+        fields["extras"].choices = [(code, prices.items[code].description) for code in EXTRAS]  # type: ignore[attr-defined]
+        fields["grants"].choices = [(g.name, f"{g.name}, {money(g.amount)}") for g in prices.grants]  # type: ignore[attr-defined]
+        for name, factor in (
+            ("low_crawlspace", prices.low_crawlspace_factor),
+            ("obstructed", prices.obstructed_factor),
+        ):
+            fields[name].label = f"{fields[name].label}: labor × {figure(float(factor))}"
+        if estimate.is_agreed:
+            fields["bolt_only"].label, fields["extras"].label = (
+                "Bolt only, with no bracing",
+                "Extras in the job",
+            )
+        self.lines = self._rows(LineForm, "lines", 0)
+        self.payments = self._rows(PaymentForm, "payments", MOST_PAYMENTS)
+
+    @property
+    def blank_line(self) -> LineForm:
+        return LineForm(None, "lines-ROW")
+
+    @property
+    def merge_rules(self) -> MergeRules:
+        rows = [
+            Rows("lines-", "Line", "description", needs=["description", "material_cost", "labor_hours"]),
+            Rows("payments-", "Payment", "when", needs=["when", "percent"]),
+        ]
+        stage = "accepted, so what is ticked is in the job" if self.estimate.is_agreed else "not accepted"
+        return MergeRules(
+            rows,
+            subforms=[("", row) for row in (*self.lines, *self.payments)],
+            saved_facts={"is_agreed": Value(stage, label="The quote", words=stage)},
+            # What is an offer before acceptance is part of the job after it.
+            depends_on={"bolt_only|extras|lines-.*-is_optional": ["is_agreed"]},
+        )
+
+    @property
+    def payment_rows(self) -> dict[str, list[PaymentForm]]:
+        """The usual number are shown, and any others that are filled. The rest are folded away."""
+        filled = [at for at, row in enumerate(self.payments, 1) if any(field.value() for field in row)]
+        shown = max([USUAL_PAYMENT_ROWS, *filled])
+        return {"shown": self.payments[:shown], "spare": self.payments[shown:]}
+
+    @property
+    def row_fields(self) -> Iterator[forms.BoundField]:
+        for row in (*self.lines, *self.payments):
+            yield from row
+
+    @property
+    def input_names(self) -> Collection[str]:
+        return {*self.base_fields, "__all__"}
+
+    def clean(self) -> dict[str, Any]:
+        if not all(row.is_valid() for row in (*self.lines, *self.payments)):
+            self.add_error(None, ROW_AT_FAULT)
+        super().clean()
+        if hasattr(self, "inputs"):
+            try:
+                self.offer = estimates.offer_for(self.estimate, self.inputs)
+            except BadInput as error:
+                self._show(error)
+        return self.cleaned_data
+
+    def request_data(self) -> dict[str, Any]:
+        given = self.given_for(Deal)
+        # A rate that is the price book's is left to follow it.
+        for names in (("profit_basis", "profit_percent"), ("overhead_percent",)):
+            if all(given[name] == self.rates[name] for name in names):
+                given = {name: value for name, value in given.items() if name not in names}
+        rows = {"lines": self.lines, "payments": self.payments}
+        return given | {name: [row.given for row in each if row.given] for name, each in rows.items()}
+
+    def _show(self, error: BadInput) -> None:
+        name, _, message = error.sentences.partition(": ")
+        if name != "payments":
+            return add_errors(self, error)
+        [row for row in self.payments if row.given][-1].add_error("percent", message)
+        return self.add_error(None, ROW_AT_FAULT)
+
+    def _rows(self, kind: type[Row], name: str, at_least: int) -> list[Any]:
+        if self.is_bound:
+            found = {
+                int(match[1]) for key in self.data if (match := re.match(rf"{name}-([0-9]{{1,3}})-", key))
+            }
+            numbers = sorted(found | set(range(at_least)))[: MOST_LINES + 1]
+            return [kind(self.data, f"{name}-{number}") for number in numbers]
+        saved = [*self.saved[name], *[None] * (at_least - len(self.saved[name]))]
+        return [kind(None, f"{name}-{number}", row) for number, row in enumerate(saved)]

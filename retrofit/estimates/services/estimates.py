@@ -1,0 +1,296 @@
+"""Creating, changing and finding estimates."""
+
+import copy
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from retrofit.calc import methods, offering, pricing
+from retrofit.calc.deal import Deal
+from retrofit.calc.offer import Offer
+from retrofit.estimates.services import duplicating, hardware
+from retrofit.models import Estimate, EstimateCounter, Quote, RetractedAnswer, SitePhoto, Stage
+from retrofit.pricebook.services import price_book
+from retrofit.quotes.services import agreement
+from seismic.calc.inputs import BadInput
+from seismic.core import editing, history
+from seismic.core.database.searching import matching
+from seismic.core.exceptions import Refused
+from seismic.documents import services as documents
+
+NO_CONDITIONS = {"cripple_height_in": None, "slope": "", "foundation": ""}
+DESIGN_FIELDS = {"method", "house", "pricing", "prices", *NO_CONDITIONS}
+SEARCHED_FIELDS = ("customer_name", "address", "customer_email", "customer_phone")
+# What an estimate's user decides. The rest follows from these and from the prices.
+DECIDED = (
+    "customer_name",
+    "address",
+    "customer_email",
+    "customer_phone",
+    "site",
+    "notes",
+    "method",
+    "house",
+    *NO_CONDITIONS,
+    "pricing",
+)
+
+
+@dataclass(frozen=True)
+class Today:
+    """What today's price book and catalog would make of an estimate."""
+
+    total: Decimal | None = None
+    changes_design: bool = False
+    refusal: str = ""
+    # The estimate typed its capacities, and would take the catalog's parts in their place.
+    names_parts: bool = False
+
+
+@transaction.atomic
+def create(values: Mapping[str, Any], *, checks_deal: bool = True) -> Estimate:
+    estimate = Estimate(**{"prices": _todays_prices(), "number": _next_number(), **values})
+    estimate.house = hardware.with_parts(estimate.method, estimate.house, estimate.kept_prices)
+    _design_and_price(estimate, checks_deal=checks_deal)
+    estimate.save()
+    return estimate
+
+
+def update(estimate: Estimate, changes: Mapping[str, Any], seen: editing.Seen) -> Estimate:
+    """The estimate keeps the prices that it was made with until it is repriced."""
+    with editing.locked(estimate, seen) as current:
+        changed = editing.assign(current, _with_parts_and_prices(current, changes))
+        if changed:
+            _check_open(current)
+        if "customer_name" in changed:
+            # It is someone's real work now, and must outlast the removal of samples.
+            current.is_sample = False
+        if "method" in changed:
+            editing.assign(current, _cleared_conditions(changes))
+        if changed & DESIGN_FIELDS:
+            _design_and_price(current, checks_deal="pricing" in changed)
+        if changed:
+            editing.save_next_version(current)
+    return current
+
+
+def _with_parts_and_prices(saved: Estimate, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The changes, with the house's parts named and the prices that the new design is to use."""
+    changes, method = dict(changes), changes.get("method", saved.method)
+    if "prices" in changes:
+        _check_open(saved)
+        prices = pricing.Prices.model_validate(changes["prices"])
+        return changes if "house" in changes else changes | {"house": hardware.todays_house(saved, prices)}
+    if method == saved.method and "house" in changes and hardware.is_same_house(saved, changes["house"]):
+        del changes["house"]
+    if "house" in changes or changes.get("pricing", saved.pricing) != saved.pricing:
+        _check_open(saved)
+        prices = prices_for_editing(saved, method, parts="house" in changes)
+        changes["prices"] = prices.model_dump(mode="json")
+        if "house" in changes:
+            changes["house"] = hardware.edited_house(saved, method, changes["house"], prices)
+    return changes
+
+
+def duplicate(estimate: Estimate) -> Estimate:
+    """A new draft at today's prices. `duplicating.replacements` tells what it could not keep."""
+    values = {name: getattr(estimate, name) for name in DECIDED} | {"is_sample": estimate.is_sample}
+    return create(values | duplicating.todays_values(estimate), checks_deal=False)
+
+
+def delete(estimate: Estimate, seen: editing.Seen) -> None:
+    with editing.locked(estimate, seen) as current:
+        if current.quote_number:
+            raise Refused(f"It was sent as {current.quote_reference}, so it is kept. Void it instead.")
+        documents.delete_with_documents(current, None)
+
+
+def history_of(estimate: Estimate) -> list[history.Entry]:
+    own = {"estimate_id": estimate.pk}
+    return history.entries(
+        (Estimate, {"pgh_obj_id": estimate.pk}),
+        (Quote, own),
+        (SitePhoto, own),
+        (RetractedAnswer, {"quote_id__in": estimate.quotes.values("pk")}),
+    )
+
+
+def offer_for(estimate: Estimate, deal: Deal) -> Offer:
+    """What saving this deal would give."""
+    prices = prices_for_editing(estimate, estimate.method, parts=False)
+    return _designed(estimate, prices, deal, checks_deal=True)[1]
+
+
+def settle(job: Estimate, deal: Deal, quote: Quote | None = None) -> None:
+    """For a job whose row is held, as it is accepted."""
+    job.stage = Stage.ACCEPTED
+    follow_answer(job, deal, quote)
+
+
+def follow_answer(job: Estimate, deal: Deal, quote: Quote | None) -> None:
+    """Saves the deal that an answer leaves. It never refuses: no state of the draft may undo an answer."""
+    job.pricing = deal.model_dump(mode="json")
+    if quote and all(getattr(job, name) == value for name, value in _as_sent(quote).items()):
+        _take_figures(job, quote)
+    else:
+        try:
+            _design_and_price(job)
+        except BadInput:
+            offer = job.on_offer.narrowed(quote.standing_bill) if quote and quote.bill else job.on_offer
+            _set_offer(job, _under_agreement(job, offer))
+    editing.save_next_version(job)
+
+
+def put_back(quote: Quote, seen: editing.Seen) -> Estimate:
+    """Gives the estimate the design and prices that were sent or, once it is accepted, chosen."""
+    with editing.locked(quote.estimate, seen) as job:
+        figures, changed = (job.result, job.offer), editing.assign(job, _as_sent(quote))
+        _take_figures(job, quote)
+        if changed or figures != (job.result, job.offer):
+            _check_open(job)
+            editing.save_next_version(job)
+    return job
+
+
+def _as_sent(quote: Quote) -> dict[str, Any]:
+    values = {name: quote.content["estimate"][name] for name in DESIGN_FIELDS}
+    deal = Deal.read(values["pricing"])
+    if quote.bill and not quote.changes_id:
+        deal = offering.as_accepted(deal, deal, quote.standing_bill)
+    return values | {"pricing": deal.model_dump(mode="json")}
+
+
+def _take_figures(job: Estimate, quote: Quote) -> None:
+    """They are copied, since a later release might not work out the same ones."""
+    offer = quote.offer.narrowed(quote.standing_bill) if quote.bill else quote.offer
+    job.result = quote.content["estimate"]["result"]
+    _set_offer(job, _under_agreement(job, offer.model_copy(update={"deal": job.deal})))
+
+
+def reprice(estimate: Estimate, seen: editing.Seen) -> Estimate:
+    return update(estimate, {"prices": _todays_prices()}, seen)
+
+
+def as_of_today(estimate: Estimate) -> Today | None:
+    """None where repricing would change nothing."""
+    if estimate.is_closed:
+        return None
+    prices, repriced = price_book.current_prices(), copy.copy(estimate)
+    try:
+        repriced.house = hardware.todays_house(estimate, prices)
+        result, offer = _designed(repriced, prices, estimate.deal)
+    except BadInput as error:
+        return Today(refusal=error.in_words)
+    changes_design = any(result.get(key) != estimate.result.get(key) for key in ("hardware", "schedule"))
+    now, then = ((each.bill(), each.extras) for each in (offer, estimate.on_offer))
+    if not changes_design and now == then:
+        return None
+    return Today(offer.bill().total, changes_design, names_parts=bool(estimate.implied_parts))
+
+
+def prices_for_editing(estimate: Estimate | None, method: str, *, parts: bool = True) -> pricing.Prices:
+    """Those that saving will use, with any part, item or grant that has been added since."""
+    today = price_book.current_prices()
+    return (
+        _with_additions(estimate, today, parts=parts)
+        if estimate and (estimate.method == method or estimate.is_agreed)
+        else today
+    )
+
+
+def search(text: str) -> QuerySet[Estimate]:
+    """Every word must be in the customer's details or the address, or be the estimate's number."""
+    return matching(Estimate.objects.all(), text, SEARCHED_FIELDS, _as_number)
+
+
+def _as_number(word: str) -> Q:
+    """The estimate's number, a quote's or change order's, or a phone number however it is punctuated."""
+    matches = Q()
+    if number := re.fullmatch(r"(?:e-?)?(\d{1,9})", word, re.IGNORECASE | re.ASCII):
+        matches |= Q(number=int(number[1]))
+    if number := re.fullmatch(r"q-?(\d{1,9})", word, re.IGNORECASE | re.ASCII):
+        matches |= Q(quote_number=int(number[1]))
+    if sent := re.fullmatch(r"q-?(\d{1,9})-?([cr]\d{1,5})", word, re.IGNORECASE | re.ASCII):
+        quotes = Quote.objects.filter(reference__endswith=f"-{sent[2].upper()}")
+        matches |= Q(quote_number=int(sent[1]), pk__in=quotes.values("estimate"))
+    if re.fullmatch(r"[0-9().+-]{7,20}", word) and (digits := re.findall("[0-9]", word)):
+        matches |= Q(customer_phone__regex="[^0-9]*".join(digits))
+    return matches
+
+
+def _todays_prices() -> dict[str, Any]:
+    return price_book.current_prices().model_dump(mode="json")
+
+
+def _next_number() -> int:
+    counter, _ = EstimateCounter.objects.select_for_update().get_or_create()
+    counter.last_number += 1
+    counter.save()
+    return counter.last_number
+
+
+def _with_additions(estimate: Estimate, today: pricing.Prices, *, parts: bool) -> pricing.Prices:
+    """New parts come only with an edit of the house, since they may change its design."""
+    kept = estimate.kept_prices
+    names = {grant.name for grant in kept.grants}
+    additions = {
+        "parts": hardware.parts_for_editing(estimate, today) if parts else kept.parts,
+        "grants": (*kept.grants, *(grant for grant in today.grants if grant.name not in names)),
+        "items": today.items | kept.items,
+    }
+    return kept.model_copy(update=additions)
+
+
+def _cleared_conditions(changes: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: empty for name, empty in NO_CONDITIONS.items() if name not in changes}
+
+
+def _check_open(job: Estimate) -> None:
+    if job.is_closed:
+        raise Refused(f"This job is {job.stage}, and can no longer change. Duplicate it to start anew.")
+
+
+def _design_and_price(estimate: Estimate, *, checks_deal: bool = False) -> None:
+    """A discount or payments beyond the price are refused as they are typed, and warned of after that."""
+    if estimate.method != methods.QUICK:
+        given = [name for name, empty in NO_CONDITIONS.items() if getattr(estimate, name) != empty]
+        if given:
+            raise BadInput({name: ["Only for cripple-wall. Give it inside `house`."] for name in given})
+    estimate.pricing = (deal := estimate.deal).model_dump(mode="json")
+    estimate.result, offer = _designed(estimate, estimate.kept_prices, deal, checks_deal=checks_deal)
+    _set_offer(estimate, offer)
+
+
+def _set_offer(estimate: Estimate, offer: Offer) -> None:
+    bill = offer.bill()
+    estimate.offer = offer.model_dump(mode="json")
+    estimate.lines = [line.model_dump(mode="json") for line in bill.lines]
+    estimate.total = bill.total
+
+
+def _designed(
+    estimate: Estimate, prices: pricing.Prices, deal: Deal, *, checks_deal: bool = False
+) -> tuple[dict[str, Any], Offer]:
+    try:
+        result, work = methods.METHODS[estimate.method].design(
+            estimate.house_inputs, estimate.conditions, prices
+        )
+    except BadInput as error:
+        raise error.inside("house") from None
+    try:
+        offer = _under_agreement(estimate, offering.offer(work, prices, deal, checked=False))
+        if checks_deal:
+            offer.check()
+    except BadInput as error:
+        raise error.inside("pricing") from None
+    return result.model_dump(mode="json"), offer
+
+
+def _under_agreement(estimate: Estimate, offer: Offer) -> Offer:
+    agreed = agreement.agreed_quote(estimate) if estimate.is_agreed else None
+    return offer.settled(agreed.standing_bill) if agreed else offer

@@ -1,0 +1,51 @@
+"""Pricing one job, with its cost, hours and profit following as the form is filled in."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods
+
+from retrofit.calc.offer import Offer
+from retrofit.estimates.forms.deal import DealForm
+from retrofit.estimates.services import estimates
+from retrofit.models import Estimate
+from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.models import Role
+from seismic.core.forms.base import posted
+from seismic.core.merging.binding import edit_form
+from seismic.core.pages.saving import save_or_show
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
+    estimate = get_object_or_404(Estimate, pk=pk)
+    is_live = "HX-Request" in request.headers
+    # The figures beside the form are for what the page shows, so only a save is merged.
+    form = (
+        DealForm(posted(request), estimate)
+        if is_live
+        else edit_form(request, lambda data: DealForm(data, estimate))
+    )
+    context = (
+        _figures(form.offer) if form.is_valid() else {} if form.is_bound else _figures(estimate.on_offer)
+    )
+    if is_live:
+        return render(
+            request, "retrofit/estimates/deal/live.html", {"form": form, "is_live": True, **context}
+        )
+
+    def save() -> HttpResponse:
+        return redirect(
+            estimates.update(estimate, {"pricing": form.inputs.model_dump(mode="json")}, form.seen)
+        )
+
+    return save_or_show(
+        request, form, save, "retrofit/estimates/deal/page.html", estimate=estimate, **context
+    )
+
+
+def _figures(offer: Offer) -> dict[str, Any]:
+    return {"offer": offer, "bill": offer.bill()}

@@ -1,0 +1,112 @@
+import functools
+from typing import Any
+from uuid import UUID
+
+from django.db.models import Exists, OuterRef
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from retrofit.estimates.services import designs, estimates, hardware, page_state, pipeline
+from retrofit.models import Estimate
+from retrofit.quotes.services import agreement, mail, quotes
+from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.models import Role
+from seismic.core.editing import Seen
+from seismic.core.http.downloads import csv_reply
+from seismic.core.pages import record_pages
+from seismic.documents import services as documents
+from seismic.documents.views import print_if_unchanged
+
+
+@require_safe
+def estimate_list(request: MemberRequest) -> HttpResponse:
+    status = request.GET.get("status") if request.GET.get("status") in pipeline.STATUSES else ""
+    return record_pages.list_page(
+        request,
+        lambda text: (
+            pipeline.with_status(estimates.search(text), status or "")
+            .annotate(email_failed=Exists(mail.undelivered().filter(quote__estimate=OuterRef("pk"))))
+            .defer("prices", "offer", "lines")
+        ),
+        "retrofit/estimates/list.html",
+        "retrofit/estimates/rows.html",
+        has_samples=Estimate.objects.filter(is_sample=True).exists,
+        summary=functools.cache(pipeline.summary),
+        status=status,
+        kept={"status": status} if status else {},
+    )
+
+
+@require_safe
+def accounting(request: MemberRequest) -> HttpResponse:
+    return csv_reply("accepted-jobs.csv", pipeline.accounting_rows())
+
+
+@require_safe
+def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
+    estimate = get_object_or_404(Estimate, pk=pk)
+    # The state is read first: were it newer than what the page shows, a stale button would work.
+    state = page_state.of(estimate, *page_state.OF_ESTIMATE_PAGE)
+    agreed, offer = agreement.agreed_quote(estimate), estimate.on_offer
+    todays = estimates.as_of_today(estimate)
+    context: dict[str, Any] = {
+        **designs.context(estimate),
+        "estimate": estimate,
+        "state": state,
+        "todays": todays,
+        "prices_state": todays and page_state.of(estimate, page_state.PRICES),
+        "offer": offer,
+        "bill": agreed.standing_bill if agreed and estimate.is_closed else offer.bill(),
+        "agreed": agreed,
+        "unanswered": agreement.unanswered_quote(estimate),
+        "failed_mail": mail.undelivered().filter(quote__estimate=estimate).first(),
+        "revisions": list(estimate.quotes.defer("content")),
+        "has_unsent_changes": quotes.has_unsent_changes(estimate),
+        "breakdown_shelf": documents.shelf(
+            estimate.pk, lambda: quotes.breakdown_html(estimate), quotes.BREAKDOWN_KIND
+        ),
+        **documents.shelf(estimate.pk, lambda: quotes.html(estimate), quotes.KIND),
+    }
+    if companion := designs.COMPANIONS.get(estimate.method):
+        shelf = documents.shelf(estimate.pk, lambda: companion.html(estimate), companion.kind)
+        context |= {"companion": companion, "companion_shelf": shelf}
+    return render(request, "retrofit/estimates/estimate.html", context)
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
+    estimate = get_object_or_404(Estimate, pk=pk)
+    if request.method != "POST":
+        state = page_state.of(estimate, *page_state.OF_ESTIMATE_PAGE)
+        return render(request, "retrofit/estimates/delete.html", {"record": estimate, "state": state})
+
+    def remove(record: Estimate, seen: Seen) -> None:
+        with page_state.unchanged(record, page_state.posted(request.POST)):
+            estimates.delete(record, None)
+
+    return record_pages.delete_page(request, estimate, then="retrofit:estimates", delete=remove)
+
+
+@require_POST
+def quote(request: MemberRequest, pk: UUID) -> HttpResponse:
+    return print_if_unchanged(request, get_object_or_404(Estimate, pk=pk), quotes.request_pdf)
+
+
+@require_POST
+def breakdown(request: MemberRequest, pk: UUID) -> HttpResponse:
+    return print_if_unchanged(request, get_object_or_404(Estimate, pk=pk), quotes.request_breakdown)
+
+
+@require_POST
+def companion(request: MemberRequest, pk: UUID) -> HttpResponse:
+    estimate = get_object_or_404(Estimate, pk=pk, method__in=designs.COMPANIONS)
+    return print_if_unchanged(request, estimate, designs.COMPANIONS[estimate.method].request_pdf)
+
+
+@require_safe
+def history(request: MemberRequest, pk: UUID) -> HttpResponse:
+    estimate = get_object_or_404(Estimate, pk=pk)
+    entries = hardware.with_part_names(estimate, estimates.history_of(estimate))
+    return record_pages.history_page(request, estimate, entries)

@@ -1,0 +1,72 @@
+"""What pages and PDFs show of a hillside design, and its calculation package."""
+
+from itertools import groupby
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from retrofit.calc.capacity_check import SHORT
+from retrofit.calc.hillside import assessment, drawing, eligibility, takeoff
+from retrofit.calc.hillside.inputs import Hillside
+from retrofit.calc.hillside.results import HillsideResult
+from retrofit.models import Estimate
+from seismic.accounts.models import Membership
+from seismic.documents import services as documents
+from seismic.documents.models import Document
+
+PACKAGE_KIND = "calculation-package"
+_GRAVE = ("not_eligible", "engineer_required", "not_priced", "review_required", SHORT)
+
+
+def context(hillside: Hillside, result: HillsideResult) -> dict[str, Any]:
+    record = hillside.assessment
+    shown = {
+        "hillside": hillside,
+        "result": result,
+        "notices": {code: [each for each in result.warnings if each.code == code] for code in _GRAVE}
+        | {"other": [each for each in result.warnings if each.code not in _GRAVE]},
+        "shortfalls": [each for each in result.warnings if each.code == SHORT],
+        "criteria": [
+            (number, eligibility.CRITERIA[number].question, answer)
+            for number, answer in eligibility.answers(hillside).items()
+        ],
+        "findings": [
+            (text, assessment.FINDINGS[getattr(record, name)]) for name, text in assessment.SUBJECTS.items()
+        ],
+        "assessment_method": assessment.METHODS[record.method],
+    }
+    if not result.eligible:
+        return shown
+    return shown | {
+        "plan": drawing.plan(hillside, result),
+        "section": drawing.section(hillside, result),
+        "schedule": [
+            (place, [(item, takeoff.is_priced(hillside, item)) for item in items])
+            for place, items in groupby(result.schedule, key=lambda item: item.place)
+        ],
+        "hardware": list(dict.fromkeys(item.hardware for item in result.schedule if item.hardware)),
+        "sheathing_sf": sum(
+            item.quantity for item in result.schedule if item.book_code == "hillside_sheathing"
+        ),
+        "wall_anchors": sum(item.quantity for item in result.schedule if item.book_code == "wall_anchor"),
+        "unpriced": takeoff.unpriced(hillside, result.schedule),
+        "has_allowances": any(takeoff.allowance(hillside, item) for item in result.schedule),
+    }
+
+
+def request_package(estimate: Estimate, member: Membership) -> Document:
+    return documents.request_pdf(
+        kind=PACKAGE_KIND,
+        subject_id=estimate.pk,
+        subject_model=Estimate,
+        filename=documents.file_name(f"Calculations-{estimate.reference}", estimate.customer_name),
+        html=package_html(estimate),
+        requested_by=member.user.email,
+    )
+
+
+def package_html(estimate: Estimate) -> str:
+    design = context(Hillside.read(estimate.house), estimate.design)
+    heading = {"estimate": estimate, "company": estimate.organization, "today": timezone.localdate()}
+    return render_to_string("retrofit/methods/hillside/package.html", design | heading)

@@ -1,0 +1,14 @@
+"""A design's warnings, sorted for pages and PDFs."""
+
+from typing import Any
+
+from retrofit.calc import capacity_check, limits
+from seismic.calc.working import Notice
+
+
+def warnings_context(notices: list[Notice]) -> dict[str, Any]:
+    return {
+        "engineer_reasons": [notice for notice in notices if notice.code in limits.ENGINEER_CODES],
+        "shortfalls": [notice for notice in notices if notice.code == capacity_check.SHORT],
+        "cautions": [notice for notice in notices if notice.code not in limits.NOT_FOR_BUILDING_CODES],
+    }

@@ -1,0 +1,150 @@
+"""What the crew builds and buys from: a wall-by-wall estimate with no prices."""
+
+from dataclasses import astuple, fields
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.text import capfirst
+
+from retrofit.calc import limits, part_names
+from retrofit.calc.catalog import KINDS
+from retrofit.calc.deal import EXTRAS
+from retrofit.calc.offer import BOLT_ONLY, Bill
+from retrofit.calc.offering import OWN
+from retrofit.calc.walls import crew_lists, cutting, elevation, shopping
+from retrofit.calc.walls.buying import Purchase
+from retrofit.calc.walls.crew_lists import CrewLists, Cut, ScheduledWall
+from retrofit.calc.walls.inputs import OutlinedHouse
+from retrofit.calc.walls.results import HouseResult, WallDesign
+from retrofit.methods.notices import warnings_context
+from retrofit.methods.walls import presenting
+from retrofit.models import Estimate
+from retrofit.quotes.services import agreement
+from seismic.accounts.models import Membership
+from seismic.calc.working import Notice
+from seismic.core.exceptions import Refused
+from seismic.core.http.downloads import csv_reply
+from seismic.documents import services as documents
+from seismic.documents.models import Document
+
+KIND = "crew-plan"
+TABLES = {"wall-schedule": ScheduledWall, "cut-list": Cut, "shopping-list": Purchase}
+ANCHORS_ALONE = Notice(
+    "bolt_only",
+    "This job is bolt only. Buy and set the anchors alone: the plywood, ties, splices and hold-downs that "
+    "are listed belong to the whole design, and are not in this job.",
+)
+NOT_AGREED = Notice(
+    "not_agreed",
+    "The estimate holds changes that the customer has not agreed to, and they are in these lists. Build them "
+    "only once a change order is accepted.",
+)
+HEADLINES = {NOT_AGREED: "Not agreed", ANCHORS_ALONE: "Bolt only"}
+
+
+def request_pdf(estimate: Estimate, member: Membership) -> Document:
+    return documents.request_pdf(
+        kind=KIND,
+        subject_id=estimate.pk,
+        subject_model=Estimate,
+        filename=documents.file_name(f"Crew-plan-{estimate.reference}", estimate.customer_name),
+        html=html(estimate),
+        requested_by=member.user.email,
+    )
+
+
+def html(estimate: Estimate) -> str:
+    result = _design(estimate)
+    panels = cutting.braced(result)
+    sheets = cutting.sheets(panels)
+    made = crew_lists.lists(result, panels, sheets)
+    bill = estimate.on_offer.bill()
+    marks = _marks(estimate, bill)
+    context = {
+        **presenting.context(OutlinedHouse.read(estimate.house), result),
+        **warnings_context(result.warnings),
+        "estimate": estimate,
+        "company": estimate.organization,
+        "today": timezone.localdate(),
+        "lists": made,
+        "marks": {HEADLINES[mark]: mark.message for mark in marks},
+        "bolt_only": ANCHORS_ALONE in marks,
+        "other_work": [line for line in bill.lines if line.code in EXTRAS or line.code.split("-")[0] == OWN],
+        "sheets": sheets,
+        "parts": sorted(result.hardware.values(), key=lambda part: (list(KINDS).index(part.kind), part.name)),
+        "needs_3x": any(shopping.needs_3x(each.nailing) for each in panels),
+        "elevations": [
+            _elevation(wall, result) | {"row": row}
+            for wall, row in zip(result.walls, made.wall_schedule, strict=True)
+        ],
+    }
+    return render_to_string("retrofit/methods/walls/crew/plan.html", context)
+
+
+def lists(estimate: Estimate) -> CrewLists:
+    result = _design(estimate)
+    panels = cutting.braced(result)
+    made = crew_lists.lists(result, panels, cutting.sheets(panels))
+    marks = _marks(estimate, estimate.on_offer.bill())
+    return made.model_copy(update={"warnings": [*made.warnings, *marks]})
+
+
+def csv_download(estimate: Estimate, name: str) -> HttpResponse:
+    if name not in TABLES:
+        raise Http404
+    made = lists(estimate)
+    headings = [capfirst(field.name.replace("_", " ")) for field in fields(TABLES[name])]
+    rows = [astuple(row) for row in getattr(made, name.replace("-", "_"))]
+    filename = f"{estimate.reference}-{name}.csv"
+    # A list that is passed on without the plan must still carry its warning.
+    if made.not_for_building:
+        reasons = [notice.message for notice in made.warnings if notice.code in limits.NOT_FOR_BUILDING_CODES]
+        headings.append("Warning")
+        rows = [
+            (*row, " ".join(["Not for building.", *([] if n else reasons)])) for n, row in enumerate(rows)
+        ]
+        filename = f"Not-for-building-{filename}"
+    elif marks := [notice for notice in made.warnings if notice in HEADLINES]:
+        headings.append("Warning")
+        short = " ".join(f"{HEADLINES[mark]}." for mark in marks)
+        whole = " ".join(mark.message for mark in marks)
+        rows = [(*row, short if n else whole) for n, row in enumerate(rows)]
+        filename = f"{HEADLINES[marks[0]].replace(' ', '-')}-{filename}"
+    return csv_reply(filename, [headings, *rows])
+
+
+def _marks(estimate: Estimate, bill: Bill) -> list[Notice]:
+    """Where the design is not simply the job."""
+    holds = {
+        NOT_AGREED: agreement.has_other_work(estimate, bill),
+        ANCHORS_ALONE: bill.alternative == BOLT_ONLY,
+    }
+    return [mark for mark in holds if holds[mark]]
+
+
+def _design(estimate: Estimate) -> HouseResult:
+    if estimate.method != "house":
+        raise Refused(
+            f"The crew's plan and lists come from a wall-by-wall design. The method of {estimate.reference} "
+            f"is {estimate.get_method_display().lower()}."
+        )
+    result: HouseResult = estimate.design
+    # Release 0.1.0 let a name keep a spacing that had been changed, and stored it so with the design.
+    named = {
+        code: part.model_copy(update={"name": part_names.in_step(part)})
+        for code, part in result.hardware.items()
+    }
+    return result.model_copy(update={"hardware": named})
+
+
+def _elevation(wall: WallDesign, result: HouseResult) -> dict[str, Any]:
+    return {
+        "wall": wall,
+        "ends_at": crew_lists.wall_met(wall, wall.end_ft, result),
+        "has_side_plates": result.hardware[wall.links.anchors.part].kind == "side_plate",
+        "needs_engineer": bool(limits.ENGINEER_CODES.intersection(wall.warnings)),
+        "panel_notes": list(zip(crew_lists.panel_notes(wall, result), wall.panels, strict=True)),
+        "strips": elevation.strips(wall),
+    }

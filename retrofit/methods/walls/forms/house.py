@@ -1,0 +1,246 @@
+"""The wall-by-wall form: an outline, what is particular to each wall, and the house as a whole."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping
+from functools import cached_property
+from typing import Any
+
+from django import forms
+
+from retrofit.calc import limits
+from retrofit.calc.house import ARTICLE_COEFFICIENT
+from retrofit.calc.pricing import Prices
+from retrofit.calc.walls import construction as built
+from retrofit.calc.walls import design, shapes
+from retrofit.calc.walls.inputs import ALONG, CAPACITY_FIELDS, GREATEST_R, USUAL_HEIGHT_IN, OutlinedHouse
+from retrofit.calc.walls.results import HouseResult
+from retrofit.methods import part_fields
+from retrofit.methods.walls.forms.shape import EVERY_SIZE_FIELD, ShapeFields, identity
+from retrofit.methods.walls.forms.wall import CENTER, StretchForm, WallForm, keys_in
+from seismic.calc.inputs import BadInput
+from seismic.core.forms.base import add_errors
+from seismic.core.forms.fields import QuantityField, Segments, SuggestedNumberField
+from seismic.core.forms.inputs import InputsForm, input_field
+
+WALL_KEY = rf"w([1-9]\d?|{CENTER})-"
+BUILT_UP = tuple(built.Construction.model_fields)
+# The fields that each answer to a question brings into use.
+DEPENDENTS: dict[str, dict[str, tuple[str, ...]]] = {
+    "weight": {"typed": ("weight_psf",), "built": BUILT_UP},
+    "force": {"typed": ("seismic_coefficient",), "sds": ("sds", "r")},
+    "center": {"x": ("center_offset_ft",), "y": ("center_offset_ft",)},
+    **{part: {"": (typed,)} for part, typed in CAPACITY_FIELDS.items()},
+}
+RARE = ("existing_bolt_capacity_lb", "uplift_without_hold_down_lb")
+
+
+def _material(label: str, materials: Mapping[str, built.Material]) -> forms.ChoiceField:
+    choices = {key: material.name for key, material in materials.items()}
+    return forms.ChoiceField(label=label, choices=choices, initial=next(iter(choices)))
+
+
+def _number(name: str, label: str, **options: Any) -> QuantityField:
+    return input_field(OutlinedHouse, name, label, required=True, **options)
+
+
+def _box(label: str) -> forms.BooleanField:
+    return forms.BooleanField(label=label, required=False)
+
+
+class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
+    model = OutlinedHouse
+    example = {"shape": "L", "length_ft": "44", "width_ft": "32", "cut_across_ft": "18", "cut_deep_ft": "12"}
+    result: HouseResult
+
+    stories = forms.TypedChoiceField(
+        choices=[(n, str(n)) for n in (1, 2, 3)], coerce=int, widget=Segments, initial=1
+    )
+    cripple_height_in = QuantityField(
+        limits.CRIPPLE_HEIGHT,
+        label="Cripple wall",
+        initial=USUAL_HEIGHT_IN,
+        help_text="0 where there is none. Tap a wall on the plan where it differs.",
+    )
+    foundation = forms.ChoiceField(choices=limits.FOUNDATIONS, initial="concrete")
+    slope = forms.ChoiceField(label="Slope of the ground", choices=limits.SLOPES, initial="level")
+    center = forms.ChoiceField(
+        label="Center foundation",
+        choices={"none": "None", "x": "East to west", "y": "North to south"},
+        initial="none",
+    )
+    center_offset_ft = QuantityField(
+        ALONG, label="From the south or west side", required=False, placeholder="Halfway"
+    )
+    living_over_garage = _box("Living space over a garage")
+    split_level = _box("Split-level floor")
+    foundation_in_doubt = _box("Crumbling or badly cracked concrete")
+    masonry_chimney = _box("Masonry chimney")
+
+    weight = forms.ChoiceField(
+        choices={"usual": "50/80 rule", "built": "Built up", "typed": "Typed"},
+        widget=Segments,
+        initial="usual",
+    )
+    weight_psf = _number("weight_psf", "Per square foot of first floor")
+    roof = _material("Roof", built.ROOFS)
+    siding = _material("Siding", built.SIDINGS)
+    floor = _material("Floors", built.FLOORS)
+    interior = _material("Interior finish", built.INTERIORS)
+    story_height_ft = input_field(built.Construction, "story_height_ft", "Story height", required=True)
+    force = forms.ChoiceField(
+        choices={"usual": "0.2 W", "sds": "From SDS", "typed": "Typed"}, widget=Segments, initial="usual"
+    )
+    seismic_coefficient = _number("seismic_coefficient", "Coefficient", help_text="At allowable stress.")
+    sds = _number("sds", "SDS")
+    r = _number("r", "R", initial=GREATEST_R, help_text="At most 4. V = 0.7 SDS W ÷ R.")
+
+    both_ends = _box("A panel at each end of long walls")
+    cheapest = _box("Find the cheapest hardware for each wall")
+    # Each form replaces these four with its own catalog's choices.
+    bolt = forms.ChoiceField()
+    nailing = forms.ChoiceField()
+    tie = forms.ChoiceField()
+    side_plate = forms.ChoiceField()
+    bolt_capacity_lb = _number("bolt_capacity_lb", "One bolt")
+    plywood_capacity_plf = _number("plywood_capacity_plf", "A foot of plywood")
+    tie_capacity_lb = _number("tie_capacity_lb", "One shear tie")
+    existing_bolt_capacity_lb = _number(
+        "existing_bolt_capacity_lb", "One old bolt", help_text="840 lb is a 1/2 in bolt with no plate."
+    )
+    uplift_without_hold_down_lb = _number(
+        "uplift_without_hold_down_lb",
+        "Uplift allowed with no hold-down",
+        help_text="For panels up to 4 ft tall. 1,300 lb is a rule of practice, and unconfirmed.",
+    )
+
+    def __init__(self, data: Any, *, prices: Prices, sites: Mapping[float, str], initial: Any = None) -> None:
+        super().__init__(data, initial=initial)
+        self.prices = prices
+        part_fields.offer_parts(self, prices)
+        self.fields["side_plate"] = part_fields.part_field("side_plate", prices)
+        if sites:
+            quantity = self.fields["sds"].quantity  # type: ignore[attr-defined]
+            self.fields["sds"] = SuggestedNumberField(quantity, sites, label="SDS")
+
+    @classmethod
+    def from_link(cls, query: Mapping[str, Any], **context: Any) -> "WallsForm":
+        """Bound to what a link holds, over the defaults; or to the example."""
+        unbound = cls(None, **context)
+        defaults = {each.name: str(each.value()) for each in unbound if each.value() is not None}
+        given = {name: query[name] for name in query if name in cls.base_fields or re.match(WALL_KEY, name)}
+        typed = cls.implied_choices(given) | part_fields.implied_by(given, context["prices"])
+        # A box that is not ticked is not sent, so a form that was sent must not get this default.
+        usual = {} if "stories" in given else {"both_ends": "on"}
+        return cls(defaults | typed | usual | (given or dict(cls.example)), **context)
+
+    @classmethod
+    def implied_choices(cls, given: Mapping[str, str]) -> dict[str, str]:
+        """The quick count's link gives a weight and a coefficient, and has no such choices."""
+        is_typed = {
+            "weight": bool(given.get("weight_psf")),
+            "force": given.get("seismic_coefficient", "") not in ("", str(ARTICLE_COEFFICIENT)),
+        }
+        return {question: "typed" for question in is_typed if is_typed[question]}
+
+    @classmethod
+    def as_text(cls, request: Mapping[str, Any]) -> dict[str, str]:
+        house = OutlinedHouse.read(request)
+        heights = Counter(wall.cripple_height_in for _, wall in house.every_wall)
+        usual_in, line = heights.most_common(1)[0][0], house.center_line
+        own = {
+            "cripple_height_in": usual_in,
+            "center": line.direction if line else "none",
+            "center_offset_ft": line.offset_ft if line else None,
+            "weight": "built" if house.construction else "typed" if house.weight_psf else "usual",
+            "force": "sds" if house.sds else "typed" if house.seismic_coefficient else "usual",
+        }
+        flat = house.model_dump(exclude={"center_line", "construction"}) | dict(house.construction or {})
+        text = super().as_text(flat | cls.shape_of(house.edges) | own)
+        bearings = shapes.bearings([house.edges[0].start, *(edge.end for edge in house.edges)])
+        for number, (_, wall) in enumerate(house.every_wall, 1):
+            details = WallForm.as_text(CENTER if wall is line else str(number), wall, usual_in)
+            if details and wall is not line:
+                details[f"w{number}-entered_for"] = identity(text["shape"], bearings, number)
+            text |= details
+        return dict.fromkeys(part_fields.LABELS, "") | text
+
+    @cached_property
+    def walls(self) -> dict[str, WallForm]:
+        data = self.data if self.is_bound else None
+        keys = keys_in(self.initial if data is None else data, WALL_KEY)
+        return {key: WallForm(key, data, self.initial) for key in keys}
+
+    @property
+    def displaced(self) -> list[WallForm]:
+        """Walls whose details might otherwise pass to another wall unseen."""
+        known = self.identities
+        return [
+            wall for key, wall in self.walls.items() if key in known and wall.is_for_another_wall(known[key])
+        ]
+
+    @property
+    def blank_wall(self) -> WallForm:
+        return WallForm("WALL")
+
+    @property
+    def blank_stretch(self) -> StretchForm:
+        return StretchForm(prefix="wWALL-bROW")
+
+    @property
+    def unused(self) -> set[str]:
+        unused = EVERY_SIZE_FIELD - set(self.size_fields.values())
+        for question, answers in DEPENDENTS.items():
+            unused |= {name for names in answers.values() for name in names}
+            unused -= set(answers.get(self[question].value() or "", ()))
+        return unused
+
+    @property
+    def query(self) -> str:
+        return "&".join([super().query, *part_fields.typed_marks(self)])
+
+    @property
+    def input_names(self) -> Collection[str]:
+        return {*WallsForm.base_fields, "__all__"}
+
+    @property
+    def rare_is_open(self) -> bool:
+        return self.differs_from_defaults(RARE)
+
+    def clean(self) -> dict[str, Any]:
+        self.find_places()
+        for key in self._keys_in_use():
+            for field in self.walls[key].every_field if key in self.walls else ():
+                for error in field.errors:
+                    self.add_error(None, f"{self.walls[key].name}, {str(field.label).lower()}: {error}")
+        for wall in self.displaced:
+            self.add_error(
+                None, f"{wall.name} has details that were entered for another outline. Keep or clear them."
+            )
+        super().clean()
+        if hasattr(self, "inputs"):
+            try:
+                self.result = design.calculate(self.inputs, self.prices)
+            except BadInput as error:
+                add_errors(self, error)
+        return self.cleaned_data
+
+    def request_data(self) -> dict[str, Any]:
+        typed = self.cleaned_data
+        usual = {"cripple_height_in": typed["cripple_height_in"]}
+        walls = [
+            self.walls[key].request_data(typed["cripple_height_in"]) if key in self.walls else usual
+            for key in self._keys_in_use()
+        ]
+        request = self.given_for(OutlinedHouse)
+        request["outline_ft"] = [(float(x), float(y)) for x, y in self.places[:-1]]
+        if typed["center"] != "none":
+            line = {"direction": typed["center"], "offset_ft": typed["center_offset_ft"]}
+            request["center_line"] = walls.pop() | line
+        if typed["weight"] == "built":
+            request["construction"] = self.given_for(built.Construction)
+        return request | {"walls": walls}
+
+    def _keys_in_use(self) -> list[str]:
+        center = [CENTER] if self["center"].value() in ("x", "y") else []
+        return [*map(str, range(1, len(self.places))), *center]

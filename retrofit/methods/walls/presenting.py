@@ -1,0 +1,78 @@
+"""What the editor, the estimate, the quote and the crew's plan all show of a wall-by-wall design."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from retrofit.calc.catalog import Hardware
+from retrofit.calc.cripple_wall import REMINDERS
+from retrofit.calc.limits import FOUNDATIONS
+from retrofit.calc.walls import drawing
+from retrofit.calc.walls.describing import shown
+from retrofit.calc.walls.inputs import OutlinedHouse
+from retrofit.calc.walls.outline import Point
+from retrofit.calc.walls.results import HouseResult, Link, WallDesign
+from retrofit.methods.notices import warnings_context
+
+_LETTERS = {"bolt": "B", "side_plate": "S", "nailing": "P", "tie": "T", "hold_down": "H"}
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One link of one wall, in the schedule. `mark` points to the table of hardware."""
+
+    amount: str
+    mark: str
+    ratio: str
+    is_short: bool
+
+
+def context(house: OutlinedHouse, result: HouseResult) -> dict[str, Any]:
+    marks = _marks(result)
+    by_wall = tuple(f"{wall.name}:" for wall in result.walls)
+    return {
+        "house": house,
+        "result": result,
+        "plan": drawing.of_design(result),
+        "schedule": [(wall, _cells(wall, marks)) for wall in result.walls],
+        "marked_hardware": sorted(((mark, result.hardware[c]) for c, mark in marks.items()), key=_in_order),
+        "house_steps": [step for step in result.steps if not step.label.startswith(by_wall)],
+        "has_side_plates": any(part.kind == "side_plate" for part in result.hardware.values()),
+        "foundation": FOUNDATIONS[house.foundation].lower(),
+        "reminders": REMINDERS if result.total.plywood_ft else (),
+        **warnings_context(result.warnings),
+    }
+
+
+def sketch_context(places: Sequence[Point]) -> dict[str, Any]:
+    """The bare plan, while there is no design."""
+    return {"plan": drawing.of_walk([(float(x), float(y)) for x, y in places])} if len(places) > 1 else {}
+
+
+def _marks(result: HouseResult) -> dict[str, str]:
+    marks: dict[str, str] = {}
+    # Sorted, because the database does not keep the order of a stored result's keys.
+    for code, part in sorted(result.hardware.items()):
+        letter = _LETTERS[part.kind]
+        marks[code] = f"{letter}{1 + sum(mark[0] == letter for mark in marks.values())}"
+    return marks
+
+
+def _in_order(marked: tuple[str, Hardware]) -> tuple[int, str]:
+    return list(_LETTERS).index(marked[1].kind), marked[0]
+
+
+def _cells(wall: WallDesign, marks: dict[str, str]) -> dict[str, Cell | None]:
+    def cell(link: Link | None, amount: str) -> Cell | None:
+        if link is None:
+            return None
+        ratio = "" if link.ratio is None else f"{shown(link.ratio):.2f}"
+        return Cell(amount, marks[link.part], ratio, link.short_lb > 0)
+
+    existing = f" + {wall.existing_bolts_counted} existing" if wall.existing_bolts_counted else ""
+    panels = " + ".join(str(panel.length_ft) for panel in wall.panels) or "0"
+    return {
+        "Anchors": cell(wall.links.anchors, f"{wall.provided.bolts}{existing}"),
+        "Plywood": cell(wall.links.plywood, f"{panels} ft"),
+        "Ties": cell(wall.links.ties, str(wall.provided.ties)),
+    }

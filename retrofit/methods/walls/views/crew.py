@@ -1,0 +1,19 @@
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_safe
+
+from retrofit.methods.walls import crew
+from retrofit.models import Estimate
+from seismic.accounts.access import MemberRequest
+from seismic.core.exceptions import Refused
+from seismic.core.pages.errors import problem
+
+
+@require_safe
+def download(request: MemberRequest, pk: UUID, name: str) -> HttpResponse:
+    try:
+        return crew.csv_download(get_object_or_404(Estimate, pk=pk), name)
+    except Refused as refusal:
+        return problem(request, 409, "No lists for this estimate", str(refusal))

@@ -1,0 +1,78 @@
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from retrofit.pricebook.services.sheets import books, exporting, importing, table
+from seismic.accounts.api.base import MemberViewSet
+from seismic.core.api.serializers import ChangeSerializer, Strict
+from seismic.photos.uploads import check_one_file
+
+
+class SheetUploadSerializer(Strict):
+    file = serializers.FileField(help_text=table.LIMITS)
+
+
+class SheetCommitSerializer(Strict):
+    token = serializers.CharField(help_text="From the preview.")
+
+
+class SheetProblemSerializer(serializers.Serializer):
+    row = serializers.IntegerField()
+    column = serializers.CharField()
+    message = serializers.CharField()
+
+
+class SheetRowSerializer(serializers.Serializer):
+    row = serializers.IntegerField()
+    action = serializers.ChoiceField(["create", "update"])
+    code = serializers.CharField(help_text="Empty for a new part whose code will be made from its name.")
+    name = serializers.CharField()
+    changes = ChangeSerializer(many=True)
+
+
+class SheetDoneSerializer(serializers.Serializer):
+    counts = serializers.DictField(
+        child=serializers.IntegerField(), help_text="Rows, by what becomes of them."
+    )
+
+
+class SheetPreviewSerializer(SheetDoneSerializer):
+    mapping = serializers.DictField(
+        child=serializers.CharField(), help_text="The field of each heading read."
+    )
+    rows = SheetRowSerializer(many=True)
+    problems = SheetProblemSerializer(many=True)
+    notes = serializers.ListField(child=serializers.CharField(), help_text="What was passed over.")
+    token = serializers.CharField(allow_null=True, help_text="Null if there is a problem, or nothing to do.")
+
+
+class SheetViewSet(MemberViewSet):
+    book: books.Book
+    file_types = exporting.KINDS
+
+    def export(self, request: Request, kind: str) -> HttpResponse:
+        """The whole list as a spreadsheet."""
+        return exporting.download(self.book, kind)
+
+    @extend_schema(request=SheetUploadSerializer, responses=SheetPreviewSerializer)
+    def preview(self, request: Request) -> Response:
+        """What a spreadsheet would change, and every problem in it. Nothing is written."""
+        check_one_file(request)
+        file = SheetUploadSerializer(data=request.data).read()["file"]
+        return Response(SheetPreviewSerializer(importing.preview(self.book, file)).data)
+
+    @extend_schema(request=SheetCommitSerializer, responses=SheetDoneSerializer)
+    def commit(self, request: Request) -> Response:
+        """Make all of a preview's changes. A 409, and none of them, if the list has changed since."""
+        token = SheetCommitSerializer(data=request.data).read()["token"]
+        return Response({"counts": importing.commit(self.book, token)})
+
+
+class ItemSheetViewSet(SheetViewSet):
+    book = books.ITEMS
+
+
+class PartSheetViewSet(SheetViewSet):
+    book = books.PARTS

@@ -1,0 +1,168 @@
+"""A preview is the import itself, rolled back: it can promise nothing that the services would refuse."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import PurePath
+from typing import Any
+
+import pghistory
+from django.core import signing
+from django.db import transaction
+
+from retrofit.models import PriceBook
+from retrofit.pricebook.services.price_book import ITEM_COSTS
+from retrofit.pricebook.services.sheets import table as tables
+from retrofit.pricebook.services.sheets.books import Book
+from retrofit.pricebook.services.sheets.table import Problem, Table
+from seismic.calc.inputs import BadInput
+from seismic.core.exceptions import Refused
+from seismic.spreadsheets import cells
+from seismic.spreadsheets.reading import Unreadable
+
+
+@dataclass(frozen=True)
+class RowChange:
+    row: int
+    action: str
+    code: str
+    name: str
+    values: dict[str, Any]
+    changes: list[dict[str, Any]]
+
+
+@dataclass
+class Preview:
+    mapping: dict[str, str]
+    notes: list[str]
+    problems: list[Problem]
+    rows: list[RowChange] = field(default_factory=list)
+    unchanged: int = 0
+    # What `commit` takes. None where there is a problem, or nothing to do.
+    token: str | None = None
+
+    @property
+    def counts(self) -> dict[str, int]:
+        made = {action: sum(row.action == action for row in self.rows) for action in ("create", "update")}
+        return made | {"unchanged": self.unchanged, "error": len({problem.row for problem in self.problems})}
+
+
+def preview(book: Book, file: Any) -> Preview:
+    try:
+        table = tables.read(book, file.read(tables.MOST_BYTES + 1))
+    except Unreadable as cause:
+        raise BadInput.at("file", str(cause)) from None
+    found = Preview({name: key for key, name in table.headings.items()}, table.notes, table.problems)
+    with transaction.atomic():
+        records, state = _hold(book)
+        for number, record, values in _matched(book, table, records):
+            _try_row(book, number, record, values, table, found)
+        transaction.set_rollback(True)
+    found.problems.sort(key=lambda problem: problem.row)
+    if found.rows and not found.problems:
+        rows = [(row.code if row.action == "update" else None, _as_json(row.values)) for row in found.rows]
+        plan = {"state": state, "rows": rows, "file": PurePath(file.name).name}
+        found.token = signing.dumps(plan, salt=book.page, compress=True)
+    return found
+
+
+@transaction.atomic
+def commit(book: Book, token: str) -> dict[str, int]:
+    try:
+        plan = signing.loads(token, salt=book.page)
+    except (signing.BadSignature, UnicodeError):
+        raise BadInput.at(
+            "token", "This is not from a preview of this list. Upload the file again."
+        ) from None
+    records, state = _hold(book)
+    if state != plan["state"]:
+        raise Refused(f"The {book.title.lower()} has changed since the preview. Upload the file again.")
+    by_code = {record.code: record for record in records}
+    with pghistory.context(through=f"the import of {plan['file']}"):
+        for code, values in plan["rows"]:
+            costs = {key: Decimal(values[key]) for key in ITEM_COSTS if key in values}
+            book.write(by_code[code] if code else None, values | costs)
+    created = sum(code is None for code, _ in plan["rows"])
+    return {"create": created, "update": len(plan["rows"]) - created}
+
+
+def _hold(book: Book) -> tuple[list[Any], str]:
+    """The records, locked, and a mark that differs once any of them has changed."""
+    PriceBook.objects.select_for_update(no_key=True).get()
+    records = list(book.model.objects.select_for_update(no_key=True))
+    return records, hashlib.sha256(" ".join(book.versions()).encode()).hexdigest()
+
+
+def _matched(book: Book, table: Table, records: list[Any]) -> Iterator[tuple[int, Any, dict[str, Any]]]:
+    """Each sound row with its record: the one with its code or, where it gives none, with its name."""
+    bad_rows, first_rows = {problem.row for problem in table.problems}, dict[str, int]()
+    for number, values in table.rows.items():
+        key = "code" if "code" in values else book.name_key
+        if number in bad_rows:
+            continue
+        given, heading = values.get(key, ""), table.headings.get(key) or table.headings["code"]
+        exact = [each for each in records if getattr(each, key) == given]
+        alike = exact or [each for each in records if _plain(getattr(each, key)) == _plain(given)]
+        first = first_rows.setdefault(str(alike[0].pk) if alike else f"{key} {_plain(given)}", number)
+        if not given:
+            table.problems.append(Problem(number, heading, "A row needs a code or a name."))
+        elif len(alike) > 1:
+            table.problems.append(
+                Problem(number, heading, f"Several are called “{given}”. Give the exact code.")
+            )
+        elif first != number:
+            table.problems.append(Problem(number, heading, f"“{given}” is in row {first} too. Remove one."))
+        elif alike:
+            yield number, alike[0], _differing(alike[0], values, key)
+        else:
+            yield number, None, values
+
+
+def _differing(record: Any, values: Mapping[str, Any], matched_by: str) -> dict[str, Any]:
+    """As a spreadsheet shows them, so that spacing or a 17th digit is no change."""
+    saved = {key: cells.text(getattr(record, key)) for key in values if key != matched_by}
+    if "unit" in saved and _plain(saved["unit"]) == _plain(values["unit"]):
+        del saved["unit"]
+    return {key: values[key] for key, text in saved.items() if text != cells.text(values[key])}
+
+
+def _try_row(
+    book: Book, number: int, record: Any, values: dict[str, Any], table: Table, found: Preview
+) -> None:
+    if not values:
+        found.unchanged += 1
+        return
+    try:
+        book.write(record, values)
+    except BadInput as error:
+        for key, texts in error.errors.items():
+            found.problems.append(
+                Problem(number, table.headings.get(key, book.heading(key)), " ".join(texts))
+            )
+    except Refused as refusal:
+        found.problems.append(Problem(number, "", str(refusal)))
+    else:
+        changes = [
+            {"field": key, "label": book.heading(key), "before": getattr(record, key, None), "after": value}
+            for key, value in values.items()
+        ]
+        for change in changes:
+            change |= {
+                f"{when}_in_words": _in_words(book, change["field"], change[when])
+                for when in ("before", "after")
+            }
+        code, name = (getattr(record, key, values.get(key, "")) for key in ("code", book.name_key))
+        found.rows.append(RowChange(number, "update" if record else "create", code, name, values, changes))
+
+
+def _in_words(book: Book, key: str, value: Any) -> Any:
+    return dict(book.model._meta.get_field(key).choices or ()).get(value, value)
+
+
+def _plain(text: str) -> str:
+    return cells.text(text).casefold()
+
+
+def _as_json(values: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: str(value) if isinstance(value, Decimal) else value for key, value in values.items()}

@@ -1,0 +1,54 @@
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods, require_safe
+
+from retrofit.pricebook.services.sheets import exporting, importing, table
+from retrofit.pricebook.services.sheets.books import PARTS, Book
+from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.models import Role
+from seismic.calc.inputs import BadInput
+from seismic.core.exceptions import Refused
+from seismic.core.forms.base import posted
+from seismic.core.pages.saving import save_or_show
+
+PAGE = "retrofit/pricebook/sheets/import.html"
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(label="Spreadsheet", help_text=table.LIMITS)
+
+
+@require_safe
+def export(request: MemberRequest, book: Book, kind: str) -> HttpResponse:
+    return exporting.download(book, kind)
+
+
+@needs(Role.EDITOR)
+@require_http_methods(["GET", "POST"])
+def upload(request: MemberRequest, book: Book) -> HttpResponse:
+    if "token" in request.POST:
+        return _commit(request, book)
+    form = UploadForm(posted(request), request.FILES or None)
+    context = {"book": book, "is_catalog": book is PARTS}
+
+    def show() -> HttpResponse:
+        file = form.cleaned_data["file"]
+        found = {"form": UploadForm(), "preview": importing.preview(book, file), "file_name": file.name}
+        return render(request, PAGE, context | found)
+
+    return save_or_show(request, form, show, PAGE, **context)
+
+
+def _commit(request: MemberRequest, book: Book) -> HttpResponse:
+    try:
+        counts = importing.commit(book, request.POST["token"])
+    except (BadInput, Refused) as refusal:
+        messages.error(request, f"Nothing was imported. {getattr(refusal, 'sentences', refusal)}")
+        return redirect(request.path)
+    added = f" and added {counts['create']}" if counts["create"] else ""
+    messages.success(
+        request, f"Changed {counts['update']}{added}. Each estimate keeps its prices until you reprice it."
+    )
+    return redirect(book.page)

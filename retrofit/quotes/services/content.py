@@ -1,0 +1,85 @@
+"""All that a quote says, as plain data: frozen when it is sent, and the one source of its page and PDF."""
+
+from datetime import date
+from typing import Any
+
+from retrofit.calc.offer import Offer
+from retrofit.estimates.services import designs
+from retrofit.estimates.services.estimates import DECIDED
+from retrofit.models import Answer, Estimate, Quote
+from retrofit.pricebook.services import price_book
+from retrofit.quotes.services.agreement import design_of, terms_of
+from seismic.documents import pictures
+
+Content = dict[str, Any]
+KEPT = (*(name for name in DECIDED if name != "site"), "number", "prices", "result")
+_OF_THE_CUSTOMER = {
+    "customer_name": "Customer",
+    "address": "Address",
+    "customer_email": "Email",
+    "customer_phone": "Phone",
+    "notes": "Notes",
+}
+COMPANY = ("name", "license_number", "address", "phone", "email")
+
+
+def of(estimate: Estimate) -> Content:
+    book, offer = price_book.current(), estimate.on_offer
+    return {
+        "estimate": {name: getattr(estimate, name) for name in (*KEPT, "is_sample")},
+        "offer": offer.model_dump(mode="json"),
+        "company": {name: getattr(estimate.organization, name) for name in COMPANY},
+        "logo": str(book.logo),
+        "terms": [line for line in book.terms.splitlines() if line.strip()],
+        "photos": [
+            {"file": str(photo.file), "caption": photo.caption, "width": photo.width, "height": photo.height}
+            for photo in estimate.photos.all()
+        ],
+    }
+
+
+def differs(content: Content, sent: Quote) -> bool:
+    """Whether the customer would read anything else about their own job. New terms alone do not count.
+
+    From the acceptance on, only the design and the bill count.
+    """
+    now, then, offer = content["estimate"], sent.content["estimate"], Offer.model_validate(content["offer"])
+    if design_of(now) != design_of(then):
+        return True
+    if sent.answer == Answer.ACCEPTED or sent.changes_id:
+        return terms_of(offer.bill()) != terms_of(sent.standing_bill)
+    return (
+        offer != sent.offer
+        or content["photos"] != sent.content["photos"]
+        or any(now[name] != then[name] for name in (*_OF_THE_CUSTOMER, "result"))
+    )
+
+
+def particulars(content: Content) -> dict[str, str]:
+    """What it says besides its prices."""
+    return {
+        **{label: content["estimate"][name] for name, label in _OF_THE_CUSTOMER.items()},
+        "Terms": "\n".join(content["terms"]),
+    }
+
+
+def context(content: Content, *, title: str, sent_on: date, valid_until: date) -> dict[str, Any]:
+    """For the PDF and the customer's page. The stand-in estimate has no row, and so no later catalog."""
+    estimate = Estimate(**content["estimate"])
+    offer = Offer.model_validate(content["offer"])
+    lines = [line for each in offer.alternatives for line in each.lines]
+    return {
+        **designs.context(estimate),
+        "estimate": estimate,
+        "offer": offer,
+        "particulars": particulars(content),
+        "options": list(zip(offer.alternatives, offer.plain_bills, strict=True)),
+        "is_sample": estimate.is_sample or any(line.is_sample for line in (*lines, *offer.extras)),
+        "title": title,
+        "sent_on": sent_on,
+        "valid_until": valid_until,
+        "company": content["company"],
+        "terms": content["terms"],
+        "logo": content["logo"] and pictures.address(content["logo"]),
+        "photos": [photo | {"address": pictures.address(photo["file"])} for photo in content["photos"]],
+    }

@@ -1,0 +1,152 @@
+"""A quote as its customer reads it, and the PDFs that are made from it."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from retrofit.calc import comparing
+from retrofit.calc.offer import BOLT_ONLY, MINIMUM, Bill
+from retrofit.methods.notices import warnings_context
+from retrofit.models import Answer, Estimate, Quote
+from retrofit.pricebook.services import price_book
+from retrofit.quotes.services import agreement, content
+from seismic.accounts.models import Membership
+from seismic.documents import services as documents
+from seismic.documents.models import Document
+
+KIND = "quote"
+SENT_KIND = "sent-quote"
+BREAKDOWN_KIND = "grant-breakdown"
+SHORT_PRICE_ROWS = 10
+
+
+def request_pdf(estimate: Estimate, member: Membership) -> Document:
+    """Of the estimate as it stands. Where that is what was last sent, the PDF that was sent."""
+    if latest := _as_sent(estimate):
+        return documents.retry(document_of(latest))
+    return _queue(KIND, estimate, f"Quote-{estimate.reference}", html(estimate), member.user.email)
+
+
+def html(estimate: Estimate) -> str:
+    return render_to_string("retrofit/quotes/print.html", draft_context(estimate))
+
+
+def has_unsent_changes(estimate: Estimate) -> bool:
+    return bool(estimate.quote_number) and _as_sent(estimate) is None
+
+
+def _as_sent(estimate: Estimate) -> Quote | None:
+    """The agreement, the open change order or the latest revision, whichever says what the estimate says."""
+    if not estimate.quote_number:
+        return None
+    if agreed := agreement.agreed_quote(estimate):
+        waiting = agreement.unanswered_quote(estimate)
+        standing = [agreed, *([waiting] if waiting and waiting.status == Answer.SENT else [])]
+    else:
+        standing = list(estimate.quotes.filter(changes=None)[:1])
+    if estimate.is_closed:
+        return standing[0]
+    now = content.of(estimate)
+    return next((each for each in standing if not content.differs(now, each)), None)
+
+
+def draft_context(estimate: Estimate) -> dict[str, Any]:
+    agreed, today = agreement.agreed_quote(estimate), timezone.localdate()
+    shown = content.context(
+        content.of(estimate),
+        title=f"Change order for {estimate.quote_reference}" if agreed else f"Quote {estimate.reference}",
+        sent_on=today,
+        valid_until=today + timedelta(days=price_book.current().valid_days),
+    )
+    # Unlike a sent quote, a draft knows what the catalog says now.
+    shown |= warnings_context(estimate.design.warnings)
+    return with_bill(shown, shown["offer"].bill(), agreed)
+
+
+def sent_context(quote: Quote, bill: Bill | None = None) -> dict[str, Any]:
+    sent_on = timezone.localdate(quote.created_at)
+    shown = content.context(quote.content, title=quote.title, sent_on=sent_on, valid_until=quote.valid_until)
+    shown |= {"quote": quote, "message": quote.message, "is_accepted": quote.bill is not None}
+    return with_bill(shown, bill or quote.standing_bill, quote.changes, quote.prior_bill)
+
+
+def with_bill(
+    shown: dict[str, Any], bill: Bill, agreed: Quote | None, before: Bill | None = None
+) -> dict[str, Any]:
+    shown |= {
+        "bill": bill,
+        "chosen": shown["offer"].alternative(bill.alternative),
+        "is_bolt_only": bill.alternative == BOLT_ONLY,
+    }
+    # A short price fits under the scope on the first page. A longer one leaves that room to the plan.
+    # Grants add a row for the net cost, and payments one for their heading.
+    rows = len(bill.lines) + sum(len(each) + 1 for each in (bill.grants, bill.payments) if each)
+    is_long = rows > SHORT_PRICE_ROWS or len(shown["options"]) > 1
+    is_room_taken = agreed or shown["engineer_reasons"] or shown.get("message")
+    shown["plan_leads"] = is_long and not is_room_taken
+    shown["is_settled"] = bool(agreed or shown.get("is_accepted"))
+    if agreed:
+        shown["change"] = _change(shown, agreed, before or agreed.standing_bill, bill)
+    return shown
+
+
+def _change(shown: dict[str, Any], agreed: Quote, before: Bill, after: Bill) -> dict[str, Any]:
+    then = comparing.funding(before) | {"Terms": "\n".join(agreed.content["terms"])}
+    now = comparing.funding(after) | {"Terms": "\n".join(shown["terms"])}
+    lines = comparing.changed_lines(before, after)
+    if not shown["offer"].deal.itemized:
+        lines = [
+            each for each in lines if all(line.code != MINIMUM for line in (each.before, each.after) if line)
+        ]
+    return {
+        "agreed": agreed,
+        "before": before.total,
+        "amount": after.total - before.total,
+        "lines": lines,
+        "others": comparing.differences(then, now),
+    }
+
+
+def queue_sent(quote: Quote, by: str) -> Document:
+    """As it was sent or, once it is accepted, with the choices and the acceptance."""
+    name = f"{quote.title} {'accepted' if quote.bill else ''}".strip().replace(" ", "-")
+    page = render_to_string("retrofit/quotes/print.html", sent_context(quote))
+    return _queue(SENT_KIND, quote.estimate, name, page, by)
+
+
+def document_of(quote: Quote) -> Document:
+    document = quote.accepted_document or quote.document
+    assert document, "sending stores it in the same transaction"
+    return document
+
+
+def request_breakdown(estimate: Estimate, member: Membership) -> Document:
+    return _queue(
+        BREAKDOWN_KIND,
+        estimate,
+        f"Breakdown-{estimate.reference}",
+        breakdown_html(estimate),
+        member.user.email,
+    )
+
+
+def breakdown_html(estimate: Estimate) -> str:
+    """Apart from the quote, which never shows cost or profit. It is of what was agreed, once something is."""
+    agreed = agreement.agreed_quote(estimate)
+    shown = sent_context(agreed) if agreed else draft_context(estimate)
+    shown |= {"completed_on": estimate.completed_on, "job_reference": estimate.quote_reference}
+    return render_to_string("retrofit/quotes/breakdown.html", shown)
+
+
+def _queue(kind: str, estimate: Estimate, name: str, page: str, by: str) -> Document:
+    filename = documents.file_name(name, estimate.customer_name)
+    return documents.request_pdf(
+        kind=kind,
+        subject_id=estimate.pk,
+        subject_model=Estimate,
+        filename=filename,
+        html=page,
+        requested_by=by,
+    )

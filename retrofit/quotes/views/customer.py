@@ -1,0 +1,133 @@
+"""The customer's page. The link is the only key, and it opens one revision of one job."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_http_methods, require_safe
+
+from retrofit.calc.offer import Bill
+from retrofit.models import Answer, Quote, Stage
+from retrofit.quotes.forms import AnswerForm, choices_in
+from retrofit.quotes.services import acceptance, quotes
+from seismic.accounts.access import memberships_of
+from seismic.calc.inputs import BadInput
+from seismic.core.api.throttling import address_of
+from seismic.core.exceptions import Refused
+from seismic.core.forms.base import posted
+from seismic.core.http import rate_limits
+from seismic.core.pages.errors import problem
+from seismic.core.scope import scope
+from seismic.documents import characters
+from seismic.documents.views import download_for_visitor
+from seismic.photos import files
+
+STYLESHEETS = [f"css/{name}.css" for name in ("fonts", "tokens", "layout", "forms", "components", "quote")]
+NO_SUCH_LINK = "It may have been withdrawn, or cut short in copying. Ask your contractor for a new one."
+# The PDF of such a quote would still say that it is good until its last day.
+ENDED = (Answer.REPLACED, Answer.VOID, Answer.DECLINED)
+
+
+def by_link(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
+    # No cookie gives any right here, so there is nothing for a forged request to borrow.
+    @csrf_exempt
+    @login_not_required
+    @wraps(view)
+    def opened(request: HttpRequest, token: str, **route: Any) -> HttpResponseBase:
+        if not rate_limits.allows(f"customer.{address_of(request)}", settings.CUSTOMER_REQUESTS_PER_MINUTE):
+            response: HttpResponseBase = problem(request, 429, "Too many requests", "Try again in a minute.")
+            response["Retry-After"] = rate_limits.seconds_to_wait()
+        elif quote := Quote.unscoped.select_related("organization").filter(token=token).first():
+            with scope(quote.organization_id), timezone.override(quote.organization.time_zone):
+                response = view(request, quote, **route)
+        else:
+            response = problem(request, 404, "This link does not work", NO_SUCH_LINK)
+        response["X-Robots-Tag"], response["Cache-Control"] = "noindex", "private, no-store"
+        return response
+
+    return opened
+
+
+@by_link
+@require_http_methods(["GET", "HEAD", "POST"])
+def page(request: HttpRequest, quote: Quote) -> HttpResponse:
+    form, refusal, token = AnswerForm(posted(request)), "", quote.token
+    if form.is_valid():
+        try:
+            give_answer(quote, form, acceptance.Source(address=address_of(request), token=token))
+            return redirect("retrofit:customer", token)
+        except (Refused, BadInput) as error:
+            refusal = error.sentences if isinstance(error, BadInput) else str(error)
+    if quote.token != token:
+        return problem(request, 404, "This link does not work", NO_SUCH_LINK)
+    if not quote.opened_at and all(
+        each.organization_id != quote.organization_id for each in memberships_of(request)
+    ):
+        Quote.objects.filter(pk=quote.pk).update(opened_at=timezone.now())
+    context = _as_chosen(quote, form.data if form.is_bound else request.GET) | {
+        "form": form,
+        "refusal": refusal,
+    }
+    if "HX-Request" in request.headers:
+        return render(request, "retrofit/quotes/live_bill.html", context | {"is_live": True})
+    html = characters.normalize(render_to_string("retrofit/quotes/customer.html", context, request))
+    return HttpResponse(html, status=409 if refusal else 400 if form.errors else 200)
+
+
+@by_link
+@require_safe
+def pdf(request: HttpRequest, quote: Quote) -> HttpResponseBase:
+    if quote.answer in ENDED:
+        detail = f"{quote.title} {acceptance.WHY_NOT[quote.answer]}. Ask your contractor for the current one."
+        return problem(request, 410, "This no longer stands", detail)
+    return download_for_visitor(request, quotes.document_of(quote))
+
+
+@by_link
+@require_safe
+def picture(request: HttpRequest, quote: Quote, number: int) -> HttpResponseBase:
+    names = [quote.content["logo"], *(photo["file"] for photo in quote.content["photos"])]
+    if number >= len(names) or not names[number]:
+        raise Http404
+    return files.serve_name(request, names[number])
+
+
+def give_answer(quote: Quote, form: AnswerForm, source: acceptance.Source) -> None:
+    typed = form.cleaned_data
+    if typed["answer"] == "decline":
+        acceptance.decline(quote, source, reason=typed["reason"])
+    else:
+        acceptance.accept(quote, source, name=typed["name"], total_seen=typed["total"], **form.choices)
+
+
+def bill_for(quote: Quote, data: Any) -> Bill:
+    """For the choices in a form as it was sent, so that the form shows them again."""
+    try:
+        return quote.offer.bill(**choices_in(data))
+    except BadInput:
+        return quote.offer.bill()
+
+
+def _as_chosen(quote: Quote, data: Any) -> dict[str, Any]:
+    is_open = quote.status == Answer.SENT
+    shown = quotes.sent_context(quote, bill_for(quote, data) if is_open else None)
+    sources = [
+        reverse("retrofit:customer_picture", args=[quote.token, n + 1]) for n in range(len(shown["photos"]))
+    ]
+    return shown | {
+        "is_open": is_open,
+        "has_pdf": quote.answer not in ENDED,
+        "later": quote.bill
+        and quote.estimate.quotes.filter(answer=Answer.ACCEPTED, revision__gt=quote.revision).first(),
+        "is_void": quote.answer == Answer.VOID or quote.estimate.stage == Stage.VOID,
+        "photo_sources": list(zip(shown["photos"], sources, strict=True)),
+        "stylesheets": STYLESHEETS,
+    }

@@ -1,0 +1,84 @@
+"""Rules that hold for every request."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.middleware.common import CommonMiddleware
+from django.template.response import SimpleTemplateResponse
+from django.urls import resolve
+
+from seismic.core.http import body_limits
+from seismic.core.pages.errors import problem
+
+CALCULATORS = "/api/v1/calc/"
+Handler = Callable[[HttpRequest], HttpResponse]
+
+# The API docs page sets styles from script, and draws its icons from data addresses.
+POLICY = (
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:{tiles}; "
+    "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+)
+
+
+def content_security_policy(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        tiles = f" {settings.MAP_TILES.origin}" if settings.MAP_TILES else ""
+        response.headers.setdefault("Content-Security-Policy", POLICY.format(tiles=tiles))
+        return response
+
+    return middleware
+
+
+class AppendSlash(CommonMiddleware):
+    """Only for reading: a client follows a redirected write with a GET, and takes the reply for success."""
+
+    def should_redirect_with_slash(self, request: HttpRequest) -> bool:
+        return request.method in ("GET", "HEAD") and super().should_redirect_with_slash(request)
+
+
+def answer_calculators(get_response: Handler) -> Handler:
+    """Calculator routes use no cookie, so they skip the middleware for sessions, CSRF and messages."""
+
+    @lru_cache(maxsize=64)
+    def view_at(path: str) -> Any:
+        return resolve(path).func
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.method != "POST" or not request.path_info.startswith(CALCULATORS):
+            return get_response(request)
+        response = view_at(request.path_info)(request)
+        if isinstance(response, SimpleTemplateResponse):
+            response.render()
+        response["Content-Length"] = len(response.content)
+        return response
+
+    return middleware
+
+
+def close_after_refused_bodies(get_response: Handler) -> Handler:
+    """The server drops a connection whose body was not read to its end, so a client must not reuse it."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if response.status_code >= 400 and body_limits.length_bytes(request.META):
+            response["Connection"] = "close"
+        return response
+
+    return middleware
+
+
+def refuse_large_bodies(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        limit = body_limits.limit_bytes(request.META)
+        if body_limits.length_bytes(request.META) <= limit:
+            response = get_response(request)
+            # An upload in chunks is found to be too large only while it is read.
+            if not getattr(request.META.get("wsgi.input"), "is_too_large", False):
+                return response
+        return problem(request, 413, "Too large", f"The request body is over the limit of {limit:,} bytes.")
+
+    return middleware

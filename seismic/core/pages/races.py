@@ -1,0 +1,65 @@
+"""The page for a request whose record has been deleted, or that lost a race. It gives back what was typed."""
+
+import re
+from typing import Any
+
+from django.apps import apps
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils import formats, timezone
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.text import capfirst
+
+from seismic.core.database import races
+from seismic.core.models import Owned
+from seismic.core.pages.errors import NOTHING_HERE
+
+_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
+_NOT_TYPED = re.compile(r"etag|baseline|token|password|secret|_seen$|_key$|_FORMS$|^for_organization$")
+MAX_IDS = 5
+
+
+class RaceMiddleware(MiddlewareMixin):
+    """For pages. The API's own handler has dealt with these errors before they could come here."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        race = races.recognize(error)
+        if not race and isinstance(error, Http404) and hasattr(request, "membership"):
+            race = races.LostRace(404, NOTHING_HERE)
+        if not race:
+            return None
+        typed = _typed(request)
+        if deletion := _deletion(request):
+            context = {"title": "Deleted", "detail": deletion, "typed": typed}
+        elif typed or not isinstance(error, Http404):
+            title = "Not found" if race.status == 404 else "Not saved"
+            context = {"title": title, "detail": race.message, "typed": typed}
+        else:
+            return None
+        return render(request, "core/problem.html", context, status=404 if deletion else race.status)
+
+
+def _deletion(request: Any) -> str:
+    """From the history, who deleted a record that the address names, and when."""
+    ids = _ID.findall(request.get_full_path())[:MAX_IDS]
+    if not ids or not hasattr(request, "membership"):
+        return ""
+    for model in apps.get_models():
+        if issubclass(model, Owned) and (events := getattr(model, "pgh_event_model", None)):
+            ours = events.objects.filter(organization_id=request.membership.organization_id)
+            event = ours.filter(pgh_obj_id__in=ids, pgh_label="delete").last()
+            if event and not model.unscoped.filter(pk=event.pgh_obj_id).exists():
+                who = (event.pgh_context or {}).get("user")
+                when = formats.date_format(timezone.localtime(event.pgh_created_at), r"M j, Y, \a\t g:i a")
+                return f"This {model._meta.verbose_name} was deleted{f' by {who}' if who else ''} on {when}"
+    return ""
+
+
+def _typed(request: HttpRequest) -> list[tuple[str, str]]:
+    """Each filled field, under its name in words."""
+    rows = []
+    for name, values in request.POST.lists():
+        filled = [value for value in values if value.strip() and not _ID.match(value)]
+        if filled and not _NOT_TYPED.search(name):
+            rows.append((capfirst(re.sub("[-_]+", " ", name)) or "", "\n".join(filled)))
+    return rows

@@ -1,0 +1,76 @@
+"""The pages that every kind of record has: its list, its history, and the question before deleting it."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from seismic.core import editing, history
+from seismic.core.exceptions import Refused, StaleEdit
+from seismic.core.forms.base import SearchForm
+from seismic.core.pages.live import live_page
+
+PAGE_SIZE = 50
+
+
+class CappedPaginator(Paginator):
+    """Stops counting one row past `most`, so that a long list costs no more than a short one."""
+
+    def __init__(self, rows: QuerySet[Any], most: int) -> None:
+        super().__init__(rows, PAGE_SIZE)
+        self.rows = rows
+        self.most = most
+
+    @cached_property
+    def count(self) -> int:
+        return self.rows.order_by().values("organization")[: self.most + 1].count()
+
+    @property
+    def is_capped(self) -> bool:
+        return self.count > self.most
+
+
+def page_of(rows: QuerySet[Any], number: str | None, most_counted: int) -> Page:
+    """Counting always reaches the end of the page that is asked for."""
+    wanted = int(number) if number and number.isdecimal() and len(number) < 10 else 1
+    return CappedPaginator(rows, max(most_counted, wanted * PAGE_SIZE)).get_page(wanted or 1)
+
+
+def list_page(
+    request: HttpRequest, search: Callable[[str], QuerySet[Any]], page: str, rows: str, **context: Any
+) -> HttpResponse:
+    form = SearchForm(request.GET)
+    found = search(form.cleaned_data["search"]) if form.is_valid() else search("").none()
+    context |= {"form": form, "page": Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))}
+    return live_page(request, page, rows, context)
+
+
+def history_page(
+    request: HttpRequest, record: Any, entries: list[history.Entry] | None = None
+) -> HttpResponse:
+    context = {"record": record, "entries": history.of(record) if entries is None else entries}
+    return render(request, "core/history.html", context)
+
+
+def delete_page(
+    request: HttpRequest,
+    record: Any,
+    *,
+    then: Any,
+    also: str = "",
+    delete: Callable[[Any, editing.Seen], None] = editing.delete,
+) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "core/delete.html", {"record": record, "also": also})
+    try:
+        delete(record, request.POST.getlist("etag"))
+    except (StaleEdit, Refused) as refusal:
+        messages.error(request, f"Not deleted. {refusal}")
+        return redirect(record)
+    messages.success(request, f"Deleted {record}.")
+    return redirect(then)

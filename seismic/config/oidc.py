@@ -29,7 +29,7 @@ def from_environment() -> Provider | None:
     if not given:
         return None
     if unknown := sorted(set(given) - {*NEEDED, *OPTIONAL}):
-        raise ImproperlyConfigured(f"{_named(unknown)}: no such setting. See docs/sign-in.md.")
+        raise ImproperlyConfigured(f"{_named(unknown)}: no such setting. See docs/operating/sign-in.md.")
     if missing := [name for name in NEEDED if name not in given]:
         raise ImproperlyConfigured(f"Campus sign-in also needs {_named(missing)}.")
     if not is_private_channel(url := env.base_address(f"{PREFIX}URL", "")):

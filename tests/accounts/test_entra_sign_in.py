@@ -11,7 +11,7 @@ from tests.support.product import MANAGE
 pytestmark = pytest.mark.django_db
 
 TENANT = "00000000-1111-2222-3333-444444444444"
-DOCS = (MANAGE.parent / "docs/sign-in.md").read_text()
+DOCS = (MANAGE.parent / "docs/operating/sign-in.md").read_text()
 DOCUMENTED = dict(re.findall(r"(?m)^(SHEARWORKS_OIDC_\w+)=(.+)$", DOCS))
 
 

@@ -1,4 +1,4 @@
-"""The rates in docs/limits.md, at the figures that an installation starts with."""
+"""The rates in docs/operating/limits.md, at the figures that an installation starts with."""
 
 from contextlib import ExitStack
 from types import SimpleNamespace

@@ -1,4 +1,4 @@
-"""The sizes in docs/limits.md that no test of their own feature reaches."""
+"""The sizes in docs/operating/limits.md that no test of their own feature reaches."""
 
 import io
 import json

@@ -1,4 +1,4 @@
-"""The times in docs/limits.md. None is waited for."""
+"""The times in docs/operating/limits.md. None is waited for."""
 
 from datetime import datetime, timedelta
 from io import BytesIO

@@ -1,4 +1,4 @@
-// Work without signal, on every page. See docs/offline.md.
+// Work without signal, on every page. See docs/contractors/offline.md.
 
 import { fill, typedIn } from "./fields.js";
 import { install } from "./installing.js";

@@ -60,7 +60,6 @@ MIDDLEWARE = [
     "seismic.core.http.middleware.content_security_policy",
     "seismic.core.http.middleware.close_after_refused_bodies",
     "seismic.core.http.middleware.refuse_large_bodies",
-    "seismic.core.http.middleware.answer_calculators",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "seismic.core.http.middleware.AppendSlash",
     "django.middleware.csrf.CsrfViewMiddleware",

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
@@ -11,7 +11,7 @@ from rest_framework.views import APIView
 
 from seismic.calc.inputs import Inputs
 from seismic.calc.working import Result
-from seismic.core.api.parsers import JsonParser, read_object
+from seismic.core.api.parsers import JsonParser
 from seismic.core.api.throttling import PerMinute
 
 
@@ -30,20 +30,13 @@ def calculator(
     """`callers_own` supplies a second argument that depends on who asks, such as their prices."""
 
     class Calculator(PublicView):
-        # Tokens only: `answer_calculators` calls this view before there is a session.
+        # Only tokens are accepted, so a signed-in browser needs no CSRF token and gets the public reply.
         authentication_classes = PublicView.authentication_classes[:1]
 
         @extend_schema(request=inputs, responses={200: result}, summary=summary, description=inputs.__doc__)
         def post(self, request: Request) -> HttpResponse:
-            asked = inputs.read(_plain_json(request._request) or request.data)
+            asked = inputs.read(request.data)
             answer = calculate(asked, callers_own(request)) if callers_own else calculate(asked)
             return HttpResponse(answer.model_dump_json(), content_type=JsonParser.media_type)
 
     return Calculator.as_view()
-
-
-def _plain_json(request: HttpRequest) -> dict[str, Any] | None:
-    """The usual body, read without the parser negotiation that takes as long as a calculation."""
-    return (
-        read_object(request.body) if request.content_type == JsonParser.media_type and request.body else None
-    )

@@ -1,14 +1,10 @@
 """Rules that hold for every request."""
 
 from collections.abc import Callable
-from functools import lru_cache
-from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.middleware.common import CommonMiddleware
-from django.template.response import SimpleTemplateResponse
-from django.urls import resolve
 
 from seismic.core.http import body_limits
 from seismic.core.pages.errors import problem
@@ -38,25 +34,6 @@ class AppendSlash(CommonMiddleware):
 
     def should_redirect_with_slash(self, request: HttpRequest) -> bool:
         return request.method in ("GET", "HEAD") and super().should_redirect_with_slash(request)
-
-
-def answer_calculators(get_response: Handler) -> Handler:
-    """Calculator routes use no cookie, so they skip the middleware for sessions, CSRF and messages."""
-
-    @lru_cache(maxsize=64)
-    def view_at(path: str) -> Any:
-        return resolve(path).func
-
-    def middleware(request: HttpRequest) -> HttpResponse:
-        if request.method != "POST" or not request.path_info.startswith(CALCULATORS):
-            return get_response(request)
-        response = view_at(request.path_info)(request)
-        if isinstance(response, SimpleTemplateResponse):
-            response.render()
-        response["Content-Length"] = len(response.content)
-        return response
-
-    return middleware
 
 
 def close_after_refused_bodies(get_response: Handler) -> Handler:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-# Figures from the UC Santa Cruz seismic rating report for CAAN 7775 (2019), Lab Block C.
+# The figures are from the UC Santa Cruz seismic rating report for CAAN 7775 (2019), Lab Block C.
 LAB_BLOCK_C: dict[str, Any] = {
     "building_type": "C2",
     "ss": 1.283,

@@ -50,13 +50,13 @@ BUILDING: dict[str, Any] = {
 EARLIER_RATING = {"old_word": "good", "year": 1998, "basis": "Campus seismic survey"}
 
 SCREENING = ("stiff-diaphragms", "no-mezzanines", "no-piles")
-_ALIKE = "The wall layout repeats from story to story."
+_SAME_LAYOUT = "The wall layout repeats from story to story."
 ANSWERS = {
     "basic-load-path": ("C", "Traced in the original structural calculations."),
-    "basic-weak-story": ("C", _ALIKE),
-    "basic-soft-story": ("C", _ALIKE),
+    "basic-weak-story": ("C", _SAME_LAYOUT),
+    "basic-soft-story": ("C", _SAME_LAYOUT),
     "basic-vertical-irregularities": ("C", "Every wall reaches its footing."),
-    "basic-geometry": ("C", _ALIKE),
+    "basic-geometry": ("C", _SAME_LAYOUT),
     "basic-torsion": ("C", "Walls stand on all four sides."),
     "basic-liquefaction": ("C", "None on the county's map."),
     "basic-slope-failure": ("C", "None on the county's map."),

@@ -26,7 +26,7 @@ class ResultField(serializers.JSONField):
 
 
 class Row(Strict):
-    """A part of a list or table. It is replaced whole, so a PATCH must give all that it needs."""
+    """A row of a list or table. A row is replaced whole, so a PATCH must include all its required fields."""
 
     def to_internal_value(self, data: Any) -> Any:
         if self.root is self:
@@ -34,18 +34,18 @@ class Row(Strict):
         return type(self)(data=data).read()
 
 
-def _words(**options: Any) -> serializers.CharField:
+def _hazard_text_field(**options: Any) -> serializers.CharField:
     return serializers.CharField(max_length=LONGEST_HAZARD, **options)
 
 
 class HazardSerializer(Row):
     status = serializers.ChoiceField(list(HAZARD_STATUSES), allow_blank=True, default="")
-    comment = _words(allow_blank=True, default="")
+    comment = _hazard_text_field(allow_blank=True, default="")
 
 
 class OtherHazardSerializer(Row):
-    description = _words()
-    comment = _words(allow_blank=True, default="")
+    description = _hazard_text_field()
+    comment = _hazard_text_field(allow_blank=True, default="")
 
 
 class EvaluationSerializer(StrictModel):
@@ -104,7 +104,7 @@ class AnswerSerializer(StrictModel):
         fields = ["status", "comment", "override_reason"]
 
     def to_internal_value(self, data: Any) -> Any:
-        """An item that was read can be sent back."""
+        """Ignores an item's read-only fields, so that a client can send back an item that it fetched."""
         if isinstance(data, dict):
             read_only = ItemSerializer().fields.keys() - self.fields.keys()
             data = {name: value for name, value in data.items() if name not in read_only}

@@ -21,5 +21,5 @@ def check(sheet: Sheet, sxs: float) -> None:
         )
         where = row.name or f"anchor {number}"
         checks.append(sheet.compare("wall_anchorage", step, where, row.capacity_lb, may_equal=True))
-    lacking = sheet.lacking_directions("anchors", (row.direction for row in sheet.inputs.anchors))
-    sheet.decide("wall_anchorage", checks, lacking)
+    missing = sheet.lacking_directions("anchors", (row.direction for row in sheet.inputs.anchors))
+    sheet.decide("wall_anchorage", checks, missing)

@@ -1,4 +1,4 @@
-"""Annotations for the cells of the input tables."""
+"""Pydantic types for the cells of the input tables."""
 
 import re
 from typing import Annotated, Any, Literal

@@ -12,13 +12,15 @@ MS_PRECAST = (2.5, 1.5, 1.0)
 
 
 def column_shear(sheet: Sheet, demand: Demand) -> None:
-    """Section 4.4.3.2."""
-    given, checks = sheet.inputs, []
-    most = max(100, 2 * math.sqrt(given.fc_psi or 0))
-    for row in given.column_shear:
+    """Checks shear stress in the columns, by section 4.4.3.2."""
+    inputs, checks = sheet.inputs, []
+    default_limit = max(100, 2 * math.sqrt(inputs.fc_psi or 0))
+    for row in inputs.column_shear:
         ms = sheet.factor("column_shear_ms", "Ms, column shear", MS_COLUMN_SHEAR, "§4.4.3.2")
-        basis = f"max(100, 2 √f'c), f'c = {figure(given.fc_psi or 0)} psi"
-        limit = sheet.limit("column_shear_limit_psi", "Column shear limit", basis, most, "psi", "§A.3.1.4.1")
+        basis = f"max(100, 2 √f'c), f'c = {figure(inputs.fc_psi or 0)} psi"
+        limit = sheet.limit(
+            "column_shear_limit_psi", "Column shear limit", basis, default_limit, "psi", "§A.3.1.4.1"
+        )
         shear_lb = 1000 * demand.shear_kip(row.story)
         step = Step(
             "Column shear stress",
@@ -29,15 +31,15 @@ def column_shear(sheet: Sheet, demand: Demand) -> None:
             "§4.4.3.2. Formula unconfirmed",
         )
         checks.append(sheet.compare("column_shear", step, place_of(row), limit))
-    sheet.decide("column_shear", checks, sheet.lacking_stories("column_shear", given.column_shear))
+    sheet.decide("column_shear", checks, sheet.lacking_stories("column_shear", inputs.column_shear))
 
 
 def precast_connections(sheet: Sheet, demand: Demand) -> None:
-    """Section 4.4.3.5."""
-    given, checks = sheet.inputs, []
-    for row in given.precast_connections:
+    """Checks the moment on precast connections, by section 4.4.3.5."""
+    inputs, checks = sheet.inputs, []
+    for row in inputs.precast_connections:
         ms = sheet.factor("precast_ms", "Ms, precast connections", MS_PRECAST, "§4.4.3.5")
-        shear_kip, height_ft = demand.shear_kip(row.story), given.story_height_ft(row.story)
+        shear_kip, height_ft = demand.shear_kip(row.story), inputs.story_height_ft(row.story)
         step = Step(
             "Connection moment",
             "M = Vj h / (2 (nc − nf) Ms)",
@@ -47,17 +49,19 @@ def precast_connections(sheet: Sheet, demand: Demand) -> None:
             "§4.4.3.5. Formula unconfirmed",
         )
         checks.append(sheet.compare("precast_connection", step, place_of(row), row.capacity_kip_ft))
-    lacking = sheet.lacking_stories("precast_connections", given.precast_connections)
-    sheet.decide("precast_connection", checks, lacking)
+    missing = sheet.lacking_stories("precast_connections", inputs.precast_connections)
+    sheet.decide("precast_connection", checks, missing)
 
 
 def prestress(sheet: Sheet) -> None:
-    """Section 4.4.3.8."""
-    given, checks = sheet.inputs, []
-    most = min(700, (given.fc_psi or 0) / 6)
-    for number, row in enumerate(given.prestress, start=1):
-        basis = f"min(700, f'c / 6), f'c = {figure(given.fc_psi or 0)} psi"
-        limit = sheet.limit("prestress_limit_psi", "Prestress limit", basis, most, "psi", "§A.3.1.4.4")
+    """Checks average prestress, by section 4.4.3.8."""
+    inputs, checks = sheet.inputs, []
+    default_limit = min(700, (inputs.fc_psi or 0) / 6)
+    for number, row in enumerate(inputs.prestress, start=1):
+        basis = f"min(700, f'c / 6), f'c = {figure(inputs.fc_psi or 0)} psi"
+        limit = sheet.limit(
+            "prestress_limit_psi", "Prestress limit", basis, default_limit, "psi", "§A.3.1.4.4"
+        )
         step = Step(
             "Average prestress",
             "fp = fpe np / Ap",
@@ -67,5 +71,5 @@ def prestress(sheet: Sheet) -> None:
             "§4.4.3.8. Formula unconfirmed",
         )
         checks.append(sheet.compare("prestress", step, row.name or f"member {number}", limit, may_equal=True))
-    lacking = sheet.lacking_directions("prestress", (row.direction for row in given.prestress))
-    sheet.decide("prestress", checks, lacking)
+    missing = sheet.lacking_directions("prestress", (row.direction for row in inputs.prestress))
+    sheet.decide("prestress", checks, missing)

@@ -1,4 +1,4 @@
-"""The items of the basic configuration checklist that numbers decide."""
+"""The items of the basic configuration checklist that can be calculated."""
 
 from itertools import pairwise
 
@@ -8,25 +8,25 @@ from evaluations.calc.sheet import Sheet, is_under
 from evaluations.calc.systems import PERFORMANCE_LEVELS, SEISMICITIES
 from seismic.calc.writing import figure
 
-# Very low seismicity has no figure of its own, and takes low's. Immediate Occupancy doubles each.
+# Very low seismicity has no value of its own, and uses the one for low. Immediate Occupancy doubles each.
 GAP_PERCENT = {"very_low": 0.25, "low": 0.25, "moderate": 0.5, "high": 1.5}
 MASS_LIMIT = 1.5
 
 
 def adjacent_buildings(sheet: Sheet, seismicity: str) -> GapCheck | None:
-    given = sheet.inputs
-    if (gap_in := given.adjacent_gap_in) is None:
+    inputs = sheet.inputs
+    if (gap_in := inputs.adjacent_gap_in) is None:
         return None
     percent = sheet.table_value(
         "gap_percent",
         "Gap for each unit of height",
-        f"{SEISMICITIES[seismicity].lower()} seismicity, {PERFORMANCE_LEVELS[given.performance_level]}",
+        f"{SEISMICITIES[seismicity].lower()} seismicity, {PERFORMANCE_LEVELS[inputs.performance_level]}",
         GAP_PERCENT[seismicity] * (2 if sheet.is_io else 1),
         "%",
         "§A.2.1.2",
-        confirmed=seismicity != "very_low" and (not sheet.is_io or given.edition == "41-23"),
+        confirmed=seismicity != "very_low" and (not sheet.is_io or inputs.edition == "41-23"),
     )
-    height_ft = min(given.roof_ft, given.adjacent_height_ft or given.roof_ft)
+    height_ft = min(inputs.roof_ft, inputs.adjacent_height_ft or inputs.roof_ft)
     required_in = percent / 100 * height_ft * 12
     numbers = f"{percent:g}% × {figure(height_ft)} ft × 12"
     sheet.step(
@@ -37,7 +37,7 @@ def adjacent_buildings(sheet: Sheet, seismicity: str) -> GapCheck | None:
         f"The gap is {figure(gap_in)} in, against {figure(required_in, 3)} in required: "
         f"{percent:g}% of {figure(height_ft)} ft."
     )
-    if passes or given.adjacent_height_ft or not gap_in:
+    if passes or inputs.adjacent_height_ft or not gap_in:
         sheet.findings["adjacent_buildings"] = Finding(passes, summary)
     else:
         sheet.undecided["adjacent_buildings"] = f"{summary} A lower neighbor needs less: give its height."
@@ -45,11 +45,11 @@ def adjacent_buildings(sheet: Sheet, seismicity: str) -> GapCheck | None:
 
 
 def overturning(sheet: Sheet, sa: float) -> RatioCheck | None:
-    given = sheet.inputs
-    if given.least_width_ft is None:
+    inputs = sheet.inputs
+    if inputs.least_width_ft is None:
         return None
-    ratio, limit = given.least_width_ft / given.roof_ft, 0.6 * sa
-    numbers = f"{figure(given.least_width_ft)} / {figure(given.roof_ft)}"
+    ratio, limit = inputs.least_width_ft / inputs.roof_ft, 0.6 * sa
+    numbers = f"{figure(inputs.least_width_ft)} / {figure(inputs.roof_ft)}"
     sheet.step("Base over height", "least width / hn", numbers, ratio, "", "§A.6.2.1")
     sheet.step("Least base over height", "0.6 Sa", f"0.6 × {figure(sa)}", limit, "", "§A.6.2.1")
     where = f" in the {sheet.direction} direction" if sheet.direction else ""
@@ -59,17 +59,17 @@ def overturning(sheet: Sheet, sa: float) -> RatioCheck | None:
 
 
 def mass(sheet: Sheet) -> RatioCheck:
-    """The change is taken on the lighter of two levels, which is the stricter reading."""
-    given = sheet.inputs
-    levels = list(zip((level.kip for level in given.levels), given.level_names, strict=True))
+    """Measures the change in mass against the lighter of two levels, which is the stricter reading."""
+    inputs = sheet.inputs
+    levels = list(zip((level.kip for level in inputs.levels), inputs.level_names, strict=True))
     note = ""
-    if len(levels) > 1 and levels[-1][0] * MASS_LIMIT < levels[-2][0] and not given.count_light_roof:
+    if len(levels) > 1 and levels[-1][0] * MASS_LIMIT < levels[-2][0] and not inputs.count_light_roof:
         note = f" The light roof, {figure(levels.pop()[0])} kip, is left out."
         sheet.warn("light_roof_left_out", f"Mass check:{note} Count it, unless it is of light construction.")
     if len(levels) == 1:
         sheet.findings["mass"] = Finding(True, f"There is no second level to compare.{note}")
         return RatioCheck(1.0, MASS_LIMIT, True)
-    light, heavy = max((sorted(pair) for pair in pairwise(levels)), key=lambda two: two[1][0] / two[0][0])
+    light, heavy = max((sorted(pair) for pair in pairwise(levels)), key=lambda pair: pair[1][0] / pair[0][0])
     ratio = heavy[0] / light[0]
     numbers = f"{figure(heavy[0])} / {figure(light[0])}"
     sheet.step("Change in mass", "heavier / lighter of adjacent levels", numbers, ratio, "", "§A.2.2.6")

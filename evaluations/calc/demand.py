@@ -29,24 +29,24 @@ class Demand:
 
 
 def calculate(sheet: Sheet, shaking: Shaking) -> Demand:
-    """Of two types, the shorter period, the greater C and the greater k, which bound both directions."""
-    given, stories = sheet.inputs, len(sheet.inputs.levels)
-    factors = [systems.period_factors(name, given.eccentric_braces) for name in given.types]
-    periods = sorted((ct * given.roof_ft**beta, ct, beta) for ct, beta in factors)
+    """With two building types, uses the shorter period and the greater C and k, to bound both directions."""
+    inputs, stories = sheet.inputs, len(sheet.inputs.levels)
+    factors = [systems.period_factors(name, inputs.eccentric_braces) for name in inputs.types]
+    periods = sorted((ct * inputs.roof_ft**beta, ct, beta) for ct, beta in factors)
     period_s, ct, beta = periods[0]
     sheet.step(
-        "Period", "T = Ct hn^β", f"{ct:g} × {figure(given.roof_ft)}^{beta:g}", period_s, "s", "§4.4.2.4"
+        "Period", "T = Ct hn^β", f"{ct:g} × {figure(inputs.roof_ft)}^{beta:g}", period_s, "s", "§4.4.2.4"
     )
 
     sa = min(shaking.sx1 / period_s, shaking.sxs)
     numbers = f"min({figure(shaking.sx1)} / {figure(period_s)}, {figure(shaking.sxs)})"
     sheet.step("Spectral acceleration", "Sa = min(SX1 / T, SXS)", numbers, sa, "g", "§4.4.2.3")
 
-    c, name = max((systems.MODIFICATION[name][min(stories, 4) - 1], name) for name in given.types)
+    c, name = max((systems.MODIFICATION[name][min(stories, 4) - 1], name) for name in inputs.types)
     sheet.step("Modification factor", "C, by type and stories", f"{name}, {stories}", c, "", "§4.4.2.1")
 
-    weight_kip = sum(level.kip for level in given.levels)
-    numbers = " + ".join(figure(level.kip) for level in given.levels)
+    weight_kip = sum(level.kip for level in inputs.levels)
+    numbers = " + ".join(figure(level.kip) for level in inputs.levels)
     sheet.step("Seismic weight", "W = Σ wx", numbers, weight_kip, "kip", "§4.4.2.1")
 
     force_kip = c * sa * weight_kip
@@ -69,12 +69,12 @@ def _exponent(sheet: Sheet, period_s: float) -> float:
 
 
 def _distribute(sheet: Sheet, force_kip: float, k: float) -> list[LevelShear]:
-    given = sheet.inputs
-    weighted = [level.kip * level.height_ft**k for level in given.levels]
+    inputs = sheet.inputs
+    weighted = [level.kip * level.height_ft**k for level in inputs.levels]
     total = sum(weighted)
     forces = [force_kip * each / total for each in weighted]
-    for name, each, force in zip(given.level_names, weighted, forces, strict=True):
+    for name, each, force in zip(inputs.level_names, weighted, forces, strict=True):
         numbers = f"{figure(force_kip)} × {figure(each)} / {figure(total)}"
         sheet.step(f"Force, level {name}", "Fx = V wx hx^k / Σ wi hi^k", numbers, force, "kip", "§4.4.2.2")
-    parts = zip(given.level_names, given.levels, forces, sums_from_the_top(forces), strict=True)
+    parts = zip(inputs.level_names, inputs.levels, forces, sums_from_the_top(forces), strict=True)
     return [LevelShear(name, level.height_ft, level.kip, force, shear) for name, level, force, shear in parts]

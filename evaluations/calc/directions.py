@@ -14,7 +14,12 @@ from evaluations.calc.sheet import Sheet, nothing_given
 from evaluations.calc.walls import ms_factors
 
 WRONG_DIRECTION = "wrong_direction"
-_UNNAMED = {"walls": "{}", "wall_steel": "wall {}", "anchors": "anchor {}", "prestress": "member {}"}
+_DEFAULT_ROW_NAMES = {
+    "walls": "{}",
+    "wall_steel": "wall {}",
+    "anchors": "anchor {}",
+    "prestress": "member {}",
+}
 _FINDING_KEYS = {
     "anchors": "wall_anchorage",
     "braces": "brace_stress",
@@ -24,12 +29,14 @@ _STEEL_KEYS = {"concrete": "concrete_wall_steel", "reinforced_masonry": "masonry
 
 
 def split(inputs: Tier1Inputs) -> list[Sheet]:
-    """One sheet for each direction, whose inputs hold only that direction's type and rows."""
+    """Returns one sheet for each direction, whose inputs hold only that direction's type and rows."""
     sheets = []
     for direction, building_type in inputs.type_by_direction.items():
-        rows = {table: _own_rows(inputs, table, direction) for table in systems.TYPES_WITH}
-        alone = inputs.model_copy(update=rows | {"building_type": building_type, "building_type_other": None})
-        sheets.append(Sheet(alone, direction=direction))
+        rows = {table: _rows_for_direction(inputs, table, direction) for table in systems.TYPES_WITH}
+        one_type = inputs.model_copy(
+            update=rows | {"building_type": building_type, "building_type_other": None}
+        )
+        sheets.append(Sheet(one_type, direction=direction))
     return sheets
 
 
@@ -37,8 +44,10 @@ def join(sheet: Sheet, parts: Sequence[Sheet]) -> None:
     """Copies each direction's work to the building's sheet, and decides the checks for the whole building."""
     for part in parts:
         for step in part.steps:
-            is_placed = re.search(rf"\b{part.direction}\b", step.label)
-            sheet.steps.append(step if is_placed else replace(step, label=f"{step.label}, {part.direction}"))
+            names_direction = re.search(rf"\b{part.direction}\b", step.label)
+            sheet.steps.append(
+                step if names_direction else replace(step, label=f"{step.label}, {part.direction}")
+            )
         for notice in part.warnings:
             sheet.warn(notice.code, notice.message)
         sheet.checks += part.checks
@@ -48,14 +57,14 @@ def join(sheet: Sheet, parts: Sequence[Sheet]) -> None:
         _decide(sheet, parts, key)
     for table in systems.TYPES_WITH:
         _report_misplaced_rows(sheet, parts, table)
-    _report_exchanged_materials(sheet)
+    _report_swapped_materials(sheet)
 
 
 def walls_in_order(sheet: Sheet, checked: dict[str, list[CheckedWall]]) -> list[CheckedWall]:
-    """Every wall in the order given. One in a direction that has no walls keeps only its lengths."""
-    given, ordered = sheet.inputs, []
+    """Returns every wall in input order. A wall in a direction with no wall check has only its lengths."""
+    inputs, ordered = sheet.inputs, []
     remaining = {direction: iter(walls) for direction, walls in checked.items()}
-    for number, (wall, material) in enumerate(zip(given.walls, given.materials("walls"), strict=True), 1):
+    for number, (wall, material) in enumerate(zip(inputs.walls, inputs.materials("walls"), strict=True), 1):
         found = next(remaining[wall.direction], None)
         if found is None:
             name, ms = wall.name or str(number), sheet.for_level(ms_factors(material))
@@ -65,31 +74,34 @@ def walls_in_order(sheet: Sheet, checked: dict[str, list[CheckedWall]]) -> list[
     return ordered
 
 
-def _own_rows(inputs: Tier1Inputs, table: str, direction: str) -> tuple[Any, ...]:
+def _rows_for_direction(inputs: Tier1Inputs, table: str, direction: str) -> tuple[Any, ...]:
     rows = []
     for number, row in enumerate(getattr(inputs, table), start=1):
         if direction in _directions_of(inputs, table, row):
-            # A row with no name goes by its place in the whole table, which is what the user sees.
-            is_unnamed = table in _UNNAMED and not row.name
+            # An unnamed row is numbered by its position in the whole table, as the user sees it.
+            is_unnamed = table in _DEFAULT_ROW_NAMES and not row.name
             rows.append(
-                row.model_copy(update={"name": _UNNAMED[table].format(number)}) if is_unnamed else row
+                row.model_copy(update={"name": _DEFAULT_ROW_NAMES[table].format(number)})
+                if is_unnamed
+                else row
             )
     return tuple(rows)
 
 
 def _directions_of(inputs: Tier1Inputs, table: str, row: Any) -> set[str]:
-    """Where a row counts. With no direction of its own, that is wherever the type suits it."""
-    suited = inputs.directions_with(table)
+    """Returns the directions that a row applies to: its own, or else each one whose type uses the table."""
+    applicable = inputs.directions_with(table)
     if row.direction:
-        return suited & {row.direction}
+        return applicable & {row.direction}
     if table == "wall_steel":
         types = inputs.type_by_direction
-        return {way for way in suited if systems.REINFORCED_MATERIAL[types[way]] == row.material} or suited
-    return suited
+        matching = {each for each in applicable if systems.REINFORCED_MATERIAL[types[each]] == row.material}
+        return matching or applicable
+    return applicable
 
 
 def _finding_keys(building_type: str, table: str) -> list[str]:
-    """The findings that a type's checklist takes from a table, the usual one first."""
+    """Returns the keys of the findings that a type's checklist takes from a table, the usual one first."""
     if building_type not in systems.TYPES_WITH[table]:
         return []
     if table == "walls":
@@ -105,7 +117,7 @@ def _materials(building_type: str, table: str) -> list[str]:
     return [by_type[building_type] for by_type in sources if building_type in by_type]
 
 
-def _lacks(part: Sheet, key: str) -> bool:
+def _is_missing_rows(part: Sheet, key: str) -> bool:
     return any(
         key in _finding_keys(part.inputs.building_type, table) and not getattr(part.inputs, table)
         for table in systems.TYPES_WITH
@@ -113,31 +125,31 @@ def _lacks(part: Sheet, key: str) -> bool:
 
 
 def _decide(sheet: Sheet, parts: Sequence[Sheet], key: str) -> None:
-    """A failure in either direction fails the building. A pass needs each direction that has the check."""
+    """A failure in either direction fails the building. To pass, every direction checked must pass."""
     found = [part.findings[key] for part in parts if key in part.findings]
     still_open = [part.undecided[key] for part in parts if key in part.undecided]
-    still_open += [nothing_given(part.direction) for part in parts if _lacks(part, key)]
+    still_open += [nothing_given(part.direction) for part in parts if _is_missing_rows(part, key)]
     if failed := [each.summary for each in found if not each.compliant]:
-        sheet.findings[key] = Finding(False, _once_each(failed))
+        sheet.findings[key] = Finding(False, _join_unique(failed))
     elif still_open:
-        sheet.undecided[key] = _once_each([*(each.summary for each in found), *still_open])
+        sheet.undecided[key] = _join_unique([*(each.summary for each in found), *still_open])
     else:
-        sheet.findings[key] = Finding(True, _once_each([each.summary for each in found]))
+        sheet.findings[key] = Finding(True, _join_unique([each.summary for each in found]))
 
 
-def _once_each(sentences: list[str]) -> str:
+def _join_unique(sentences: list[str]) -> str:
     return " ".join(dict.fromkeys(sentences))
 
 
 def _report_misplaced_rows(sheet: Sheet, parts: Sequence[Sheet], table: str) -> None:
-    given = sheet.inputs
-    rows = enumerate(getattr(given, table), start=1)
-    if not (numbers := [number for number, row in rows if not _directions_of(given, table, row)]):
+    inputs = sheet.inputs
+    rows = enumerate(getattr(inputs, table), start=1)
+    if not (numbers := [number for number, row in rows if not _directions_of(inputs, table, row)]):
         return
-    right, wrong = parts if parts[0].direction in given.directions_with(table) else parts[::-1]
+    right, wrong = parts if parts[0].direction in inputs.directions_with(table) else parts[::-1]
     sheet.warn(
         WRONG_DIRECTION,
-        f"{_place(table, numbers)}: not checked. The {systems.DIRECTIONS[wrong.direction]} type, "
+        f"{_row_reference(table, numbers)}: not checked. The {systems.DIRECTIONS[wrong.direction]} type, "
         f"{wrong.inputs.building_type}, has no such check; it belongs to {right.inputs.building_type}, which "
         f"is {systems.DIRECTIONS[right.direction]}. Correct the direction or the types.",
     )
@@ -146,8 +158,8 @@ def _report_misplaced_rows(sheet: Sheet, parts: Sequence[Sheet], table: str) -> 
         sheet.undecided[key] = right.undecided[key] = nothing_given(right.direction)
 
 
-def _report_exchanged_materials(sheet: Sheet) -> None:
-    given, types = sheet.inputs, sheet.inputs.type_by_direction
+def _report_swapped_materials(sheet: Sheet) -> None:
+    inputs, types = sheet.inputs, sheet.inputs.type_by_direction
 
     def suits(direction: str, table: str, material: str) -> bool:
         if table == "walls":
@@ -157,20 +169,21 @@ def _report_exchanged_materials(sheet: Sheet) -> None:
     for table in systems.MATERIAL_BY_TABLE:
         numbers = [
             number
-            for number, row in enumerate(getattr(given, table), start=1)
+            for number, row in enumerate(getattr(inputs, table), start=1)
             if row.material
-            and row.direction in given.directions_with(table)
-            and [way for way in types if suits(way, table, row.material)] == [*types.keys() - {row.direction}]
+            and row.direction in inputs.directions_with(table)
+            and {each for each in types if suits(each, table, row.material)} == types.keys() - {row.direction}
         ]
         if numbers:
             sheet.warn(
                 WRONG_DIRECTION,
-                f"{_place(table, numbers)}: the material is that of the other direction's type, whose "
-                f"checklist does not read it. North-south is {types['NS']}, and east-west is {types['EW']}.",
+                f"{_row_reference(table, numbers)}: the material is that of the other direction's type, "
+                f"whose checklist does not read it. North-south is {types['NS']}, and east-west is "
+                f"{types['EW']}.",
             )
 
 
-def _place(table: str, numbers: list[int]) -> str:
+def _row_reference(table: str, numbers: list[int]) -> str:
     return (
         f"{systems.TABLE_TITLES[table]}, row{'s' if len(numbers) > 1 else ''} {', '.join(map(str, numbers))}"
     )

@@ -1,4 +1,4 @@
-"""What the analysis decides, in the form that checklist items take it."""
+"""The analysis's conclusions, which answer checklist items."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -40,7 +40,7 @@ STRESS_CHECKS = frozenset(
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`summary` gives the numbers, and stands as the checklist item's comment."""
+    """`summary` gives the numbers, and is shown as the checklist item's comment."""
 
     compliant: bool
     summary: str

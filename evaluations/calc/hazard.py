@@ -19,20 +19,20 @@ class Shaking:
 
 
 def shaking(sheet: Sheet) -> Shaking:
-    given = sheet.inputs
-    if given.sxs and given.sx1:
-        sheet.step("Short period", "SXS, as entered", "", given.sxs, "g", "§2.4")
-        sheet.step("One second", "SX1, as entered", "", given.sx1, "g", "§2.4")
-        if given.sx1 > 1.5 * given.sxs:
+    inputs = sheet.inputs
+    if inputs.sxs and inputs.sx1:
+        sheet.step("Short period", "SXS, as entered", "", inputs.sxs, "g", "§2.4")
+        sheet.step("One second", "SX1, as entered", "", inputs.sx1, "g", "§2.4")
+        if inputs.sx1 > 1.5 * inputs.sxs:
             sheet.warn("unusual_input", "SX1 is far above SXS. Are they exchanged?")
-        return Shaking(given.sxs, given.sx1)
-    ss, s1 = given.ss or 0, given.s1 or 0
-    values = site.amplify("asce7-16", str(given.site_class), ss, s1, given.fa, given.fv)
+        return Shaking(inputs.sxs, inputs.sx1)
+    ss, s1 = inputs.ss or 0, inputs.s1 or 0
+    values = site.amplify("asce7-16", str(inputs.site_class), ss, s1, inputs.fa, inputs.fv)
     sheet.steps += values.steps[:2]
     sheet.warnings += values.warnings
     sheet.step("Short period", "SXS = Fa Ss", f"{figure(values.fa)} × {figure(ss)}", values.sms, "g", "§2.4")
     sheet.step("One second", "SX1 = Fv S1", f"{figure(values.fv)} × {figure(s1)}", values.sm1, "g", "§2.4")
-    if given.edition == "41-23":
+    if inputs.edition == "41-23":
         sheet.warn(
             "hazard_mismatch",
             "Fa and Fv here are those that ASCE 41-17 uses. For 41-23, enter SXS and SX1 from the USGS.",
@@ -45,20 +45,20 @@ def level_of_seismicity(sds: float, sd1: float) -> Seismicity:
 
 
 def seismicity(sheet: Sheet) -> Seismicity:
-    given, label = sheet.inputs, "Level of seismicity"
-    worked: Seismicity | None = None
-    if given.sds and given.sd1:
-        worked = level_of_seismicity(given.sds, given.sd1)
-    level = given.seismicity or worked or "high"
-    if worked == level:
-        numbers = f"SDS = {figure(given.sds or 0)}, SD1 = {figure(given.sd1 or 0)}"
+    inputs, label = sheet.inputs, "Level of seismicity"
+    calculated: Seismicity | None = None
+    if inputs.sds and inputs.sd1:
+        calculated = level_of_seismicity(inputs.sds, inputs.sd1)
+    level = inputs.seismicity or calculated or "high"
+    if calculated == level:
+        numbers = f"SDS = {figure(inputs.sds or 0)}, SD1 = {figure(inputs.sd1 or 0)}"
         sheet.step(label, "the higher of those by SDS and by SD1", numbers, SEISMICITIES[level], "", "§2.5")
         return level
-    sheet.step(label, "as entered" if given.seismicity else "assumed", "", SEISMICITIES[level], "", "§2.5")
-    if worked:
+    sheet.step(label, "as entered" if inputs.seismicity else "assumed", "", SEISMICITIES[level], "", "§2.5")
+    if calculated:
         sheet.warn(
             "seismicity_differs",
-            f"SDS and SD1 give {SEISMICITIES[worked].lower()} seismicity, but "
+            f"SDS and SD1 give {SEISMICITIES[calculated].lower()} seismicity, but "
             f"{SEISMICITIES[level].lower()} was entered and is used.",
         )
     return level

@@ -1,4 +1,4 @@
-"""What a Tier 1 analysis is given, and which combinations make sense."""
+"""The inputs of a Tier 1 analysis, and the rules for combining them."""
 
 from typing import Annotated, Literal, Self
 
@@ -81,7 +81,7 @@ class Tier1Inputs(Inputs):
     overrides: tuple[Override, ...] = Field((), max_length=MOST_ROWS)
 
     @model_validator(mode="after")
-    def _one_kind_of_hazard(self) -> Self:
+    def _check_hazard(self) -> Self:
         if self.sxs is None and self.sx1 is None:
             if self.ss is None:
                 raise BadInput.at("sxs", "Give SXS and SX1, or else Ss, S1 and the site class.")
@@ -95,7 +95,7 @@ class Tier1Inputs(Inputs):
         return self
 
     @model_validator(mode="after")
-    def _rows_suit_the_building(self) -> Self:
+    def _check_rows(self) -> Self:
         for table in systems.TYPES_WITH:
             if getattr(self, table) and not self.directions_with(table):
                 names = " and ".join(dict.fromkeys(self.types))
@@ -109,12 +109,16 @@ class Tier1Inputs(Inputs):
         return self
 
     @model_validator(mode="after")
-    def _has_its_materials(self) -> Self:
-        made_of = {table: self.materials(table) for table in systems.MATERIAL_BY_TABLE}
-        wall_rules.check(self.walls, made_of["walls"], len(self.levels))
-        if self.column_shear or self.prestress or "concrete" in made_of["walls"] + made_of["column_axial"]:
+    def _check_materials(self) -> Self:
+        materials = {table: self.materials(table) for table in systems.MATERIAL_BY_TABLE}
+        wall_rules.check(self.walls, materials["walls"], len(self.levels))
+        if (
+            self.column_shear
+            or self.prestress
+            or "concrete" in materials["walls"] + materials["column_axial"]
+        ):
             self.require("fc_psi", because="The checks of concrete need its strength.")
-        if self.braces or self.flexure or "steel" in made_of["column_axial"]:
+        if self.braces or self.flexure or "steel" in materials["column_axial"]:
             self.require("fy_ksi", because="The checks of steel need its yield stress.")
         return self
 
@@ -131,15 +135,21 @@ class Tier1Inputs(Inputs):
         return len(set(self.types)) > 1
 
     def directions_with(self, table: str) -> set[str]:
-        """The directions whose type calls for this table."""
-        return {way for way, name in self.type_by_direction.items() if name in systems.TYPES_WITH[table]}
+        """Returns the directions whose building type uses this table."""
+        return {
+            direction
+            for direction, name in self.type_by_direction.items()
+            if name in systems.TYPES_WITH[table]
+        }
 
     def materials(self, table: str) -> list[str]:
-        """Each row's own material, or else that of its direction's type, or the one that the types share."""
+        """Returns each row's material: its own, its direction's default, or the types' common default."""
         by_type = systems.MATERIAL_BY_TABLE[table]
-        usual = {way: by_type[name] for way, name in self.type_by_direction.items() if name in by_type}
-        choices = sorted(set(usual.values()))
-        stated = [row.material or usual.get(row.direction) for row in getattr(self, table)]
+        defaults = {
+            direction: by_type[name] for direction, name in self.type_by_direction.items() if name in by_type
+        }
+        choices = sorted(set(defaults.values()))
+        stated = [row.material or defaults.get(row.direction) for row in getattr(self, table)]
         if len(choices) > 1 and None in stated:
             message = f"The two types differ, so give the direction, or say which: {' or '.join(choices)}."
             raise BadInput.at(table, f"Row {stated.index(None) + 1}, material: {message}")

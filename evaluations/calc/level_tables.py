@@ -1,4 +1,4 @@
-"""Levels and their take-off, as two pasted tables."""
+"""Reads and writes the pasted tables of levels and of their weight takeoff."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -46,7 +46,10 @@ TAKEOFF = Table(
 
 
 def read_levels(text: str) -> Rows:
-    """Names are kept, and weights may wait for a take-off. Other layouts go to the calculators' reader."""
+    """Reads levels that may have names, and may leave their weights to a takeoff.
+
+    A table in any other layout is passed to the base shear calculators' reader.
+    """
     lines = lines_of(text)
     has_names = any(not re.fullmatch(r"[\d.,'\" /-]*(ft|in)?[\d.\" ]*(in)?", cells[0]) for _, cells in lines)
     if not has_names:
@@ -62,17 +65,15 @@ def read_levels(text: str) -> Rows:
 
 def _named_levels(text: str, has_headings: bool) -> Rows:
     lines = LEVELS.cells(text)
-    # Without headings, a total's weight could stand where a height does.
+    # A totals row is dropped. Without headings, its weight could be mistaken for a height.
     last = lines[-1][1]
     if re.match(r"(total|sum)\b", last.get("name", "").lower()) and not (
         has_headings and "height_ft" in last
     ):
         lines.pop()
     rows = [LEVELS.checked(number, row) for number, row in lines]
-    is_from_the_roof = (
-        rows and "roof" in rows[0]["name"].lower() and rows[0]["height_ft"] > rows[-1]["height_ft"]
-    )
-    return rows[::-1] if is_from_the_roof else rows
+    is_top_down = rows and "roof" in rows[0]["name"].lower() and rows[0]["height_ft"] > rows[-1]["height_ft"]
+    return rows[::-1] if is_top_down else rows
 
 
 def write_levels(levels: Sequence[Mapping[str, Any]]) -> str:
@@ -92,14 +93,14 @@ def items_of(levels: Sequence[Mapping[str, Any]]) -> Rows:
 
 def with_items(levels: Rows, items: Rows) -> Rows:
     names = labels([level.get("name", "") for level in levels])
-    places = {name.casefold(): at for at, name in enumerate(names)}
-    if len(places) < len(names):
+    index_by_name = {name.casefold(): index for index, name in enumerate(names)}
+    if len(index_by_name) < len(names):
         raise BadInput.at("levels", "Give each level a name of its own, or name none.")
     joined: Rows = [level | {"takeoff": []} for level in levels]
     for item in items:
-        if (at := places.get(item["level"].casefold())) is None:
+        if (index := index_by_name.get(item["level"].casefold())) is None:
             raise BadInput.at(
                 "takeoff", f"No level is called “{item['level']}”. They are: {', '.join(names)}."
             )
-        joined[at]["takeoff"].append({name: value for name, value in item.items() if name != "level"})
+        joined[index]["takeoff"].append({name: value for name, value in item.items() if name != "level"})
     return joined

@@ -19,7 +19,7 @@ WallMaterial = Literal[
 
 @dataclass(frozen=True)
 class Material:
-    """`limit` is in plf for light frames, else in psi. For concrete it is the floor under 2 √f'c."""
+    """`limit` is in plf for light frames, or else in psi. Concrete takes the greater of it and 2 √f'c."""
 
     name: str
     key: FindingKey

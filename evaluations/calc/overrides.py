@@ -12,7 +12,7 @@ from seismic.calc.quantities import Number, Whole
 _FACTOR = Number(0.5, 12)
 _PSI = Number(1, 5000, "psi")
 _PLF = Number(1, 5000, "plf")
-_PART = Number(0.01, 1.5)
+_FRACTION = Number(0.01, 1.5)
 _RANGES_AND_LABELS: dict[str, tuple[Number, str]] = {
     "story_limit": (Whole(0, 200), "story limit"),
     "gap_percent": (Number(0.01, 10), "gap percent"),
@@ -35,25 +35,25 @@ _RANGES_AND_LABELS: dict[str, tuple[Number, str]] = {
     "column_shear_limit_psi": (_PSI, "column shear limit"),
     "prestress_limit_psi": (_PSI, "prestress limit"),
     "drift_limit": (Number(0.001, 0.1), "drift limit"),
-    "brace_limit_ratio": (_PART, "brace limit ratio"),
-    "flexure_limit_ratio": (_PART, "flexure limit ratio"),
-    "axial_limit_ratio": (_PART, "axial limit ratio"),
-    "gravity_limit_ratio": (_PART, "gravity limit ratio"),
+    "brace_limit_ratio": (_FRACTION, "brace limit ratio"),
+    "flexure_limit_ratio": (_FRACTION, "flexure limit ratio"),
+    "axial_limit_ratio": (_FRACTION, "axial limit ratio"),
+    "gravity_limit_ratio": (_FRACTION, "gravity limit ratio"),
 }
 OVERRIDES = {name: quantity for name, (quantity, _) in _RANGES_AND_LABELS.items()}
 LABELS = {name: label for name, (_, label) in _RANGES_AND_LABELS.items()}
 _BY_LABEL = {label.lower().replace(" ", "_"): name for name, label in LABELS.items()}
-_NAMED = re.compile(rf"\b({'|'.join(OVERRIDES)})\b( = [\d.]*\d)?")
+_KEY_IN_TEXT = re.compile(rf"\b({'|'.join(OVERRIDES)})\b( = [\d.]*\d)?")
 
 
 def in_words(text: str) -> str:
-    """A result names overrides by the keys that the API takes. Pages and forms show their labels."""
+    """Replaces each override's API key in a result's text with its label, for pages and the rating form."""
 
-    def worded(match: re.Match[str]) -> str:
+    def with_label(match: re.Match[str]) -> str:
         name, value = match.groups()
         return f"{LABELS[name]}{value} {OVERRIDES[name].unit}".rstrip() if value else f"“{LABELS[name]}”"
 
-    return _NAMED.sub(worded, text)
+    return _KEY_IN_TEXT.sub(with_label, text)
 
 
 def _from_label(value: Any) -> Any:
@@ -67,7 +67,7 @@ class Override(Inputs):
     value: Annotated[float, Number(0, 5000)]
 
     @model_validator(mode="after")
-    def _is_in_range(self) -> Self:
+    def _check_name_and_range(self) -> Self:
         if self.name not in OVERRIDES:
             raise ValueError("Nothing has this name. The calculations give each name beside its value.")
         OVERRIDES[self.name].read(self.value)

@@ -1,4 +1,4 @@
-"""Pasted tables that mix words and numbers. What could be read in two ways is refused."""
+"""Reads pasted tables that mix text and numbers. Ambiguous input is rejected."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -11,14 +11,18 @@ from seismic.calc.writing import as_typed
 
 _NUMBER = re.compile(r"(?!\d+(st|nd|rd|th)\b)[#+-]?\.?\d")
 _UNITS = re.compile(r"\b(in|ft|sf|lb|kip|ksi|psi|psf|mm|cm|m|kn|kg|ton|percent)(?:s|\d)?\b|(%)")
-_SPELLED = {r"inch(es)?": "in", r"feet|foot": "ft", r"pounds?": "lb", r"met(er|re)s?": "m"}
+_UNIT_SPELLINGS = {r"inch(es)?": "in", r"feet|foot": "ft", r"pounds?": "lb", r"met(er|re)s?": "m"}
 _BLANK = ("", "-", "–")
 Line = tuple[int, list[str]]
 
 
 @dataclass(frozen=True)
 class Column:
-    """`words` finds it among headings, which may name only `units`. One that `repeats` holds a list."""
+    """One column of a pasted table.
+
+    `words` is a regular expression that matches its heading, and `units` lists the units that the heading may
+    name. A column that `repeats` takes several cells, and its value is a list.
+    """
 
     name: str
     title: str
@@ -42,12 +46,12 @@ class Table:
 
     def cells(self, text: str) -> list[tuple[int, dict[str, Any]]]:
         lines = lines_of(text)
-        headed = None
+        heading_columns = None
         if lines and is_heading(lines[0][1]):
-            headed = self._headed(lines.pop(0)[1])
+            heading_columns = self._columns_for_headings(lines.pop(0)[1])
             if not lines:
                 raise ValueError("There are headings, but no rows under them.")
-        return [(number, self._row(number, cells, headed)) for number, cells in lines]
+        return [(number, self._row(number, cells, heading_columns)) for number, cells in lines]
 
     def checked(self, number: int, row: dict[str, Any]) -> dict[str, Any]:
         try:
@@ -64,30 +68,32 @@ class Table:
             values: list[Any] = []
             for column in self.columns:
                 values += (row.get(column.name) or ()) if column.repeats else [row.get(column.name)]
-            lines.append("\t".join(_written(value) for value in values).rstrip("\t"))
+            lines.append("\t".join(_cell_text(value) for value in values).rstrip("\t"))
         return "\n".join(lines)
 
-    def _headed(self, headings: list[str]) -> list[Column]:
-        """The column under each heading. Some may be left out, but none moved."""
+    def _columns_for_headings(self, headings: list[str]) -> list[Column]:
+        """Returns the column under each heading. Columns may be omitted, but not reordered."""
         found, start = [], 0
         for heading in (heading.lower().replace("_", " ") for heading in headings):
-            ahead = range(start, len(self.columns))
-            at = next((at for at in ahead if re.search(self.columns[at].words, heading)), None)
-            if at is None:
+            remaining = range(start, len(self.columns))
+            index = next(
+                (index for index in remaining if re.search(self.columns[index].words, heading)), None
+            )
+            if index is None:
                 raise ValueError(
                     f"The heading “{heading[:30]}” is not expected there. The order is: {self.order}."
                 )
-            _check_unit(heading, self.columns[at])
-            found.append(self.columns[at])
-            start = at if self.columns[at].repeats else at + 1
+            _check_unit(heading, self.columns[index])
+            found.append(self.columns[index])
+            start = index if self.columns[index].repeats else index + 1
         repeated = [text.lower() for text, column in zip(headings, found, strict=True) if column.repeats]
         numbers = [int(match[0]) for text in repeated if (match := re.search(r"\d{1,3}", text))]
         if numbers != sorted(numbers) or any(re.search("roof|top", text) for text in repeated[:-1]):
             raise ValueError("Put the lowest story's column first.")
         return found
 
-    def _row(self, number: int, cells: list[str], headed: list[Column] | None) -> dict[str, Any]:
-        columns = headed or self._unheaded(cells)
+    def _row(self, number: int, cells: list[str], heading_columns: list[Column] | None) -> dict[str, Any]:
+        columns = heading_columns or self._columns_by_position(cells)
         if columns[-1].repeats:
             columns = columns + [columns[-1]] * (len(cells) - len(columns))
         if len(cells) > len(columns):
@@ -103,8 +109,8 @@ class Table:
                 values.pop()
         return row
 
-    def _unheaded(self, cells: list[str]) -> list[Column]:
-        """A column after a repeating one holds a word, and is there only if the line ends in one."""
+    def _columns_by_position(self, cells: list[str]) -> list[Column]:
+        """A column after a repeating one holds text, so it is present only if the line ends in text."""
         *before, last = self.columns
         if not before[-1].repeats:
             return list(self.columns)
@@ -114,7 +120,7 @@ class Table:
 
 
 def lines_of(text: str) -> list[Line]:
-    """Where a line has tabs, nothing else divides it, so that a name may hold a semicolon."""
+    """Splits text into numbered rows. A line with tabs is split only at tabs, so a name may hold ";"."""
     lines = text.replace("\ufeff", "").splitlines()
     found = []
     for number, cells in rows_of(text):
@@ -130,12 +136,12 @@ def is_heading(cells: list[str]) -> bool:
 
 def _check_unit(heading: str, column: Column) -> None:
     short = re.sub(r"\bin (?=[a-z])", "", heading.replace("²", "").replace("³", "").replace("⁴", ""))
-    for spelled, unit in _SPELLED.items():
+    for spelled, unit in _UNIT_SPELLINGS.items():
         short = re.sub(rf"\b({spelled})\b", unit, short)
     named = {match[1] or match[2] for match in _UNITS.finditer(short)}
     if not column.is_text and named - set(column.units.split()):
         raise ValueError(f"The heading “{heading[:30]}” names another unit. Give: {column.title}.")
 
 
-def _written(value: Any) -> str:
+def _cell_text(value: Any) -> str:
     return as_typed(value) if isinstance(value, int | float) else str(value or "")

@@ -1,4 +1,4 @@
-"""What the page and the rating form's appendix both show of an analysis."""
+"""Template context for an analysis, shared by its page and the rating form's appendix."""
 
 from dataclasses import replace
 from typing import Any
@@ -34,13 +34,14 @@ TITLES = {
 
 
 def analysis_context(inputs: Tier1Inputs, result: Tier1Result) -> dict[str, Any]:
-    def used(period_s: float) -> float:
+    def sa_at(period_s: float) -> float:
         return min(result.sxs, result.sx1 / period_s) if period_s else result.sxs
 
     # Tier 1 has no long-period branch, so TL is put beyond the plot.
     spectrum = plots.two_period(result.sxs, result.sx1, tl_s=1000)
     plotted = [
-        (way, each, plots.spectrum_plot(spectrum, used, each.period_s)) for way, each in demands(result)
+        (direction, each, plots.spectrum_plot(spectrum, sa_at, each.period_s))
+        for direction, each in demands(result)
     ]
     notices = notices_in_words(result)
     return {
@@ -65,12 +66,12 @@ def analysis_context(inputs: Tier1Inputs, result: Tier1Result) -> dict[str, Any]
 
 
 def demands(result: Tier1Result) -> list[tuple[str, DirectionResult | Tier1Result]]:
-    """The forces that the checks use: each direction's under its name, or one set with no name."""
+    """Returns the forces that the checks use: one set for each named direction, or one unnamed set."""
     return [(DIRECTIONS[each.direction], each) for each in result.directions] or [("", result)]
 
 
 def notices_in_words(result: Tier1Result) -> list[Notice]:
-    # Pages and forms show each direction's own figures, so the note on the top-level ones is for the API.
+    # Pages and forms show each direction's own values, so only the API needs the note on the top-level ones.
     hidden = "two_building_types" if result.directions else ""
     return [replace(each, message=in_words(each.message)) for each in result.warnings if each.code != hidden]
 
@@ -80,19 +81,21 @@ def class_name(site_class: str) -> str:
 
 
 def _verdicts(result: Tier1Result) -> list[tuple[str, bool | None, str]]:
-    """Each check's title, whether it passes (None while undecided), and its numbers."""
+    """Returns each check's title, whether it passes (None while undecided), and its summary."""
     by_direction = [
         (f"{TITLES[key]}, {DIRECTIONS[each.direction]}", *verdict)
         for each in result.directions
-        for key, verdict in _said(each).items()
+        for key, verdict in _verdict_by_key(each).items()
     ]
-    listed = {key for each in result.directions for key in _said(each)}
+    listed = {key for each in result.directions for key in _verdict_by_key(each)}
     return by_direction + [
-        (TITLES[key], *verdict) for key, verdict in _said(result).items() if key not in listed
+        (TITLES[key], *verdict) for key, verdict in _verdict_by_key(result).items() if key not in listed
     ]
 
 
-def _said(result: DirectionResult | Tier1Result) -> dict[str, tuple[bool | None, str]]:
-    said: dict[str, tuple[bool | None, str]] = {key: (None, text) for key, text in result.undecided.items()}
-    said |= {key: (finding.compliant, finding.summary) for key, finding in result.findings.items()}
-    return {key: said[key] for key in TITLES if key in said}
+def _verdict_by_key(result: DirectionResult | Tier1Result) -> dict[str, tuple[bool | None, str]]:
+    verdicts: dict[str, tuple[bool | None, str]] = {
+        key: (None, text) for key, text in result.undecided.items()
+    }
+    verdicts |= {key: (finding.compliant, finding.summary) for key, finding in result.findings.items()}
+    return {key: verdicts[key] for key in TITLES if key in verdicts}

@@ -9,20 +9,24 @@ from seismic.calc.writing import figure
 
 
 def check(sheet: Sheet) -> None:
-    given = sheet.inputs
-    for at, (row, material) in enumerate(zip(given.wall_steel, given.materials("wall_steel"), strict=True)):
-        (_concrete if material == "concrete" else _masonry)(sheet, row, row.name or f"wall {at + 1}")
-    lacking = sheet.lacking_directions("wall_steel", (row.direction for row in given.wall_steel))
-    _decide(sheet, "concrete_wall_steel", lacking)
-    if not given.bars_reach_top:
-        lacking = f"{lacking} Confirm that the vertical bars reach the top of the walls.".strip()
-    _decide(sheet, "masonry_wall_steel", lacking)
+    inputs = sheet.inputs
+    for index, (row, material) in enumerate(
+        zip(inputs.wall_steel, inputs.materials("wall_steel"), strict=True)
+    ):
+        (_concrete if material == "concrete" else _masonry)(sheet, row, row.name or f"wall {index + 1}")
+    missing = sheet.lacking_directions("wall_steel", (row.direction for row in inputs.wall_steel))
+    _decide(sheet, "concrete_wall_steel", missing)
+    if not inputs.bars_reach_top:
+        missing = f"{missing} Confirm that the vertical bars reach the top of the walls.".strip()
+    _decide(sheet, "masonry_wall_steel", missing)
 
 
 def _concrete(sheet: Sheet, row: WallSteel, where: str) -> None:
     key: FindingKey = "concrete_wall_steel"
-    for (label, ratio), least in zip(_ratios(sheet, row, where, "§A.3.2.2.2"), (0.0012, 0.0020), strict=True):
-        sheet.checks.append(_at_least(key, label, where, ratio, least))
+    for (label, ratio), minimum in zip(
+        _ratios(sheet, row, where, "§A.3.2.2.2"), (0.0012, 0.0020), strict=True
+    ):
+        sheet.checks.append(_at_least(key, label, where, ratio, minimum))
     if sheet.is_io:
         sheet.checks.append(_spacing(key, row, where, 18, may_equal=True))
 
@@ -38,7 +42,7 @@ def _masonry(sheet: Sheet, row: WallSteel, where: str) -> None:
     ]
 
 
-def _ratios(sheet: Sheet, row: WallSteel, where: str, place: str) -> list[tuple[str, float]]:
+def _ratios(sheet: Sheet, row: WallSteel, where: str, section: str) -> list[tuple[str, float]]:
     ratios = []
     for label, bar, spacing_in in (
         ("Vertical steel ratio", row.vertical_bar, row.vertical_spacing_in),
@@ -47,23 +51,23 @@ def _ratios(sheet: Sheet, row: WallSteel, where: str, place: str) -> list[tuple[
         ratio = row.layers * BAR_AREAS_IN2[bar] / (spacing_in * row.thickness_in)
         area = f"{figure(spacing_in)} × {figure(row.thickness_in)}"
         numbers = f"#{bar}: {row.layers} × {BAR_AREAS_IN2[bar]:g} / ({area})"
-        sheet.step(f"{label}, {where}", "ρ = layers × bar area / (s t)", numbers, ratio, "", place)
+        sheet.step(f"{label}, {where}", "ρ = layers × bar area / (s t)", numbers, ratio, "", section)
         ratios.append((label, ratio))
     return ratios
 
 
-def _at_least(key: FindingKey, label: str, where: str, ratio: float, least: float) -> QuickCheck:
-    return QuickCheck(key, label, where, ratio, least, "", least / ratio, not is_under(ratio, least))
+def _at_least(key: FindingKey, label: str, where: str, ratio: float, minimum: float) -> QuickCheck:
+    return QuickCheck(key, label, where, ratio, minimum, "", minimum / ratio, not is_under(ratio, minimum))
 
 
-def _spacing(key: FindingKey, row: WallSteel, where: str, most_in: float, *, may_equal: bool) -> QuickCheck:
+def _spacing(key: FindingKey, row: WallSteel, where: str, max_in: float, *, may_equal: bool) -> QuickCheck:
     widest = max(row.vertical_spacing_in, row.horizontal_spacing_in)
-    passes = widest <= most_in if may_equal else widest < most_in
-    return QuickCheck(key, "Bar spacing", where, widest, most_in, "in", widest / most_in, passes)
+    passes = widest <= max_in if may_equal else widest < max_in
+    return QuickCheck(key, "Bar spacing", where, widest, max_in, "in", widest / max_in, passes)
 
 
-def _decide(sheet: Sheet, key: FindingKey, lacking: str) -> None:
-    """The summary gives the worst wall for each of the rules."""
+def _decide(sheet: Sheet, key: FindingKey, missing: str) -> None:
+    """Records the finding. Its summary names the worst wall for each rule."""
     checks = [check for check in sheet.checks if check.key == key]
     worst = {check.label: check for check in checks}
     worst |= {check.label: check for check in sorted(checks, key=lambda check: check.ratio)}
@@ -73,7 +77,7 @@ def _decide(sheet: Sheet, key: FindingKey, lacking: str) -> None:
         for check in worst.values()
     )
     passes = all(check.compliant for check in checks)
-    if checks and passes and lacking:
-        sheet.undecided[key] = f"{summary} {lacking}"
+    if checks and passes and missing:
+        sheet.undecided[key] = f"{summary} {missing}"
     elif checks:
         sheet.findings[key] = Finding(passes, summary)

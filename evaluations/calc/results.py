@@ -1,4 +1,4 @@
-"""What a Tier 1 analysis gives back."""
+"""The results of a Tier 1 analysis."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,10 @@ class LevelShear:
 
 @dataclass(frozen=True, slots=True)
 class WallStory:
-    """Light frames give plf in place of psi. All but the length is null where it is absent or unchecked."""
+    """One story of a wall. Light frames have plf values in place of psi.
+
+    Every field but the length is null where the wall is absent or was not checked.
+    """
 
     net_length_in: float
     shear_kip: float | None = None
@@ -45,7 +48,7 @@ class CheckedWall:
 
 @dataclass(frozen=True, slots=True)
 class QuickCheck:
-    """A ratio above 1 fails, whether the limit is a most or a least."""
+    """A ratio above 1 fails, whether the limit is a maximum or a minimum."""
 
     key: str
     label: str
@@ -98,7 +101,11 @@ class DirectionResult:
 
 
 class Tier1Result(Result):
-    """With two types, the period, C, k and forces here bound both directions, and no check uses them."""
+    """The result of a Tier 1 analysis.
+
+    With two building types, the top-level period, C, k and forces are an envelope of both directions. The
+    checks use the values in `directions` instead.
+    """
 
     seismicity: Seismicity
     sxs: float

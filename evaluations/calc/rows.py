@@ -1,4 +1,4 @@
-"""One row of each Quick Check's inputs. Fields stand in the order of the pasted table's columns."""
+"""One row of each Quick Check's inputs. Fields are in the order of the pasted table's columns."""
 
 from typing import Annotated, Literal, Self
 

@@ -1,35 +1,35 @@
-"""Where Tier 1, or the performance level chosen, does not suit the building."""
+"""Warns when Tier 1, or the chosen performance level, is not appropriate for the building."""
 
 from evaluations.calc import systems
 from evaluations.calc.sheet import Sheet
 
 
 def check(sheet: Sheet, seismicity: str) -> None:
-    given = sheet.inputs
+    inputs = sheet.inputs
     _check_height(sheet, seismicity)
-    if message := below_objective(given.performance_level, given.risk_category):
+    if message := below_objective(inputs.performance_level, inputs.risk_category):
         sheet.warn("performance_level_too_low", message)
-    if sides := systems.BETWEEN.get(given.performance_level):
+    if neighbors := systems.BETWEEN.get(inputs.performance_level):
         level, lower, higher = (
-            systems.PERFORMANCE_LEVELS[each] for each in (given.performance_level, *sides)
+            systems.PERFORMANCE_LEVELS[each] for each in (inputs.performance_level, *neighbors)
         )
         sheet.warn(
             "unconfirmed_performance_level",
             f"{level} takes the mean of each factor for {lower} and {higher}, with the Collapse Prevention "
             "checklists and limits. This rule was not confirmed against ASCE 41: check it in your copy.",
         )
-    if given.has_two_types:
+    if inputs.has_two_types:
         sheet.warn(
             "two_building_types",
             "Each direction is checked with its own period, C, k and force, which are in `directions`. The "
             "top-level figures take the shorter period, the greater C and the greater k of the two types.",
         )
-    if given.eccentric_braces and systems.ECCENTRIC_TYPES.isdisjoint(given.types):
+    if inputs.eccentric_braces and systems.ECCENTRIC_TYPES.isdisjoint(inputs.types):
         sheet.warn("input_not_used", "Eccentric braces change the period of S2 and S2a only.")
 
 
 def below_objective(level: str, risk_category: str) -> str:
-    """A sentence that says so, where the level is below the risk category's usual objective."""
+    """Returns a warning if the level is below the risk category's usual objective, or else ""."""
     usual, names = systems.OBJECTIVES[risk_category], systems.PERFORMANCE_LEVELS
     if not systems.is_below(level, usual):
         return ""
@@ -40,15 +40,15 @@ def below_objective(level: str, risk_category: str) -> str:
 
 
 def _check_height(sheet: Sheet, seismicity: str) -> None:
-    given, stories = sheet.inputs, len(sheet.inputs.levels)
-    level = systems.PERFORMANCE_LEVELS[given.performance_level]
-    most, name = min((systems.STORY_LIMITS[name][sheet.is_io], name) for name in given.types)
+    inputs, stories = sheet.inputs, len(sheet.inputs.levels)
+    level = systems.PERFORMANCE_LEVELS[inputs.performance_level]
+    max_stories, name = min((systems.STORY_LIMITS[name][sheet.is_io], name) for name in inputs.types)
     basis = f"{name}, {level}, high seismicity"
-    limit = sheet.table_value("story_limit", "Most stories for Tier 1", basis, most, "", "Table 3-4")
+    limit = sheet.table_value("story_limit", "Most stories for Tier 1", basis, max_stories, "", "Table 3-4")
     if stories <= limit:
         return
-    reach = f"stops at {limit:g} {'story' if limit == 1 else 'stories'}" if limit else "is not allowed"
-    fact = f"For {name} at {level}, Tier 1 {reach}"
+    restriction = f"stops at {limit:g} {'story' if limit == 1 else 'stories'}" if limit else "is not allowed"
+    fact = f"For {name} at {level}, Tier 1 {restriction}"
     if seismicity == "high" or "story_limit" in sheet.overridden:
         sheet.warn(
             "tier1_not_permitted", f"{fact}; this building has {stories}. It needs a Tier 3 evaluation."

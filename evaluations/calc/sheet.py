@@ -1,4 +1,4 @@
-"""The sheet that the checks write on: steps, warnings, comparisons and findings."""
+"""The calculation sheet, which collects the checks' steps, warnings, comparisons and findings."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -13,12 +13,12 @@ from seismic.calc.working import Notice, Step
 from seismic.calc.writing import figure
 
 TABLED_LEVELS = ("CP", "LS", "IO")
-# One for each of the tabled levels.
+# There is one factor for each of TABLED_LEVELS, in that order.
 Factors = tuple[float, float, float]
 
 
 def is_under(value: float, limit: float) -> bool:
-    """Rounding keeps a value that is exactly at its limit from passing by a float's last digit."""
+    """Compares after rounding, so that floating-point error cannot pass a value that equals its limit."""
     return round(value, 9) < round(limit, 9)
 
 
@@ -37,7 +37,7 @@ class Sheet:
     unconfirmed: set[str] = field(default_factory=set)
     overridden: set[str] = field(default_factory=set)
     _stated: set[Step] = field(default_factory=set)
-    # Empty when the sheet covers both directions.
+    # This is empty when the sheet covers both directions.
     direction: str = ""
 
     @property
@@ -45,13 +45,13 @@ class Sheet:
         return self.inputs.performance_level == "IO"
 
     def for_level(self, factors: Factors) -> float:
-        level, tabled = self.inputs.performance_level, dict(zip(TABLED_LEVELS, factors, strict=True))
-        return fmean(tabled[each] for each in BETWEEN.get(level, (level,)))
+        level, by_level = self.inputs.performance_level, dict(zip(TABLED_LEVELS, factors, strict=True))
+        return fmean(by_level[each] for each in BETWEEN.get(level, (level,)))
 
     def level_basis(self, factors: Factors) -> str:
-        level, tabled = self.inputs.performance_level, dict(zip(TABLED_LEVELS, factors, strict=True))
-        sides = " and ".join(f"{tabled[each]:g}" for each in BETWEEN.get(level, ()))
-        return f"for {PERFORMANCE_LEVELS[level]}" + (f": the mean of {sides}" if sides else "")
+        level, by_level = self.inputs.performance_level, dict(zip(TABLED_LEVELS, factors, strict=True))
+        neighbors = " and ".join(f"{by_level[each]:g}" for each in BETWEEN.get(level, ()))
+        return f"for {PERFORMANCE_LEVELS[level]}" + (f": the mean of {neighbors}" if neighbors else "")
 
     def cite(self, place: str) -> str:
         return f"ASCE {self.inputs.edition} {place}"
@@ -74,12 +74,12 @@ class Sheet:
         *,
         confirmed: bool = False,
     ) -> float:
-        """A factor or limit, or the override called `name`. It enters the working once."""
-        typed = next((each.value for each in self.inputs.overrides if each.name == name), None)
-        if typed is not None:
+        """Returns a factor or limit, or the override called `name`, and records it as a step only once."""
+        override = next((each.value for each in self.inputs.overrides if each.name == name), None)
+        if override is not None:
             self.overridden.add(name)
             step = Step(
-                label, "as entered", f"in place of {amount(value, unit)}", typed, unit, self.cite(place)
+                label, "as entered", f"in place of {amount(value, unit)}", override, unit, self.cite(place)
             )
         elif confirmed:
             step = Step(label, basis, "", value, unit, self.cite(place))
@@ -89,7 +89,7 @@ class Sheet:
         if step not in self._stated:
             self._stated.add(step)
             self.steps.append(step)
-        return value if typed is None else typed
+        return value if override is None else override
 
     def factor(
         self, name: str, label: str, factors: Factors, place: str, *, confirmed: bool = False
@@ -100,7 +100,7 @@ class Sheet:
         return self.table_value(name, label, basis, value, "", place, confirmed=confirmed)
 
     def limit(self, name: str, label: str, basis: str, value: float, unit: str, place: str) -> float:
-        """A checklist's limit. These were read from the 41-23 lists."""
+        """Returns a checklist's limit. The limits were read from ASCE 41-23, so only that is confirmed."""
         return self.table_value(
             name, label, basis, value, unit, place, confirmed=self.inputs.edition == "41-23"
         )
@@ -108,7 +108,7 @@ class Sheet:
     def compare(
         self, key: FindingKey, step: Step, where: str, limit: float, *, may_equal: bool = False
     ) -> QuickCheck:
-        """Enters a demand, whose step cites a bare section, and sets it against its limit."""
+        """Records a demand and compares it with its limit. The step's clause must not name the edition."""
         value = float(step.value)
         self.step(f"{step.label}, {where}", step.formula, step.numbers, value, step.unit, step.clause)
         passes = not is_under(limit, value) if may_equal else is_under(value, limit)
@@ -116,7 +116,7 @@ class Sheet:
         return self.checks[-1]
 
     def decide(self, key: FindingKey, checks: Sequence[QuickCheck], lacking: str = "") -> None:
-        """One failure decides an item. A pass decides it only when nothing is lacking."""
+        """Records a finding. Any failure is noncompliant, but a pass counts only if no input is missing."""
         if not checks:
             return
         worst = max(checks, key=lambda check: (not check.compliant, check.ratio))
@@ -130,15 +130,17 @@ class Sheet:
             self.undecided[key] = f"{summary} {lacking}"
 
     def lacking_directions(self, table: str, directions: Iterable[str | None]) -> str:
-        """A row with no direction stands for both."""
-        given = {way for each in directions for way in ((each,) if each else DIRECTIONS)}
+        """Returns a sentence naming the directions with no rows. A row with no direction covers both."""
+        covered = {direction for each in directions for direction in ((each,) if each else DIRECTIONS)}
         needed = {self.direction} if self.direction else self.inputs.directions_with(table)
-        return nothing_given(*sorted(needed - given)) if needed - given else ""
+        return nothing_given(*sorted(needed - covered)) if needed - covered else ""
 
     def lacking_stories(self, table: str, rows: Sequence[StoryRow]) -> str:
         for direction in sorted({row.direction for row in rows}):
-            given = {row.story for row in rows if row.direction == direction}
-            if missing := [str(at) for at in range(1, len(self.inputs.levels) + 1) if at not in given]:
+            covered = {row.story for row in rows if row.direction == direction}
+            if missing := [
+                str(story) for story in range(1, len(self.inputs.levels) + 1) if story not in covered
+            ]:
                 return f"Nothing is given for {direction} story {', '.join(missing)}."
         return self.lacking_directions(table, (row.direction for row in rows))
 

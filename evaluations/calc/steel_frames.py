@@ -18,41 +18,43 @@ MS_FLEXURE = (9.0, 6.0, 2.5)
 
 
 def drift(sheet: Sheet, demand: Demand) -> None:
-    """Section 4.4.3.1, for an interior column, which takes one bay's part of the story shear."""
-    given, checks = sheet.inputs, []
+    """Checks drift by section 4.4.3.1, for an interior column, which takes one bay's share of the shear."""
+    inputs, checks = sheet.inputs, []
     # A dual system's frames are a backup.
-    is_backup = given.building_type == "S4"
-    most = 0.015 if sheet.is_io else 0.025 if is_backup else 0.030
-    for row in given.drift:
-        limit = sheet.limit("drift_limit", "Drift limit", "by type and performance", most, "", "§A.3.1.3.1")
-        height_in = 12 * given.story_height_ft(row.story)
+    is_backup = inputs.building_type == "S4"
+    default_limit = 0.015 if sheet.is_io else 0.025 if is_backup else 0.030
+    for row in inputs.drift:
+        limit = sheet.limit(
+            "drift_limit", "Drift limit", "by type and performance", default_limit, "", "§A.3.1.3.1"
+        )
+        height_in = 12 * inputs.story_height_ft(row.story)
         kb, kc = row.beam_inertia_in4 / (12 * row.beam_span_ft), row.column_inertia_in4 / height_in
         column_kip = (0.25 if is_backup else 1) * demand.shear_kip(row.story) / row.bays
-        part = "0.25 × " if is_backup else ""
-        numbers = f"{part}{figure(demand.shear_kip(row.story))} / ({row.columns} − {row.frames})"
+        share_text = "0.25 × " if is_backup else ""
+        numbers = f"{share_text}{figure(demand.shear_kip(row.story))} / ({row.columns} − {row.frames})"
         label = f"Column shear, {place_of(row)}"
-        sheet.step(label, f"Vc = {part}Vj / (nc − nf)", numbers, column_kip, "kip", "§4.4.3.1")
-        is_pinned = given.pinned_bases and row.story == 1
-        twice = "2 × " if is_pinned else ""
+        sheet.step(label, f"Vc = {share_text}Vj / (nc − nf)", numbers, column_kip, "kip", "§4.4.3.1")
+        is_pinned = inputs.pinned_bases and row.story == 1
+        doubling_text = "2 × " if is_pinned else ""
         step = Step(
             "Drift ratio",
-            f"{twice}Vc h (kb + kc) / (12 E kb kc), k = I / L",
-            f"{twice}{figure(column_kip)} × {figure(height_in)} × ({figure(kb)} + {figure(kc)}) / "
+            f"{doubling_text}Vc h (kb + kc) / (12 E kb kc), k = I / L",
+            f"{doubling_text}{figure(column_kip)} × {figure(height_in)} × ({figure(kb)} + {figure(kc)}) / "
             f"(12 × {E_KSI:,} × {figure(kb)} × {figure(kc)})",
             (2 if is_pinned else 1) * column_kip * height_in * (kb + kc) / (12 * E_KSI * kb * kc),
             "",
             "§4.4.3.1. Formula unconfirmed",
         )
         checks.append(sheet.compare("drift", step, place_of(row), limit))
-    sheet.decide("drift", checks, sheet.lacking_stories("drift", given.drift))
+    sheet.decide("drift", checks, sheet.lacking_stories("drift", inputs.drift))
 
 
 def braces(sheet: Sheet, demand: Demand) -> None:
-    """Section 4.4.3.4."""
-    given, checks = sheet.inputs, []
-    fy_ksi = given.fy_ksi or 0
-    for row in given.braces:
-        part = sheet.limit("brace_limit_ratio", "Brace limit", "as a part of Fy", 0.5, "", "§A.3.3.1.2")
+    """Checks axial stress in the braces, by section 4.4.3.4."""
+    inputs, checks = sheet.inputs, []
+    fy_ksi = inputs.fy_ksi or 0
+    for row in inputs.braces:
+        fraction = sheet.limit("brace_limit_ratio", "Brace limit", "as a part of Fy", 0.5, "", "§A.3.3.1.2")
         ms, shear_kip = _brace_ms(sheet, row, fy_ksi), demand.shear_kip(row.story)
         step = Step(
             "Brace stress",
@@ -63,8 +65,8 @@ def braces(sheet: Sheet, demand: Demand) -> None:
             "ksi",
             "§4.4.3.4. Formula unconfirmed",
         )
-        checks.append(sheet.compare("brace_stress", step, place_of(row), part * fy_ksi))
-    sheet.decide("brace_stress", checks, sheet.lacking_stories("braces", given.braces))
+        checks.append(sheet.compare("brace_stress", step, place_of(row), fraction * fy_ksi))
+    sheet.decide("brace_stress", checks, sheet.lacking_stories("braces", inputs.braces))
 
 
 def _brace_ms(sheet: Sheet, row: BraceRow, fy_ksi: float) -> float:
@@ -85,14 +87,17 @@ def _brace_ms(sheet: Sheet, row: BraceRow, fy_ksi: float) -> float:
 
 
 def flexure(sheet: Sheet, demand: Demand) -> None:
-    """Section 4.4.3.9. Its Ms holds only for compact members whose axial check, made earlier, passes."""
-    given, checks = sheet.inputs, []
-    for row in given.flexure:
+    """Checks flexural stress, by section 4.4.3.9.
+
+    Its Ms applies only to compact members that pass the column axial check, so that check must run first.
+    """
+    inputs, checks = sheet.inputs, []
+    for row in inputs.flexure:
         ms = sheet.factor("flexure_ms", "Ms, flexure", MS_FLEXURE, "§4.4.3.9")
-        part = sheet.limit("flexure_limit_ratio", "Flexure limit", "as a part of Fy", 1, "", "§A.3.1.3.3")
-        shear_kip, height_in = demand.shear_kip(row.story), 12 * given.story_height_ft(row.story)
+        fraction = sheet.limit("flexure_limit_ratio", "Flexure limit", "as a part of Fy", 1, "", "§A.3.1.3.3")
+        shear_kip, height_in = demand.shear_kip(row.story), 12 * inputs.story_height_ft(row.story)
         members = {"Beam": row.beam_modulus_in3}
-        if not given.strong_columns:
+        if not inputs.strong_columns:
             members["Column"] = row.column_modulus_in3
         for member, modulus in members.items():
             step = Step(
@@ -104,11 +109,11 @@ def flexure(sheet: Sheet, demand: Demand) -> None:
                 "ksi",
                 "§4.4.3.9. Formula unconfirmed",
             )
-            checks.append(sheet.compare("flexure", step, place_of(row), part * (given.fy_ksi or 0)))
+            checks.append(sheet.compare("flexure", step, place_of(row), fraction * (inputs.fy_ksi or 0)))
     axial = sheet.findings.get("column_axial")
-    lacking = sheet.lacking_stories("flexure", given.flexure)
-    if not (given.compact_members and axial and axial.compliant):
-        lacking = f"{lacking} Ms holds only with compact members and a passing column axial check.".strip()
-    sheet.decide("flexure", checks, lacking)
+    missing = sheet.lacking_stories("flexure", inputs.flexure)
+    if not (inputs.compact_members and axial and axial.compliant):
+        missing = f"{missing} Ms holds only with compact members and a passing column axial check.".strip()
+    sheet.decide("flexure", checks, missing)
     if axial and not axial.compliant and "flexure" in sheet.undecided:
         sheet.findings["flexure"] = Finding(False, f"{sheet.undecided.pop('flexure')} That check fails.")

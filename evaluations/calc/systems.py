@@ -1,4 +1,4 @@
-"""What each building type brings to Tier 1: its period, C, height limit and checks."""
+"""Tier 1 data by building type: period coefficients, C, story limits and applicable checks."""
 
 from typing import Literal, TypeVar
 
@@ -6,7 +6,7 @@ _Value = TypeVar("_Value")
 
 PerformanceLevel = Literal["CP", "LtdS", "LS", "DC", "IO"]
 Seismicity = Literal["very_low", "low", "moderate", "high"]
-# From the least demanding to the most.
+# The levels run from the least demanding to the most.
 PERFORMANCE_LEVELS = {
     "CP": "Collapse Prevention",
     "LtdS": "Limited Safety",
@@ -14,9 +14,9 @@ PERFORMANCE_LEVELS = {
     "DC": "Damage Control",
     "IO": "Immediate Occupancy",
 }
-# The tables have no column for these, which take the mean of the levels on either side. Unconfirmed.
+# The tables have no column for these levels, so each uses the mean of its neighbors. This is unconfirmed.
 BETWEEN = {"LtdS": ("CP", "LS"), "DC": ("LS", "IO")}
-# Each risk category's usual structural objective, at BSE-2E and at BSE-1E.
+# These give each risk category's usual structural objective, at BSE-2E and at BSE-1E.
 OBJECTIVES = {"I": "CP", "II": "CP", "III": "LtdS", "IV": "LS"}
 BSE_1E_OBJECTIVES = {"I": "LS", "II": "LS", "III": "DC", "IV": "IO"}
 DIRECTIONS = {"NS": "north-south", "EW": "east-west"}
@@ -32,7 +32,7 @@ def _by_type(groups: dict[str, _Value]) -> dict[str, _Value]:
     return {name: value for names, value in groups.items() for name in names.split()}
 
 
-# For one, two, three, and four or more stories.
+# The modification factor C is given for one, two, three, and four or more stories.
 MODIFICATION = _by_type(
     {
         "W1 W1a W2 CFS1 S1 S3 C1 PC2a": (1.3, 1.1, 1.0, 1.0),
@@ -42,7 +42,7 @@ MODIFICATION = _by_type(
 )
 FLEXIBLE = frozenset({"URM", "S1a", "S2a", "S5a", "C2a", "C3a", "PC1", "RM1"})
 
-# In high seismicity: for every level up to Damage Control, then for Immediate Occupancy.
+# The limits are for high seismicity: the first up to Damage Control, and the second for Immediate Occupancy.
 STORY_LIMITS = _by_type(
     {
         "W1": (4, 4),
@@ -73,11 +73,11 @@ MATERIAL_BY_TABLE = {
     "column_axial": COLUMN_MATERIAL,
 }
 
-# Each table of rows among the inputs, and the types whose checklists call for it.
+# This maps each input table to the building types whose checklists use it.
 TYPES_WITH = {
     "walls": frozenset(WALL_MATERIAL),
     "wall_steel": frozenset(REINFORCED_MATERIAL),
-    "anchors": frozenset(name for name, made_of in WALL_MATERIAL.items() if made_of != "structural_panels"),
+    "anchors": frozenset(name for name, material in WALL_MATERIAL.items() if material != "structural_panels"),
     "drift": frozenset({"S1", "S1a", "S4"}),
     "flexure": frozenset({"S1", "S1a", "S3"}),
     "braces": frozenset({"S2", "S2a", "S3", "S4", "CFS2"}),
@@ -102,7 +102,7 @@ ECCENTRIC_TYPES = frozenset({"S2", "S2a"})
 
 
 def period_factors(building_type: str, eccentric_braces: bool) -> tuple[float, float]:
-    """Ct and β of ASCE 41 section 4.4.2.4."""
+    """Returns Ct and β of ASCE 41 section 4.4.2.4."""
     if building_type in ("S1", "S1a"):
         return 0.035, 0.80
     if building_type == "C1":

@@ -1,4 +1,4 @@
-"""An ASCE 41 Tier 1 analysis, from the site values to what it decides on the checklists."""
+"""Runs an ASCE 41 Tier 1 analysis, from the site values to the findings that answer checklist items."""
 
 from dataclasses import dataclass, field
 
@@ -94,14 +94,14 @@ def _check_one_type(sheet: Sheet, shaking: hazard.Shaking) -> _LateralChecks:
 
 def _check_two_types(sheet: Sheet, shaking: hazard.Shaking) -> _LateralChecks:
     parts = directions.split(sheet.inputs)
-    own = {part.direction: _check_one_type(part, shaking) for part in parts}
+    by_direction = {part.direction: _check_one_type(part, shaking) for part in parts}
     directions.join(sheet, parts)
     return _LateralChecks(
         # No check uses the bounding force, so its steps go on a sheet that is thrown away.
         demand.calculate(Sheet(sheet.inputs), shaking),
-        directions.walls_in_order(sheet, {direction: each.walls for direction, each in own.items()}),
-        max(own.values(), key=lambda each: each.forces.sa).overturning,
-        [_direction_result(part, own[part.direction]) for part in parts],
+        directions.walls_in_order(sheet, {direction: each.walls for direction, each in by_direction.items()}),
+        max(by_direction.values(), key=lambda each: each.forces.sa).overturning,
+        [_direction_result(part, by_direction[part.direction]) for part in parts],
     )
 
 
@@ -125,7 +125,7 @@ def _direction_result(part: Sheet, lateral: _LateralChecks) -> DirectionResult:
 
 
 def _warn_of_table_values(sheet: Sheet) -> None:
-    # Every analysis reads the story limit, so its mark stays in the working alone.
+    # Every analysis reads the story limit, so it is marked unconfirmed in its step, without a warning.
     if sheet.unconfirmed - {"story_limit"}:
         sheet.warn(
             "unconfirmed_value",

@@ -1,4 +1,4 @@
-"""Which sets of wall lines can carry a story shear."""
+"""Validates that the wall lines entered can carry the story shear."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ from evaluations.calc.materials import MATERIALS
 from evaluations.calc.rows import WallLine
 from seismic.calc.inputs import BadInput
 
-# Lets thirds be typed as 0.33 and sixths as 0.17.
+# This tolerance lets thirds be typed as 0.33 and sixths as 0.17.
 SHARE_ROUNDING = 0.0201
 SHORTEST_IN = 1
 
@@ -16,20 +16,20 @@ def shared(walls: Sequence[WallLine], direction: str) -> float:
 
 
 def pool(walls: Sequence[WallLine], direction: str) -> list[int]:
-    """The places of the walls that divide, by area, what the shares leave."""
-    return [at for at, wall in enumerate(walls) if wall.direction == direction and wall.share is None]
+    """Returns the indexes of the walls with no share, which divide the remaining shear by their area."""
+    return [index for index, wall in enumerate(walls) if wall.direction == direction and wall.share is None]
 
 
 def check(walls: Sequence[WallLine], materials: Sequence[str], stories: int) -> None:
     for number, (wall, material) in enumerate(zip(walls, materials, strict=True), start=1):
-        if fault := _wall_fault(wall, material, stories):
-            raise BadInput.at("walls", f"Row {number}, {fault}")
+        if error := _wall_error(wall, material, stories):
+            raise BadInput.at("walls", f"Row {number}, {error}")
     for direction in ("NS", "EW"):
-        if fault := _direction_fault(walls, materials, direction):
-            raise BadInput.at("walls", fault)
+        if error := _direction_error(walls, materials, direction):
+            raise BadInput.at("walls", error)
 
 
-def _wall_fault(wall: WallLine, material: str, stories: int) -> str:
+def _wall_error(wall: WallLine, material: str, stories: int) -> str:
     if len(wall.net_length_in) != stories:
         return f"net_length_in: Give one length for each story: {stories}, not {len(wall.net_length_in)}."
     if not any(wall.net_length_in) or any(0 < length < SHORTEST_IN for length in wall.net_length_in):
@@ -41,13 +41,15 @@ def _wall_fault(wall: WallLine, material: str, stories: int) -> str:
     return ""
 
 
-def _direction_fault(walls: Sequence[WallLine], materials: Sequence[str], direction: str) -> str:
+def _direction_error(walls: Sequence[WallLine], materials: Sequence[str], direction: str) -> str:
     total, pooled = shared(walls, direction), pool(walls, direction)
     if pooled and total > 1 - SHARE_ROUNDING:
         return f"share: The {direction} shares leave nothing for the walls that have none."
-    if len({MATERIALS[materials[at]].key for at in pooled}) > 1:
+    if len({MATERIALS[materials[index]].key for index in pooled}) > 1:
         return f"share: {direction} walls of different materials cannot pool their area. Give them shares."
-    for story, lengths in enumerate(zip(*(walls[at].net_length_in for at in pooled), strict=True), start=1):
+    for story, lengths in enumerate(
+        zip(*(walls[index].net_length_in for index in pooled), strict=True), start=1
+    ):
         if not any(lengths):
             return f"net_length_in: The pooled {direction} walls have no length in story {story}."
     return ""

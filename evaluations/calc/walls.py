@@ -25,12 +25,10 @@ _COMMENTARY = {
 
 
 def check(sheet: Sheet, demand: Demand) -> list[CheckedWall]:
-    given = sheet.inputs
-    materials = given.materials("walls")
+    inputs = sheet.inputs
+    materials = inputs.materials("walls")
     rules = {material: _ms_and_limit(sheet, material) for material in dict.fromkeys(materials)}
-    checked = [
-        _check_wall(sheet, demand, at, made_of, *rules[made_of]) for at, made_of in enumerate(materials)
-    ]
+    checked = [_check_wall(sheet, demand, index, name, *rules[name]) for index, name in enumerate(materials)]
     if checked:
         _decide(sheet, checked)
         _warn(sheet, materials)
@@ -42,13 +40,13 @@ def ms_factors(material: str) -> Factors:
 
 
 def _ms_and_limit(sheet: Sheet, name: str) -> tuple[float, float]:
-    given, material, factors = sheet.inputs, MATERIALS[name], ms_factors(name)
+    inputs, material, factors = sheet.inputs, MATERIALS[name], ms_factors(name)
     override = "wall_ms" if factors == MS else "unreinforced_wall_ms"
     ms = sheet.factor(override, f"Ms, {material.name}", factors, SECTION, confirmed=True)
     unit, limit, basis = "plf" if material.is_light else "psi", material.limit, "by material"
     if name == "concrete":
-        limit = max(limit, 2 * math.sqrt(given.fc_psi or 0))
-        basis = f"max(100, 2 √f'c), f'c = {figure(given.fc_psi or 0)} psi"
+        limit = max(limit, 2 * math.sqrt(inputs.fc_psi or 0))
+        basis = f"max(100, 2 √f'c), f'c = {figure(inputs.fc_psi or 0)} psi"
     return ms, sheet.table_value(
         f"{name}_limit_{unit}",
         f"Limit, {material.name}",
@@ -56,41 +54,43 @@ def _ms_and_limit(sheet: Sheet, name: str) -> tuple[float, float]:
         limit,
         unit,
         _COMMENTARY[material.key],
-        confirmed=given.edition == "41-23" or (name == "concrete" and not sheet.is_io),
+        confirmed=inputs.edition == "41-23" or (name == "concrete" and not sheet.is_io),
     )
 
 
-def _size(wall: WallLine, story: int, is_light: bool) -> float:
-    """Length in feet for a light frame, and area in square inches for the rest."""
+def _wall_size(wall: WallLine, story: int, is_light: bool) -> float:
+    """Returns the length in feet for a light frame, or the area in square inches for any other wall."""
     length_in = wall.net_length_in[story - 1]
     return length_in / 12 if is_light else length_in * (wall.thickness_in or 0)
 
 
-def _check_wall(sheet: Sheet, demand: Demand, at: int, material: str, ms: float, limit: float) -> CheckedWall:
+def _check_wall(
+    sheet: Sheet, demand: Demand, index: int, material: str, ms: float, limit: float
+) -> CheckedWall:
     walls, is_light = sheet.inputs.walls, MATERIALS[material].is_light
-    wall = walls[at]
-    group = [at] if wall.share else wall_rules.pool(walls, wall.direction)
-    part = wall.share or 1 - wall_rules.shared(walls, wall.direction)
-    name = wall.name or str(at + 1)
+    wall = walls[index]
+    group = [index] if wall.share else wall_rules.pool(walls, wall.direction)
+    share = wall.share or 1 - wall_rules.shared(walls, wall.direction)
+    name = wall.name or str(index + 1)
     title = f"Wall {name}" if wall.share else f"{wall.direction} walls pooled"
     symbol, size_unit, unit = ("Lw", "ft", "plf") if is_light else ("Aw", "in²", "psi")
-    formula = f"v = {'' if part == 1 else 'share × '}Vj / (Ms {symbol})"
+    formula = f"v = {'' if share == 1 else 'share × '}Vj / (Ms {symbol})"
     stories = []
     for story, length_in in enumerate(wall.net_length_in, start=1):
-        size = sum(_size(walls[each], story, is_light) for each in group)
-        shear_kip = part * demand.shear_kip(story)
+        size = sum(_wall_size(walls[each], story, is_light) for each in group)
+        shear_kip = share * demand.shear_kip(story)
         value = 1000 * shear_kip / (ms * size)
-        if at == group[0]:
-            load = f"{'' if part == 1 else f'{figure(part)} × '}{figure(1000 * demand.shear_kip(story))} lb"
+        if index == group[0]:
+            load = f"{'' if share == 1 else f'{figure(share)} × '}{figure(1000 * demand.shear_kip(story))} lb"
             numbers = f"{load} / ({ms:g} × {figure(size)} {size_unit})"
             sheet.step(f"{title}, story {story}", formula, numbers, value, unit, SECTION)
-        own_kip = shear_kip * _size(wall, story, is_light) / size
-        present = WallStory(length_in, own_kip, ratio=value / limit, compliant=is_under(value, limit))
+        own_kip = shear_kip * _wall_size(wall, story, is_light) / size
+        checked_story = WallStory(length_in, own_kip, ratio=value / limit, compliant=is_under(value, limit))
         if is_light:
-            present = replace(present, shear_plf=value, limit_plf=limit)
+            checked_story = replace(checked_story, shear_plf=value, limit_plf=limit)
         else:
-            present = replace(present, stress_psi=value, limit_psi=limit)
-        stories.append(present if length_in else WallStory(0))
+            checked_story = replace(checked_story, stress_psi=value, limit_psi=limit)
+        stories.append(checked_story if length_in else WallStory(0))
     return CheckedWall(name, wall.direction, material, wall.thickness_in, wall.share, ms, stories)
 
 
@@ -112,10 +112,10 @@ def _decide(sheet: Sheet, checked: list[CheckedWall]) -> None:
                     )
                 )
     for key, checks in by_key.items():
-        sheet.decide(key, checks, _lacking(sheet))
+        sheet.decide(key, checks, _missing_input(sheet))
 
 
-def _lacking(sheet: Sheet) -> str:
+def _missing_input(sheet: Sheet) -> str:
     walls = sheet.inputs.walls
     directions = sorted({wall.direction for wall in walls})
     for direction in directions:
@@ -126,17 +126,21 @@ def _lacking(sheet: Sheet) -> str:
 
 
 def _warn(sheet: Sheet, materials: list[str]) -> None:
-    given = sheet.inputs
-    assumed = {made_of for wall, made_of in zip(given.walls, materials, strict=True) if not wall.material}
+    inputs = sheet.inputs
+    assumed = {
+        wall_material
+        for wall, wall_material in zip(inputs.walls, materials, strict=True)
+        if not wall.material
+    }
     for material in sorted(assumed & {"structural_panels", "unreinforced_clay"}):
         message = f"Walls with no material stated are taken as {MATERIALS[material].name}."
         sheet.warn("material_assumed", message)
     for direction in ("NS", "EW"):
-        if (total := wall_rules.shared(given.walls, direction)) > 1 + wall_rules.SHARE_ROUNDING:
+        if (total := wall_rules.shared(inputs.walls, direction)) > 1 + wall_rules.SHARE_ROUNDING:
             sheet.warn(
                 "unusual_input", f"The {direction} shares add up to {figure(total)} times the story shear."
             )
-    if not systems.FLEXIBLE.isdisjoint(given.types) and any(wall.share is None for wall in given.walls):
+    if not systems.FLEXIBLE.isdisjoint(inputs.types) and any(wall.share is None for wall in inputs.walls):
         sheet.warn(
             "flexible_diaphragm",
             "A flexible diaphragm loads each wall line by its tributary weight, so a pooled stress can be "

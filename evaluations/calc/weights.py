@@ -1,4 +1,4 @@
-"""Levels, whose weights are typed or taken off item by item."""
+"""Building levels, whose weights are either entered or added up from a takeoff."""
 
 import math
 from typing import Annotated, Literal, Self
@@ -26,7 +26,7 @@ class WeightItem(Inputs):
     )
 
     @model_validator(mode="after")
-    def _makes_a_weight(self) -> Self:
+    def _check_dimensions(self) -> Self:
         needed, given = DIMENSIONS[self.unit], len(self.dimensions_ft)
         if given != needed:
             raise ValueError(f"A weight in {self.unit} takes {needed} of the dimensions, not {given}.")
@@ -66,11 +66,14 @@ class WeighedLevel(Inputs):
 
 
 def labels(names: list[str]) -> list[str]:
-    """Levels with no name are numbered from the lowest, up to the roof."""
-    return [name or ("Roof" if at == len(names) else str(at)) for at, name in enumerate(names, start=1)]
+    """Returns each level's label. Unnamed levels are numbered from the lowest, and the top one is Roof."""
+    return [
+        name or ("Roof" if number == len(names) else str(number))
+        for number, name in enumerate(names, start=1)
+    ]
 
 
-def _in_order(levels: tuple[WeighedLevel, ...]) -> tuple[WeighedLevel, ...]:
+def _check_levels(levels: tuple[WeighedLevel, ...]) -> tuple[WeighedLevel, ...]:
     check_rising(level.height_ft for level in levels)
     if len({label.casefold() for label in labels([level.name for level in levels])}) < len(levels):
         raise ValueError("Give each level a name of its own, or name none.")
@@ -78,5 +81,5 @@ def _in_order(levels: tuple[WeighedLevel, ...]) -> tuple[WeighedLevel, ...]:
 
 
 WeighedLevels = Annotated[
-    tuple[WeighedLevel, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_in_order)
+    tuple[WeighedLevel, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_check_levels)
 ]

@@ -13,7 +13,7 @@ STATUSES = ("C", "NC", "N/A", "U")
 
 @dataclass(frozen=True, slots=True)
 class Answer:
-    """What the evaluator stored. A comment may stand without a status."""
+    """The evaluator's stored answer. It may have a comment and no status."""
 
     status: str = ""
     comment: str = ""
@@ -22,7 +22,11 @@ class Answer:
 
 @dataclass(frozen=True, slots=True)
 class Resolved:
-    """`basis` is evaluator, analysis, screening or override; it and `status` are empty when unanswered."""
+    """An item with its effective answer.
+
+    `basis` is evaluator, analysis, screening or override. Both it and `status` are empty when the item is
+    unanswered.
+    """
 
     item: Item
     status: str
@@ -49,7 +53,8 @@ def resolve(
 
 def _resolve(item: Item, answer: Answer, facts: Collection[str], finding: Finding | None) -> Resolved:
     fact = next((key for key in item.not_applicable_when if key in facts), None)
-    # Screening yields to a failing finding, and to a passing one that the evaluator answered as applicable.
+    # A failing finding takes precedence over a screening statement. So does a passing one, if the evaluator
+    # answered the item as applicable.
     if finding and not (fact and finding.compliant and answer.status in ("", "N/A")):
         source, computed, numbers = "analysis", "C" if finding.compliant else "NC", finding.summary
     elif fact:
@@ -76,7 +81,7 @@ def _resolve(item: Item, answer: Answer, facts: Collection[str], finding: Findin
 
 
 def proposed_deficiencies(resolved: Mapping[str, Resolved]) -> dict[str, list[Item]]:
-    """The rows of the deficiency table that noncompliant items point to, in the table's order."""
+    """Returns the rows of the deficiency table that have noncompliant items, in the table's order."""
     failed = [each.item for each in resolved.values() if each.status == "NC"]
     rows = {key: [item for item in failed if item.deficiency == key] for key in DEFICIENCIES}
     return {key: items for key, items in rows.items() if items}

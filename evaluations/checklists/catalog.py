@@ -1,4 +1,4 @@
-"""Reads the data files, and words an item for the case in hand."""
+"""Reads the checklist data files, and builds each item's text for a given edition, type and level."""
 
 import tomllib
 from collections.abc import Collection
@@ -19,7 +19,7 @@ def read(name: str) -> Entry:
 
 @cache
 def entries(folder: str) -> dict[str, Entry]:
-    """Every item in a folder by its slug, each with the defaults at the top of its file."""
+    """Returns every item in a folder by its slug, with the defaults from the top of its file applied."""
     found: dict[str, Entry] = {}
     for path in sorted((DATA / folder).glob("*.toml")):
         data = read(f"{folder}/{path.name}")
@@ -33,7 +33,7 @@ def entries(folder: str) -> dict[str, Entry]:
 
 
 def vary(entry: Entry, tags: Collection[str]) -> Entry:
-    """An entry's fields, overridden by each sub-table that is named for one of the tags; the last wins."""
+    """Returns an entry's fields, overridden by each sub-table named for one of the tags. The last wins."""
     fields = {name: value for name, value in entry.items() if not isinstance(value, dict)}
     for name, value in entry.items():
         if isinstance(value, dict) and name in tags:

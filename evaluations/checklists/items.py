@@ -1,4 +1,4 @@
-"""What a selection of checklists is made of."""
+"""The data classes for checklists, their sections and their items."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ class Checklist:
     table: str
     note: str
     sections: tuple[Section, ...]
-    # NS or EW when the list covers the type of that direction only.
+    # This is NS or EW when the list covers only that direction's building type.
     direction: str = ""
 
     @property

@@ -1,4 +1,4 @@
-"""Screening statements: ticking one settles every item that it makes not applicable."""
+"""Screening statements. Selecting one answers N/A for every item that it rules out."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

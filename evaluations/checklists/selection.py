@@ -35,9 +35,9 @@ def select(
     seismicity: str,
     nonstructural_level: str = "",
 ) -> list[Checklist]:
-    """The basic, structural and nonstructural lists, less any that has no item at this seismicity.
+    """Returns the basic, structural and nonstructural lists that have items at this seismicity.
 
-    Of two `building_types`, the first is the north-south one.
+    If there are two `building_types`, the first is the north-south one.
     """
     return list(_select(edition, tuple(building_types), performance_level, seismicity, nonstructural_level))
 
@@ -47,17 +47,19 @@ def _select(
     edition: str, types: tuple[str, ...], performance: str, seismicity: str, nonstructural: str
 ) -> tuple[Checklist, ...]:
     lists = read("lists.toml")
-    list_of = {name: key for key, spec in lists.items() for name in spec.get("types", ())}
+    list_by_type = {name: key for key, spec in lists.items() for name in spec.get("types", ())}
     _require("edition", edition, EDITIONS)
     _require("performance level", performance, PERFORMANCE_LISTS)
     _require("seismicity", seismicity, SEISMICITIES)
     for name in types:
-        _require("building type", name, list_of)
+        _require("building type", name, list_by_type)
 
-    keys = dict.fromkeys(["basic", *(list_of[name] for name in types)])
+    keys = dict.fromkeys(["basic", *(list_by_type[name] for name in types)])
     chosen = [_structural(key, lists[key], edition, types, performance, seismicity) for key in keys]
     if len(keys) == 1 + len(DIRECTIONS):
-        chosen[1:] = [replace(each, direction=way) for each, way in zip(chosen[1:], DIRECTIONS, strict=True)]
+        chosen[1:] = [
+            replace(each, direction=direction) for each, direction in zip(chosen[1:], DIRECTIONS, strict=True)
+        ]
     if nonstructural:
         _require("nonstructural level", nonstructural, NONSTRUCTURAL_LEVELS)
         chosen.append(_nonstructural(edition, nonstructural, seismicity))
@@ -69,7 +71,7 @@ def _require(name: str, value: str, choices: Collection[str]) -> None:
         raise ValueError(f"Unknown {name} {value!r}: choose from {', '.join(choices)}.")
 
 
-def _reached(seismicity: str) -> tuple[str, ...]:
+def _levels_up_to(seismicity: str) -> tuple[str, ...]:
     return SEISMICITIES[: SEISMICITIES.index(seismicity) + 1]
 
 
@@ -77,25 +79,25 @@ def _structural(
     key: str, spec: Entry, edition: str, types: tuple[str, ...], performance: str, seismicity: str
 ) -> Checklist:
     level = PERFORMANCE_LISTS[performance]
-    plan = vary(spec, {level, edition, f"{seismicity}_only", *types})
-    tags = {key, level, seismicity, *plan.get("tags", ())}
+    variant = vary(spec, {level, edition, f"{seismicity}_only", *types})
+    tags = {key, level, seismicity, *variant.get("tags", ())}
     notes = [LEVEL_NOTES[performance]] if performance in LEVEL_NOTES else []
     if edition == "41-17":
         # An unconfirmed list is wholly that of 41-23, rather than a mixture that neither edition has.
-        if plan.get("confirmed"):
+        if variant.get("confirmed"):
             tags.add(edition)
         else:
             notes.append(UNCONFIRMED)
-    notes += [plan[name] for name in ("note", "edition_note") if name in plan]
+    notes += [variant[name] for name in ("note", "edition_note") if name in variant]
 
-    placed = []
-    for step in _reached(seismicity):
-        for slug in _slugs(plan.get(step, ""), spec):
+    headed_items = []
+    for added_at in _levels_up_to(seismicity):
+        for slug in _slugs(variant.get(added_at, ""), spec):
             fields = vary(entries("items")[slug], tags)
-            heading = f"{step.replace('_', ' ').capitalize()} seismicity: {fields['section']}"
-            placed.append((heading, build_item(f"{key}-{slug}", fields, step)))
-    title = f"{plan['title']}, {PERFORMANCE_NAMES[level]}"
-    return Checklist(key, title, plan["table"], " ".join(notes), _sections(placed))
+            heading = f"{added_at.replace('_', ' ').capitalize()} seismicity: {fields['section']}"
+            headed_items.append((heading, build_item(f"{key}-{slug}", fields, added_at)))
+    title = f"{variant['title']}, {PERFORMANCE_NAMES[level]}"
+    return Checklist(key, title, variant["table"], " ".join(notes), _sections(headed_items))
 
 
 def _slugs(text: str, spec: Entry) -> list[str]:
@@ -108,12 +110,12 @@ def _slugs(text: str, spec: Entry) -> list[str]:
 def _nonstructural(edition: str, level: str, seismicity: str) -> Checklist:
     tags = {seismicity, "strict"} if level == "PR" or seismicity == "high" else {seismicity}
     column = list(NONSTRUCTURAL_LEVELS).index(level)
-    placed, doubtful = [], []
+    headed_items, doubtful = [], []
     for slug, entry in entries("nonstructural").items():
         fields = vary(entry, tags)
-        step = LETTERS.get(fields["from"].split("/")[column], "never")
-        if step in _reached(seismicity):
-            placed.append((fields["section"], build_item(f"ns-{slug}", fields, step)))
+        added_at = LETTERS.get(fields["from"].split("/")[column], "never")
+        if added_at in _levels_up_to(seismicity):
+            headed_items.append((fields["section"], build_item(f"ns-{slug}", fields, added_at)))
             if fields.get("probably_new"):
                 doubtful.append(fields["title"].lower())
 
@@ -123,11 +125,11 @@ def _nonstructural(edition: str, level: str, seismicity: str) -> Checklist:
         if doubtful:
             notes.append(f"The items on {' and '.join(doubtful)} are probably not in 41-17.")
     title = f"Nonstructural components, {NONSTRUCTURAL_LEVELS[level]}"
-    return Checklist("ns", title, "17-38", " ".join(notes), _sections(placed))
+    return Checklist("ns", title, "17-38", " ".join(notes), _sections(headed_items))
 
 
-def _sections(placed: Iterable[tuple[str, Item]]) -> tuple[Section, ...]:
+def _sections(headed_items: Iterable[tuple[str, Item]]) -> tuple[Section, ...]:
     groups: dict[str, list[Item]] = {}
-    for heading, item in placed:
+    for heading, item in headed_items:
         groups.setdefault(heading, []).append(item)
     return tuple(Section(heading, tuple(items)) for heading, items in groups.items())

@@ -19,7 +19,7 @@ from seismic.core.forms.inputs import InputsForm, input_field
 TITLES = systems.TABLE_TITLES
 MAPPED = ("ss", "s1", "fa", "fv")
 SITE_OPTIONS = ("fa", "fv", "hazard_source", "sds", "sd1")
-# Fields that serve some tables, and are shown with them.
+# Each of these fields is shown along with the tables that need it.
 SERVES = {
     "fc_psi": ("column_shear", "prestress"),
     "fy_ksi": ("braces", "flexure"),
@@ -158,7 +158,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        # A request may leave these out, and so may the form made from it.
+        # An API request may omit these, so a form built from a request must not require them.
         for name in ("edition", "performance_level", "risk_category"):
             self.fields[name].required = False
         for name in ("fc_psi", "fy_ksi", "site_class", "seismicity", "edition", "performance_level"):
@@ -167,7 +167,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
     @property
     def unused(self) -> set[str]:
         types = {self["building_type"].value(), self["building_type_other"].value()}
-        unused = {table for table, suited in systems.TYPES_WITH.items() if suited.isdisjoint(types)}
+        unused = {table for table, table_types in systems.TYPES_WITH.items() if table_types.isdisjoint(types)}
         wanted = {name for name, tables in SERVES.items() if not unused.issuperset(tables)}
         materials = {
             by_type.get(name)

@@ -10,7 +10,7 @@ from evaluations.calc.columns import TABLES
 from evaluations.calc.overrides import LABELS
 from seismic.core.forms.fields import TableField
 
-# The calculation's errors name inputs as the API does.
+# The calculation's errors use the API's field names, which the form replaces with these labels.
 WORDS = {
     "net_length_in": "net length",
     "thickness_in": "thickness",
@@ -25,7 +25,7 @@ def in_plain_words(message: str) -> str:
 
 
 class RowsField(TableField):
-    """A table whose cells may be words."""
+    """A pasted table whose cells may be text as well as numbers."""
 
     def __init__(
         self, read: Callable[[str], Any], write: Callable[[Any], str], rows: int, **options: Any

@@ -1,4 +1,4 @@
-"""The forms for the parts of an evaluation that are the evaluator's own words and judgment."""
+"""The forms for an evaluation's rating, falling hazards and narrative."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -25,18 +25,18 @@ NARRATIVE = (
 
 
 def _choices(labels: dict[str, str], saved: str) -> dict[str, str]:
-    """A name that has since left the policy stays on offer, so that saving does not drop it."""
+    """Keeps a saved name that the policy no longer has as a choice, so that saving does not drop it."""
     return {"": "None"} | ({saved: saved} if saved else {}) | labels
 
 
 def choice_of(name: str, blank: str, **options: Any) -> Any:
-    """With words in place of Django's row of dashes."""
+    """Returns the form field for a model field, with `blank` in place of Django's row of dashes."""
     field = column_field(Evaluation, name, **options)
     field.choices = [(value, label if value else blank) for value, label in field.choices]
     return field
 
 
-def _lines(label: str, initial: str) -> ParagraphsField:
+def _hazard_text_field(label: str, initial: str) -> ParagraphsField:
     widget = forms.Textarea({"rows": 2, "placeholder": label.rpartition(": ")[2].capitalize()})
     return ParagraphsField(
         label=label, initial=initial, required=False, max_length=LONGEST_HAZARD, widget=widget
@@ -64,16 +64,19 @@ class RatingForm(RecordForm):
 
     def __init__(self, data: Any, evaluation: Evaluation) -> None:
         super().__init__(data, evaluation)
-        rules = policy.current()
-        for name, labels in (("priority", rules.priority_labels), ("cost_band", rules.band_labels)):
+        rating_policy = policy.current()
+        for name, labels in (
+            ("priority", rating_policy.priority_labels),
+            ("cost_band", rating_policy.band_labels),
+        ):
             self.fields[name].choices = _choices(labels, getattr(evaluation, name))  # type: ignore[attr-defined]
-            # The page may have been opened before the name that was chosen on it was renamed.
-            renamed = rules.former_names(name).get(self.data.get(name, ""))
+            # The chosen name may have been renamed in the policy since the page was opened.
+            renamed = rating_policy.former_names(name).get(self.data.get(name, ""))
             if renamed and self.data[name] != getattr(evaluation, name):
                 self.data = self.data.copy()  # type: ignore[attr-defined]
                 self.data[name] = renamed
-            if held := getattr(evaluation.building, name):
-                self.fields[name].help_text = f"The register has {held}. Issuing replaces it."
+            if on_building := getattr(evaluation.building, name):
+                self.fields[name].help_text = f"The register has {on_building}. Issuing replaces it."
         self.proposed = proposed_deficiencies(checklists.of(evaluation).items)
         for key, label in DEFICIENCIES.items():
             saved = {True: "yes", False: "no", None: ""}[evaluation.deficiencies.get(key)]
@@ -113,15 +116,15 @@ class HazardsForm(RecordForm):
                 required=False,
                 widget=Segments,
             )
-            self.fields[f"{key}-comment"] = _lines(f"{label}: comment", saved.get("comment", ""))
+            self.fields[f"{key}-comment"] = _hazard_text_field(f"{label}: comment", saved.get("comment", ""))
         sent = sum(name.endswith("-description") for name in data or ())
         self.others = range(min(max(len(evaluation.other_hazards) + SPARE_ROWS, sent), MOST_OTHER_HAZARDS))
         for index in self.others:
             saved = next(iter(evaluation.other_hazards[index:]), {})
-            self.fields[f"other-{index}-description"] = _lines(
+            self.fields[f"other-{index}-description"] = _hazard_text_field(
                 f"Other hazard {index + 1}", saved.get("description", "")
             )
-            self.fields[f"other-{index}-comment"] = _lines("Comment", saved.get("comment", ""))
+            self.fields[f"other-{index}-comment"] = _hazard_text_field("Comment", saved.get("comment", ""))
 
     @property
     def listed_rows(self) -> list[list[forms.BoundField]]:

@@ -1,4 +1,4 @@
-"""Checklist answers. Each is a row of its own, so that people on different items never meet."""
+"""Checklist answers. Each has its own row, so that people editing different items never conflict."""
 
 from typing import Any
 
@@ -33,7 +33,7 @@ class Answer(Owned, Versioned):
 
 @tracked()
 class Screening(Owned):
-    """A screening statement that holds for the building, and so settles the items that it makes N/A."""
+    """A screening statement that is true of the building, and makes some checklist items N/A."""
 
     evaluation = models.ForeignKey(Evaluation, models.CASCADE, related_name="screenings")
     question = models.SlugField(max_length=60, db_index=False)

@@ -128,7 +128,7 @@ class Evaluation(Owned, Versioned):
 
     @property
     def has_one_force_for_two_types(self) -> bool:
-        """True only of one that release 0.1.0 issued, whose result is kept as it was."""
+        """This is true only of an evaluation issued by release 0.1.0, whose result is kept as issued."""
         return bool(self.inputs and self.inputs.has_two_types and not (self.result or {}).get("directions"))
 
     @staticmethod

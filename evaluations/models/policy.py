@@ -15,9 +15,9 @@ class Policy(Owned, Versioned):
     cost_bands = models.JSONField()
     cost_basis = models.TextField("what the costs cover", max_length=400, blank=True)
     priorities = models.JSONField()
-    # The University of California's date for retrofitting or vacating.
+    # The default is the University of California's date for retrofitting or vacating.
     deadline = models.DateField(default=date(2030, 12, 31))
-    # Oldest first, each with its time `at`, its `field`, and `names` from the old to the new.
+    # Renames are listed oldest first. Each has a time `at`, a `field`, and `names`, which maps old to new.
     renames = models.JSONField(default=list, editable=False)
 
     history_hides = {"renames"}
@@ -44,21 +44,21 @@ class Policy(Owned, Versioned):
         }
 
     def names(self, field: str) -> list[str]:
-        """Those that a building's `priority` or `cost_band` may take."""
+        """Returns the valid names for a building's `priority` or `cost_band`."""
         return list(self.priority_labels if field == "priority" else self.band_labels)
 
     def former_names(self, field: str) -> dict[str, str]:
-        """From each name that was given up to the one that has taken its place."""
+        """Maps each name that is no longer used to the name that replaced it."""
         former: dict[str, str] = {}
         for new_names in (each["names"] for each in self.renames if each["field"] == field):
             former = {old: new_names.get(name, name) for old, name in former.items()} | new_names
-            # A name that is used again stands for itself.
+            # A name that has been reused maps to itself.
             former |= {name: name for name in new_names.values()}
         names = self.names(field)
         return {old: name for old, name in former.items() if name in names and old not in names}
 
     def renamed_since(self, moment: datetime, field: str, name: str) -> str:
-        """Today's name for what was called `name` at that moment."""
+        """Returns the current name of what was called `name` at that moment."""
         for each in self.renames:
             if each["field"] == field and datetime.fromisoformat(each["at"]) > moment:
                 name = each["names"].get(name, name)

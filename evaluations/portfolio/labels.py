@@ -1,4 +1,4 @@
-"""Where a marker's label covers nothing. Sizes are in pixels, and that of text is a generous guess."""
+"""Places marker labels so that they overlap nothing. Sizes are in pixels, and text width is overestimated."""
 
 from collections.abc import Iterable
 
@@ -11,7 +11,7 @@ LETTER_PX = 7
 
 
 def sides(wanted: list[tuple[Point, str]], markers: Iterable[Point]) -> list[str]:
-    """Right, left or above for each, or nothing where there is no room. The earlier ones choose first."""
+    """Returns right, left or above for each label, or "" if it has no room. Earlier labels choose first."""
     taken = [(x - 13, y - 13, x + 13, y + 24) for x, y in markers]
     chosen = []
     for (x, y), text in wanted[:MOST_LABELS]:

@@ -7,14 +7,14 @@ from seismic.core.jobs.models import Job
 
 
 class LeavingTheLongList(models.Manager["FormBatch"]):
-    """A worker reads the batch at every turn, and needs the buildings with no form only at the last."""
+    """Defers `without_form`: a worker loads the batch on every run, but needs that list only on the last."""
 
     def get_queryset(self) -> models.QuerySet["FormBatch"]:
         return super().get_queryset().defer("without_form")
 
 
 class FormBatch(Job):
-    """The rating forms of a filtered list, and the job that gathers them into one ZIP."""
+    """The rating forms of a filtered list of buildings, and the job that collects them into one ZIP."""
 
     work = "evaluations.portfolio.services.gathering.take_turn"
     time_limit_seconds = 900

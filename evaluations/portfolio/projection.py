@@ -24,14 +24,14 @@ def world_px(zoom: float) -> float:
 
 
 def pixel(latitude: float, longitude: float, zoom: float) -> tuple[float, float]:
-    """From the world's northwest corner."""
+    """Returns x and y in pixels from the world's northwest corner."""
     radians = math.radians(max(-MOST_LATITUDE, min(MOST_LATITUDE, latitude)))
     down = 0.5 - math.asinh(math.tan(radians)) / math.tau
     return (longitude / 360 + 0.5) * world_px(zoom), down * world_px(zoom)
 
 
 def place(x: float, y: float, zoom: float) -> tuple[float, float]:
-    """Latitude and longitude: the inverse of `pixel`."""
+    """Returns the latitude and longitude of a pixel. This is the inverse of `pixel`."""
     latitude = math.degrees(math.atan(math.sinh((0.5 - y / world_px(zoom)) * math.tau)))
     return latitude, (x / world_px(zoom) - 0.5) * 360
 

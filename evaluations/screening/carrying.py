@@ -1,4 +1,4 @@
-"""The latest screening's score, carried onto a building's open evaluations."""
+"""Copies the latest screening's score to a building's open evaluations."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,8 +20,11 @@ def latest_score(building: Building) -> float | None:
 
 @contextmanager
 def evaluations_following(building: Building) -> Iterator[None]:
-    """Around a change to the building's screenings. A score that someone typed differently is left alone."""
-    # Issuing takes the building's lock too, so a score cannot change under it.
+    """Wraps a change to a building's screenings, and then updates its open evaluations' scores.
+
+    An evaluation in which someone entered a different score is left alone.
+    """
+    # Issuing takes the building's lock too, so a score cannot change while an evaluation is issued.
     with editing.locked(building, None):
         before = latest_score(building)
         yield

@@ -65,9 +65,9 @@ class ScoreForm(InputsForm[Level1Inputs]):
             self.fields[name].widget.attrs["inputmode"] = "text"
         for name in ("ss", "s1"):
             self.fields[name].widget = forms.HiddenInput()
-        self._offer_the_sites_region()
+        self._add_site_region_choice()
 
-    def _offer_the_sites_region(self) -> None:
+    def _add_site_region_choice(self) -> None:
         try:
             ss, s1 = (self.fields[name].clean(self[name].value()) for name in ("ss", "s1"))
         except forms.ValidationError:

@@ -20,7 +20,7 @@ class RapidScreening(Owned, Versioned):
     result = models.JSONField(editable=False)
     screener = models.CharField(max_length=120, blank=True)
     screened_on = models.DateField("date", default=timezone.localdate)
-    # No longer than its one-page sheet can hold.
+    # The limit keeps the notes within the one-page printed sheet.
     notes = models.TextField(max_length=1000, blank=True)
 
     history_hides = {"building", "result"}

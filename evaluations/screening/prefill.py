@@ -1,4 +1,4 @@
-"""What a building's record and its site already say, so that a screener does not type it again."""
+"""Prefills a screening from the records of its building and site."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from seismic.buildings.models import Building, Site
 
 # Only these hold the MCE_R values that define the regions. BSE-2E's are lower.
 MCE_LEVELS = ("asce7-16", "bse-2n", "asce7-22", "asce7-10")
-# A class between two takes the softer.
+# An intermediate site class takes the softer of its two soil types.
 SOILS = {"B-estimated": "B", "BC": "C", "CD": "D", "DE": "E", "D-default": UNKNOWN}
 
 
@@ -17,20 +17,20 @@ def known_inputs(building: Building) -> dict[str, Any]:
     if len(types := recorded_types(building)) == 1:
         known["building_type"] = screening_type(types[0])
     if site := building.site:
-        is_threatened = {site.liquefaction, site.landslide} & {"moderate", "high"} or site.fault_rupture
+        has_hazard = {site.liquefaction, site.landslide} & {"moderate", "high"} or site.fault_rupture
         known["soil"] = SOILS.get(site.site_class, site.site_class)
-        known |= {"geologic_hazard": bool(is_threatened), **_shaking(site)}
+        known |= {"geologic_hazard": bool(has_hazard), **_shaking(site)}
     return known
 
 
 def recorded_types(building: Building) -> list[str]:
-    """The building's ASCE 41 types, with two that P-154 does not tell apart as one."""
+    """Returns the building's ASCE 41 types. Two that map to the same P-154 type count as one."""
     types = filter(None, (building.type_north_south, building.type_east_west))
     return list({screening_type(kind) or kind: kind for kind in types}.values())
 
 
 def screening_type(asce41_type: str) -> str | None:
-    """P-154 does not tell diaphragms apart, and has no type for cold-formed steel."""
+    """Returns the P-154 type. P-154 ignores diaphragm stiffness, and has no type for cold-formed steel."""
     kind = "W1A" if asce41_type == "W1a" else asce41_type.removesuffix("a")
     return kind if kind in table.TYPES else None
 

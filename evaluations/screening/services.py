@@ -29,14 +29,14 @@ def search(text: str) -> QuerySet[RapidScreening]:
 
 def create(values: Mapping[str, Any]) -> RapidScreening:
     with evaluations_following(values["building"]):
-        return RapidScreening.objects.create(**_worked(values))
+        return RapidScreening.objects.create(**_with_result(values))
 
 
 def update(screening: RapidScreening, changes: Mapping[str, Any], seen: editing.Seen) -> RapidScreening:
     if changes.get("building", screening.building) != screening.building:
         raise BadInput.at("building", "A screening stays with its building.")
     with evaluations_following(screening.building):
-        return editing.update(screening, _worked(changes), seen)
+        return editing.update(screening, _with_result(changes), seen)
 
 
 def delete(screening: RapidScreening, seen: editing.Seen) -> None:
@@ -67,8 +67,8 @@ def request_pdf(screening: RapidScreening, member: Membership) -> Document:
     )
 
 
-def _worked(values: Mapping[str, Any]) -> dict[str, Any]:
-    # A date in the future would stay the latest, over every screening made before it came.
+def _with_result(values: Mapping[str, Any]) -> dict[str, Any]:
+    # A screening dated in the future would remain the latest one, and hide newer screenings until that date.
     if (day := values.get("screened_on")) and (day > timezone.localdate() or day.year < EARLIEST_YEAR):
         raise BadInput.at("screened_on", f"Must be from {EARLIEST_YEAR} to today.")
     if "inputs" not in values:

@@ -60,7 +60,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def score(request: MemberRequest) -> HttpResponse:
-    """The answer for what is in the form now. Nothing is saved."""
+    """Renders the score for the form's current values, without saving them."""
     form = ScoreForm(request.GET)
     result = level1.calculate(form.inputs) if form.is_valid() else None
     return render(request, "screening/answer.html", {"form": form, "result": result, "is_live": True})

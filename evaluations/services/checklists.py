@@ -11,7 +11,8 @@ from seismic.calc.inputs import BadInput
 from seismic.core import editing
 from seismic.core.exceptions import StaleEdit
 
-UNANSWERED = "none"  # the version of an item that has no answer yet
+# This is the ETag of an item that has no answer yet.
+UNANSWERED = "none"
 ANSWER_FIELDS = ("status", "comment", "override_reason")
 
 
@@ -40,7 +41,7 @@ class Filled:
 
     @property
     def laid_out(self) -> list[tuple[Checklist, list[tuple[str, list[tuple[Resolved, str]]]]]]:
-        """Each list with its sections, and each item with its version, for templates."""
+        """Returns each list with its sections, and each item with its ETag, for templates."""
         return [
             (
                 checklist,
@@ -54,7 +55,7 @@ class Filled:
 
 
 def of(evaluation: Evaluation) -> Filled:
-    """Empty until there is an analysis, whose type, level and seismicity select the items."""
+    """Returns the checklists with their answers. They are empty until an analysis selects the items."""
     inputs, outcome = evaluation.inputs, evaluation.outcome
     if not inputs or not outcome:
         return Filled([], {}, {}, set(), {})
@@ -94,7 +95,7 @@ def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: edit
             raise NoSuchItem("This evaluation's checklists have no such item.")
         row = filled.stored.get(key) or Answer(evaluation=current, item=key, version=0)
         wanted = {name: getattr(row, name) for name in ANSWER_FIELDS} | changes
-        wanted = _against_the_numbers(filled.items[key], wanted)
+        wanted = _reconcile_with_analysis(filled.items[key], wanted)
         # An answer sent again, because its reply was lost, changes nothing and so is not stale.
         if any(getattr(row, name) != value for name, value in wanted.items()):
             if seen is not None and filled.etag(key) not in seen:
@@ -115,9 +116,9 @@ def screen(evaluation: Evaluation, key: str, holds: bool) -> Filled:
         return of(current)
 
 
-def _against_the_numbers(item: Resolved, wanted: dict[str, str]) -> dict[str, str]:
+def _reconcile_with_analysis(item: Resolved, wanted: dict[str, str]) -> dict[str, str]:
     if wanted["status"] in ("", item.computed_status):
-        # Stored as no answer, so that it goes on following the analysis or the screening.
+        # It is stored as unanswered, so that the item keeps following the analysis or the screening.
         return wanted | {"status": "", "override_reason": ""}
     if not item.has_finding:
         return wanted | {"override_reason": ""}

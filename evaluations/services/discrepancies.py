@@ -1,4 +1,4 @@
-"""Where an analysis disagrees with the records of its building, site and screening."""
+"""Finds where an analysis disagrees with the records of its building, site and screening."""
 
 import math
 from collections.abc import Iterator
@@ -20,7 +20,7 @@ HAZARD_TOLERANCE = 0.01
 MAX_MILES_FROM_SITE = 2
 MILES_PER_DEGREE = 69.1
 
-# A review point's code and message.
+# A discrepancy is a review point's code and message.
 Discrepancy = tuple[str, str]
 
 
@@ -28,14 +28,14 @@ def of(evaluation: Evaluation) -> Iterator[Discrepancy]:
     building, inputs, outcome = evaluation.building, evaluation.inputs, evaluation.outcome
     if not inputs or not outcome:
         return
-    yield from _against_building(building, inputs)
+    yield from _compare_building(building, inputs)
     if message := below_objective(building, inputs):
         yield "performance_level_too_low", message
     if site := building.site:
-        yield from _against_site_class(site, inputs, outcome)
-        yield from _against_shaking(site, inputs, outcome)
-        yield from _against_seismicity(site, inputs, outcome)
-        yield from _against_location(building, site)
+        yield from _compare_site_class(site, inputs, outcome)
+        yield from _compare_shaking(site, inputs, outcome)
+        yield from _compare_seismicity(site, inputs, outcome)
+        yield from _compare_location(building, site)
     if inputs.hazard_source.startswith(starting_inputs.COPIED):
         yield (
             "hazard_copied",
@@ -45,7 +45,7 @@ def of(evaluation: Evaluation) -> Iterator[Discrepancy]:
 
 
 def of_screening(evaluation: Evaluation) -> Iterator[Discrepancy]:
-    """The latest screening against the analysis, or against the building's record where there is none."""
+    """Compares the latest screening with the analysis, or with the building's record if there is none."""
     building, inputs = evaluation.building, evaluation.inputs
     if not (screening := carrying.latest(building)):
         return
@@ -57,12 +57,12 @@ def of_screening(evaluation: Evaluation) -> Iterator[Discrepancy]:
         "soil": ("soil", {known["soil"]} - {prefill.UNKNOWN}),
     }
     for name, (label, values) in expected.items():
-        theirs, ours = screening.inputs.get(name), sorted(str(each) for each in values if each)
-        if ours and str(theirs) not in ours:
+        screened, on_form = screening.inputs.get(name), sorted(str(each) for each in values if each)
+        if on_form and str(screened) not in on_form:
             yield (
                 "screening_differs",
-                f"The screening of {screening.screened_on} takes the {label} as {theirs}, and the form has "
-                f"{' and '.join(ours)}.",
+                f"The screening of {screening.screened_on} takes the {label} as {screened}, and the form has "
+                f"{' and '.join(on_form)}.",
             )
 
 
@@ -80,7 +80,7 @@ def below_objective(building: Building, inputs: Tier1Inputs) -> str:
 
 
 def reference_shaking(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> HazardValues | None:
-    """The site's BSE-2E, unless the analysis has its BSE-1E values and the objective that goes with them."""
+    """Returns the site's BSE-2E values, or BSE-1E's if the analysis uses those with their objective."""
     lower, objective = site.hazard("bse-1e"), systems.BSE_1E_OBJECTIVES[inputs.risk_category]
     if lower and not systems.is_below(inputs.performance_level, objective) and matches(lower, outcome):
         return lower
@@ -92,16 +92,16 @@ def matches(shaking: HazardValues, outcome: Tier1Result) -> bool:
 
 
 def analyzed_class(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> str:
-    """The class in the analysis, or else the one that the site's values were found for, if it uses them."""
+    """Returns the analysis's site class, or else the class of the site's values if the analysis uses them."""
     shaking = reference_shaking(site, inputs, outcome)
     return inputs.site_class or (shaking.site_class if shaking and matches(shaking, outcome) else "")
 
 
-def _agree(ours: float, theirs: float) -> bool:
-    return math.isclose(ours, theirs, rel_tol=HAZARD_TOLERANCE)
+def _agree(analyzed: float, recorded: float) -> bool:
+    return math.isclose(analyzed, recorded, rel_tol=HAZARD_TOLERANCE)
 
 
-def _against_building(building: Building, inputs: Tier1Inputs) -> Iterator[Discrepancy]:
+def _compare_building(building: Building, inputs: Tier1Inputs) -> Iterator[Discrepancy]:
     if building.height_ft and abs(building.height_ft - inputs.roof_ft) > HEIGHT_TOLERANCE_FT:
         heights = f"{figure(building.height_ft)} ft, and its top level is at {figure(inputs.roof_ft)} ft"
         yield "height_differs", f"The building's height is {heights}."
@@ -109,21 +109,21 @@ def _against_building(building: Building, inputs: Tier1Inputs) -> Iterator[Discr
         counts = f"{building.stories_above} stories, and the analysis {len(inputs.levels)}"
         yield "stories_differ", f"The building has {counts}."
     recorded = {"north-south": building.type_north_south, "east-west": building.type_east_west}
-    for (way, kind), analyzed in zip(recorded.items(), inputs.types, strict=True):
+    for (direction, kind), analyzed in zip(recorded.items(), inputs.types, strict=True):
         if kind not in ("", analyzed):
-            yield "type_differs", f"The building is {kind} {way}, and the analysis has {analyzed}."
+            yield "type_differs", f"The building is {kind} {direction}, and the analysis has {analyzed}."
     if building.risk_category not in ("", inputs.risk_category):
         categories = f"{building.risk_category}, and the analysis {inputs.risk_category}"
         yield "risk_category_differs", f"The building is risk category {categories}."
 
 
-def _against_site_class(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> Iterator[Discrepancy]:
+def _compare_site_class(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> Iterator[Discrepancy]:
     if (analyzed := analyzed_class(site, inputs, outcome)) not in ("", site.site_class):
         classes = f"{class_name(analyzed)} in the analysis, and {class_name(site.site_class)}"
         yield "site_class_differs", f"The site class is {classes} in the site's record."
 
 
-def _against_shaking(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> Iterator[Discrepancy]:
+def _compare_shaking(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> Iterator[Discrepancy]:
     shaking, cites_site = reference_shaking(site, inputs, outcome), _cites_a_site(inputs)
     if not shaking:
         if cites_site:
@@ -139,12 +139,12 @@ def _against_shaking(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> I
             f"The site's class or location changed after its {level} values were recorded. Look them up "
             "or enter them again on the site's page, then correct the analysis.",
         )
-    # Ss and S1 are named only when SXS and SX1 agree, since otherwise they tell the same story twice.
+    # Ss and S1 are named only when SXS and SX1 agree, so that one mismatch is not reported twice.
     names, source = (("ss", "s1"), inputs) if matches(shaking, outcome) else (("sxs", "sx1"), outcome)
     for name in names:
-        ours, theirs = getattr(source, name), shaking.values.get(name)
-        if ours and theirs and not _agree(ours, theirs):
-            values = f"{figure(ours)} in the analysis, and {figure(theirs)} for the site's {level}"
+        analyzed, recorded = getattr(source, name), shaking.values.get(name)
+        if analyzed and recorded and not _agree(analyzed, recorded):
+            values = f"{figure(analyzed)} in the analysis, and {figure(recorded)} for the site's {level}"
             yield "hazard_differs", f"{SYMBOLS[name]} is {values}."
     if cites_site and shaking.level == "bse-2e":
         # Release 0.1.0 cited only the first value's source, which is still true.
@@ -160,15 +160,15 @@ def _cites_a_site(inputs: Tier1Inputs) -> bool:
     return inputs.hazard_source.startswith(starting_inputs.FROM_SITE)
 
 
-def _against_seismicity(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> Iterator[Discrepancy]:
+def _compare_seismicity(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> Iterator[Discrepancy]:
     if not (design := site.hazard("bse-1n")) or design.is_out_of_date:
         return
     recorded = {"sds": design.values["sxs"], "sd1": design.values["sx1"]}
     if (level := hazard.level_of_seismicity(**recorded)) != outcome.seismicity:
-        ours, theirs = (systems.SEISMICITIES[each].lower() for each in (outcome.seismicity, level))
+        analyzed, from_site = (systems.SEISMICITIES[each].lower() for each in (outcome.seismicity, level))
         yield (
             "seismicity_differs",
-            f"Seismicity is {ours} in the analysis, and {theirs} by the site's BSE-1N.",
+            f"Seismicity is {analyzed} in the analysis, and {from_site} by the site's BSE-1N.",
         )
     for name, value in recorded.items():
         if (used := getattr(inputs, name)) and not _agree(used, value):
@@ -176,10 +176,12 @@ def _against_seismicity(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -
             yield "hazard_differs", f"{SYMBOLS[name]} is {values}."
 
 
-def _against_location(building: Building, site: Site) -> Iterator[Discrepancy]:
-    north, east = building.point
-    if north is None or east is None or site.latitude is None or site.longitude is None:
+def _compare_location(building: Building, site: Site) -> Iterator[Discrepancy]:
+    latitude, longitude = building.point
+    if latitude is None or longitude is None or site.latitude is None or site.longitude is None:
         return
-    across = (east - site.longitude) * math.cos(math.radians(north))
-    if (miles := MILES_PER_DEGREE * math.hypot(north - site.latitude, across)) > MAX_MILES_FROM_SITE:
+    east_west_degrees = (longitude - site.longitude) * math.cos(math.radians(latitude))
+    if (
+        miles := MILES_PER_DEGREE * math.hypot(latitude - site.latitude, east_west_degrees)
+    ) > MAX_MILES_FROM_SITE:
         yield "location_differs", f"The building is {miles:,.1f} miles from its site's coordinates."

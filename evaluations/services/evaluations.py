@@ -20,12 +20,12 @@ from seismic.core.database.searching import matching
 from seismic.core.exceptions import Refused
 from seismic.documents import services as documents
 
-# A judgment of one building at one time: a revision keeps these, and a copy for other work does not.
+# These fields are a judgment of one building at one time. A revision keeps them, and a copy does not.
 JUDGMENT = {
     *("rating", "rating_date", "priority", "cost_band", "further_evaluation", "deficiencies", "p154_score"),
     *("falling_hazard_risk", "checked_by", "basis_of_rating", "peer_review"),
 }
-# True of the source's building or site, and so not of another.
+# These fields describe one building or site, so a copy for another building drops them.
 PARTICULARS = {
     *("area_note", "cost_note", "required_by_policy", "required_note", "further_note", "evaluator"),
     *("hazards", "other_hazards", "nonstructural_summary"),
@@ -40,7 +40,7 @@ def search(text: str) -> QuerySet[Evaluation]:
 
 
 def other_ratings(evaluation: Evaluation) -> list[Rating]:
-    """The building's standing ratings, latest first, without the one that this revision corrects."""
+    """Returns the building's ratings, current first, without any that this or another revision corrects."""
     corrected = evaluation.revises.issued_rating if evaluation.revises else None
     return [rating for rating in ratings.standing(evaluation.building) if rating != corrected]
 
@@ -57,7 +57,7 @@ def create(values: Mapping[str, Any]) -> Evaluation:
         copied = CONTENT - JUDGMENT - (PARTICULARS if source.building != evaluation.building else set())
         editing.assign(evaluation, {name: getattr(source, name) for name in copied})
         evaluation.analysis = starting_inputs.for_copy(source, evaluation.building)
-    _check(evaluation, editing.assign(evaluation, given) | {"analysis"})
+    _validate_and_calculate(evaluation, editing.assign(evaluation, given) | {"analysis"})
     evaluation.save()
     if source:
         copy_answers(source, evaluation, keep_overrides=False)
@@ -74,13 +74,13 @@ def update(evaluation: Evaluation, changes: Mapping[str, Any], seen: editing.See
         if "analysis" in changes and _was_recalculated(current):
             changed.add("analysis")
         if changed:
-            _check(current, changed)
+            _validate_and_calculate(current, changed)
             editing.save_next_version(current)
     return current
 
 
 def update_part(evaluation: Evaluation, changes: Mapping[str, Any], etag: str) -> Evaluation:
-    """Saves one page of it. An edit of another page meanwhile does not make this one stale."""
+    """Saves one page's fields. A concurrent edit of other fields does not make this edit stale."""
     with opened(evaluation, None) as current:
         is_untouched = history.is_unchanged_since(current, etag, changes.keys())
         return update(current, changes, [current.etag if is_untouched else etag])
@@ -93,6 +93,7 @@ def delete(evaluation: Evaluation, seen: editing.Seen) -> None:
 
 @contextmanager
 def opened(evaluation: Evaluation, seen: editing.Seen) -> Iterator[Evaluation]:
+    """Locks the evaluation for editing, and refuses one that has been issued."""
     with editing.locked(evaluation, seen) as current:
         if not current.is_open:
             raise Refused("This evaluation has been issued, and cannot change. Start a revision.")
@@ -100,11 +101,11 @@ def opened(evaluation: Evaluation, seen: editing.Seen) -> Iterator[Evaluation]:
 
 
 def copy_answers(source: Evaluation, target: Evaluation, *, keep_overrides: bool) -> None:
-    is_same_ground = source.building == target.building or source.building.site_id == (
+    is_same_site = source.building == target.building or source.building.site_id == (
         target.building.site_id or ""
     )
-    for answer in source.answers.exclude(item__in=() if is_same_ground else SITE_ITEMS):
-        # An override was argued against another building's numbers.
+    for answer in source.answers.exclude(item__in=() if is_same_site else SITE_ITEMS):
+        # An override's reason refers to the source's analysis, and may not apply to the copy.
         is_dropped = bool(answer.override_reason) and not keep_overrides
         Answer.objects.create(
             evaluation=target,
@@ -124,7 +125,7 @@ def work_out(analysis: Any) -> dict[str, Any] | None:
 
 
 def known_inputs(building: Building) -> dict[str, Any]:
-    """The analysis inputs that the building and its site already hold, so that none is typed twice."""
+    """Returns the analysis inputs that the building and its site already hold, to prefill the form."""
     types = [kind for kind in dict.fromkeys((building.type_north_south, building.type_east_west)) if kind]
     known: dict[str, Any] = dict(zip(("building_type", "building_type_other"), types, strict=False))
     if category := building.risk_category:
@@ -133,7 +134,7 @@ def known_inputs(building: Building) -> dict[str, Any]:
 
 
 def rests_on_screening(evaluation: Evaluation) -> bool:
-    """Its basis is FEMA P-154, and it has no Tier 1 analysis."""
+    """Returns whether the rating is based on FEMA P-154, with no Tier 1 analysis."""
     return evaluation.rating_basis == "p154" and not evaluation.result
 
 
@@ -147,11 +148,11 @@ def _was_recalculated(evaluation: Evaluation) -> bool:
 
 
 def _with_screening_score(values: dict[str, Any], building: Building) -> dict[str, Any]:
-    is_typed = values["p154_score"] is not None
-    return values if is_typed else values | {"p154_score": carrying.latest_score(building)}
+    is_entered = values["p154_score"] is not None
+    return values if is_entered else values | {"p154_score": carrying.latest_score(building)}
 
 
-def _check(evaluation: Evaluation, changed: set[str]) -> None:
+def _validate_and_calculate(evaluation: Evaluation, changed: set[str]) -> None:
     if "analysis" in changed:
         try:
             evaluation.result = work_out(evaluation.analysis)

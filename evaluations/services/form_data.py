@@ -1,4 +1,4 @@
-"""The rating form's table of building, site and code data, each figure from the one place that holds it."""
+"""The rating form's table of building, site and code data. Each value has a single source."""
 
 from typing import Any
 
@@ -28,7 +28,7 @@ def groups(evaluation: Evaluation) -> list[tuple[str, list[Row]]]:
     )
     return [
         ("Building", [*_building(evaluation, inputs), *period]),
-        ("Site", [*_shaking(building.site, inputs, outcome), *_ground(building.site or Site())]),
+        ("Site", [*_shaking(building.site, inputs, outcome), *_geotechnical(building.site or Site())]),
         ("Codes", _codes(building)),
         ("Model building type and FEMA P-154", _types(evaluation, inputs)),
         ("Previous ratings", _previous(evaluation)),
@@ -64,7 +64,7 @@ def _building(evaluation: Evaluation, inputs: Tier1Inputs | None) -> list[Row]:
         ("Stories above the lowest grade", building.stories_above, levels_note),
         ("Stories below the lowest grade", building.stories_below, ""),
         ("Area", _measure(building.area_sf, "sq ft"), evaluation.area_note),
-        ("Risk category", category, _against(category, building.risk_category)),
+        ("Risk category", category, _mismatch_note(category, building.risk_category)),
         *([_objective(building, inputs)] if inputs else []),
         (
             "Structural height, hn",
@@ -74,7 +74,7 @@ def _building(evaluation: Evaluation, inputs: Tier1Inputs | None) -> list[Row]:
     ]
 
 
-def _against(analyzed: str, recorded: str, record: str = "the register") -> str:
+def _mismatch_note(analyzed: str, recorded: str, record: str = "the register") -> str:
     return "" if recorded in ("", analyzed) else f"As analyzed; {record} has {recorded}"
 
 
@@ -90,21 +90,21 @@ def _objective(building: Building, inputs: Tier1Inputs) -> Row:
     return ("Structural objective", names[inputs.performance_level], ". ".join(notes))
 
 
-def _each_way(outcome: Tier1Result | None, name: str, unit: str = "", digits: int = 4) -> str:
-    """One figure, or each direction's where they differ."""
+def _by_direction(outcome: Tier1Result | None, name: str, unit: str = "", digits: int = 4) -> str:
+    """Formats one value, or each direction's value where they differ."""
     if not outcome:
         return ""
-    values = {way: _measure(getattr(each, name), unit, digits) for way, each in demands(outcome)}
+    values = {direction: _measure(getattr(each, name), unit, digits) for direction, each in demands(outcome)}
     if len(set(values.values())) == 1:
         return next(iter(values.values()))
-    return "; ".join(f"{value} {way}" for way, value in values.items())
+    return "; ".join(f"{value} {direction}" for direction, value in values.items())
 
 
 def _period(outcome: Tier1Result | None) -> list[Row]:
     return [
-        ("Period coefficient, Ct", _each_way(outcome, "ct"), "ASCE 41 Eq. 4-4"),
-        ("Period exponent, β", _each_way(outcome, "beta"), "ASCE 41 Eq. 4-4"),
-        ("Fundamental period", _each_way(outcome, "period_s", "s", 3), "Appendix D" if outcome else ""),
+        ("Period coefficient, Ct", _by_direction(outcome, "ct"), "ASCE 41 Eq. 4-4"),
+        ("Period exponent, β", _by_direction(outcome, "beta"), "ASCE 41 Eq. 4-4"),
+        ("Fundamental period", _by_direction(outcome, "period_s", "s", 3), "Appendix D" if outcome else ""),
     ]
 
 
@@ -118,20 +118,20 @@ def _shaking(site: Site | None, inputs: Tier1Inputs | None, outcome: Tier1Result
         *_site_class(site, inputs, outcome),
         ("Site coefficients, Fa and Fv", _pair(outcome.fa, outcome.fv), ""),
         ("Ground motion, SXS and SX1", _pair(outcome.sxs, outcome.sx1), _motion_note(site, inputs, outcome)),
-        ("Sa at the building's period", _each_way(outcome, "sa", "g"), ""),
+        ("Sa at the building's period", _by_direction(outcome, "sa", "g"), ""),
         ("Level of seismicity", systems.SEISMICITIES[outcome.seismicity], ""),
     ]
 
 
 def _site_class(site: Site | None, inputs: Tier1Inputs, outcome: Tier1Result) -> list[Row]:
-    """The site's basis supports the site's class, and is never printed as the basis of another."""
+    """The site's recorded basis supports only its own class, so it is never shown as another's basis."""
     if not site:
         return [("Site class", class_name(inputs.site_class or ""), ""), ("Site class basis", "", "")]
     recorded, basis = class_name(site.site_class), site.site_class_basis
     analyzed = class_name(discrepancies.analyzed_class(site, inputs, outcome)) or recorded
     is_other_basis = basis and analyzed != recorded
     return [
-        ("Site class", analyzed, _against(analyzed, recorded, "the site's record")),
+        ("Site class", analyzed, _mismatch_note(analyzed, recorded, "the site's record")),
         ("Site class basis", "", f"The site's class {recorded} rests on: {basis}")
         if is_other_basis
         else ("Site class basis", basis, ""),
@@ -150,7 +150,7 @@ def _motion_note(site: Site | None, inputs: Tier1Inputs, outcome: Tier1Result) -
     return ". ".join(filter(None, notes))
 
 
-def _ground(site: Site) -> list[Row]:
+def _geotechnical(site: Site) -> list[Row]:
     return [
         ("Vs30", _measure(site.vs30_fps, "ft/s"), ""),
         ("Vs30 basis", site.vs30_basis, ""),
@@ -176,7 +176,10 @@ def _codes(building: Building) -> list[Row]:
 def _types(evaluation: Evaluation, inputs: Tier1Inputs | None) -> list[Row]:
     recorded = (evaluation.building.type_north_south, evaluation.building.type_east_west)
     pairs = zip(systems.DIRECTIONS.values(), inputs.types if inputs else recorded, recorded, strict=True)
-    rows = [(f"Type, {way}", TYPE_CHOICES.get(kind, ""), _against(kind, held)) for way, kind, held in pairs]
+    rows = [
+        (f"Type, {direction}", TYPE_CHOICES.get(kind, ""), _mismatch_note(kind, on_record))
+        for direction, kind, on_record in pairs
+    ]
     return [*rows, _score(evaluation)]
 
 
@@ -185,8 +188,8 @@ def _score(evaluation: Evaluation) -> Row:
     if not screening:
         note = "Not screened" if score is None else "As entered"
     elif score != screening.score:
-        theirs = "no score" if screening.score is None else screening.score
-        note = f"The screening of {screening.screened_on} has {theirs}"
+        screened = "no score" if screening.score is None else screening.score
+        note = f"The screening of {screening.screened_on} has {screened}"
     else:
         note = f"Level 1 screening of {screening.screened_on}"
         if score is None:

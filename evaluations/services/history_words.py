@@ -1,4 +1,4 @@
-"""The history of an evaluation or the policy, in words. The API gives the same entries by their keys."""
+"""Replaces keys with labels in the history of an evaluation or the policy. The API keeps the keys."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -16,7 +16,7 @@ from seismic.core.history import Change, Entry
 
 ANSWER, STATEMENT = "Answer to ", "Screening statement "
 TABLE_ROWS = {"deficiencies": DEFICIENCIES, "hazards": NONSTRUCTURAL_HAZARDS}
-# By the last part of a nested field's path.
+# The labels for a nested field's values are found by the last part of its path.
 VALUES: dict[str, dict[str, str]] = {
     "performance_level": systems.PERFORMANCE_LEVELS,
     "seismicity": systems.SEISMICITIES,
@@ -26,7 +26,7 @@ VALUES: dict[str, dict[str, str]] = {
     "site_class": {key: class_name(key) for key in ("D-default", "B-estimated")},
     "status": HAZARD_STATUSES,
 }
-# For each field that holds a list of rows, the words for those rows.
+# Each field that holds a list of rows has a function that formats them.
 ROWS: dict[str, Callable[[Any], Iterable[str]]] = {
     "cost_bands": lambda rows: Policy(cost_bands=rows).band_labels.values(),
     "priorities": lambda rows: Policy(priorities=rows).priority_labels.values(),
@@ -45,10 +45,12 @@ def reworded(entry: Entry) -> Entry:
 
 
 def of_policy(entry: Entry) -> Entry:
-    return replace(entry, changes=[_in_lines(each) if each.field in ROWS else each for each in entry.changes])
+    return replace(
+        entry, changes=[_rows_as_lines(each) if each.field in ROWS else each for each in entry.changes]
+    )
 
 
-def _in_lines(change: Change) -> Change:
+def _rows_as_lines(change: Change) -> Change:
     before, after = ("\n".join(ROWS[change.field](rows or [])) for rows in (change.before, change.after))
     return replace(change, before=before, after=after)
 
@@ -61,14 +63,14 @@ def _item_title(key: str) -> str:
 
 def _reworded_change(change: Change) -> Change:
     if change.field in ROWS:
-        return _in_lines(change)
+        return _rows_as_lines(change)
     field, *path = change.field.split(".")
     label = change.label
     if path and path[0] in TABLE_ROWS.get(field, ()):
         label = ": ".join([TABLE_ROWS[field][path[0]], *(path[1:] or ["affects the rating"])])
     model_field: Any = Evaluation._meta.get_field(field)
-    words = VALUES.get(path[-1], {}) if path else dict(model_field.flatchoices)
+    labels = VALUES.get(path[-1], {}) if path else dict(model_field.flatchoices)
     before, after = (
-        words.get(each, each) if isinstance(each, str) else each for each in (change.before, change.after)
+        labels.get(each, each) if isinstance(each, str) else each for each in (change.before, change.after)
     )
     return replace(change, label=label, before=before, after=after)

@@ -1,4 +1,4 @@
-"""An evaluation's life: draft, in review, issued, superseded."""
+"""Moves an evaluation through its statuses: draft, in review, issued and superseded."""
 
 from django.db import transaction
 from django.utils import timezone
@@ -15,11 +15,11 @@ from seismic.core.exceptions import Refused, StaleEdit
 
 
 def submit(evaluation: Evaluation, seen: Seen) -> Evaluation:
-    return _move(evaluation, Status.IN_REVIEW, seen)
+    return _set_status(evaluation, Status.IN_REVIEW, seen)
 
 
 def withdraw(evaluation: Evaluation, seen: Seen) -> Evaluation:
-    return _move(evaluation, Status.DRAFT, seen)
+    return _set_status(evaluation, Status.DRAFT, seen)
 
 
 def issue(
@@ -73,24 +73,29 @@ def issue(
 
 @transaction.atomic
 def revise(evaluation: Evaluation, seen: Seen = None) -> Evaluation:
-    """A new draft with everything in the issued one. Asked for again, it is the same draft."""
+    """Copies the issued evaluation into a new draft, or returns that draft if it already exists."""
     with editing.locked(evaluation, seen) as issued:
         if issued.status != Status.ISSUED:
             raise Refused("Only the issued evaluation can be revised.")
         if existing := Evaluation.objects.filter(revises=issued).first():
             return existing
-        kept = {name: getattr(issued, name) for name in (*evaluations.CONTENT, "building", "is_sample")}
-        rules = policy.current()
+        values = {name: getattr(issued, name) for name in (*evaluations.CONTENT, "building", "is_sample")}
+        rating_policy = policy.current()
         for name in policy.LISTS:
-            kept[name] = rules.renamed_since(issued.issued_at or issued.updated_at, name, kept[name])
+            values[name] = rating_policy.renamed_since(
+                issued.issued_at or issued.updated_at, name, values[name]
+            )
         revision = Evaluation.objects.create(
-            **kept, result=evaluations.work_out(issued.analysis), revises=issued, revision=issued.revision + 1
+            **values,
+            result=evaluations.work_out(issued.analysis),
+            revises=issued,
+            revision=issued.revision + 1,
         )
         evaluations.copy_answers(issued, revision, keep_overrides=True)
     return revision
 
 
-def _move(evaluation: Evaluation, status: Status, seen: Seen) -> Evaluation:
+def _set_status(evaluation: Evaluation, status: Status, seen: Seen) -> Evaluation:
     with evaluations.opened(evaluation, seen) as current:
         if editing.assign(current, {"status": status}):
             editing.save_next_version(current)

@@ -1,7 +1,7 @@
-"""What an evaluation's page showed, so that an action from it is refused once that has changed.
+"""A fingerprint of what an evaluation's page showed, used to refuse actions from a stale page.
 
-The evaluation's own version is not enough: answers have versions of their own, and the review also reads
-the building and its site.
+The evaluation's own version is not enough: answers have versions of their own, and the review also reads the
+building and its site.
 """
 
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,7 @@ CHANGED = "The evaluation, its answers or its review changed after you opened th
 
 
 def of(evaluation: Evaluation, points: Sequence[review.Point] | None = None) -> str:
-    """Begins with the evaluation's id. `points` saves working out a review that is already at hand."""
+    """Returns the evaluation's id and a fingerprint. Pass `points` to avoid running the review again."""
     if points is None:
         points = review.of(evaluation) if evaluation.is_open else []
     shown = (
@@ -31,7 +31,7 @@ def of(evaluation: Evaluation, points: Sequence[review.Point] | None = None) -> 
 
 @contextmanager
 def unchanged(evaluation: Evaluation, shown: str | None) -> Iterator[None]:
-    """Holds the evaluation as it was shown. The building is locked first, as issuing does."""
+    """Locks the evaluation, and refuses if it has changed. The building is locked first, as in issuing."""
     with editing.locked(evaluation.building, None), editing.locked(evaluation, None) as current:
         if shown is not None and shown != of(current):
             raise Refused(CHANGED)

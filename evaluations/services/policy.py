@@ -16,7 +16,7 @@ from seismic.calc.inputs import BadInput
 from seismic.core import editing
 
 MOST_ROWS = 8
-# The policy's list for each field of a building.
+# This maps each field of a building to the policy's list of its valid names.
 LISTS = {"cost_band": "cost_bands", "priority": "priorities"}
 # High and the priorities are UC Santa Cruz's of 2019. The other bands are unconfirmed, as the page says.
 STARTER: dict[str, Any] = {
@@ -48,18 +48,18 @@ def current() -> Policy:
 
 
 def known_names(field: str) -> spelling.PolicyNames:
-    rules = current()
-    return spelling.PolicyNames(rules.names(field), rules.former_names(field))
+    rating_policy = current()
+    return spelling.PolicyNames(rating_policy.names(field), rating_policy.former_names(field))
 
 
 def update(changes: Mapping[str, Any], seen: editing.Seen) -> Policy:
-    """A renamed band or priority takes along its buildings, open evaluations and saved views."""
+    """Saves the policy. Renaming a band or priority updates buildings, open evaluations and saved views."""
     _check(changes)
     with names.locked(), editing.locked(current(), seen) as policy:
         values, renamed = dict(changes), {}
         for field, key in LISTS.items():
             if key in changes:
-                renamed[field] = _renamed(policy, field, changes[key])
+                renamed[field] = _find_renames(policy, field, changes[key])
                 values[key] = [_without(row, "renamed_from") for row in changes[key]]
         now = timezone.now().isoformat()
         added = [{"at": now, "field": field, "names": each} for field, each in renamed.items() if each]
@@ -67,12 +67,12 @@ def update(changes: Mapping[str, Any], seen: editing.Seen) -> Policy:
             editing.save_next_version(policy)
         with pghistory.context(through="a change to the rating policy"):
             for field, new_names in renamed.items():
-                _carry_along(field, new_names)
+                _apply_renames(field, new_names)
     return policy
 
 
 def unknown_in_use(field: str) -> list[tuple[str, int]]:
-    """The commonest priorities or cost bands that buildings have and the policy lacks, with their counts."""
+    """Returns the most common names that buildings use and the policy does not define, with their counts."""
     rows = Building.objects.exclude(**{f"{field}__in": ["", *current().names(field)]})
     return list(rows.values_list(field).annotate(count=Count("pk")).order_by("-count", field)[:MOST_ROWS])
 
@@ -89,7 +89,7 @@ def _check(changes: Mapping[str, Any]) -> None:
         raise BadInput.at("deadline", "The date must be from 1900 to 2200.")
 
 
-def _renamed(policy: Policy, field: str, rows: Sequence[Mapping[str, Any]]) -> dict[str, str]:
+def _find_renames(policy: Policy, field: str, rows: Sequence[Mapping[str, Any]]) -> dict[str, str]:
     key = LISTS[field]
     saved = getattr(policy, key)
     unclaimed = [row["name"] for row in saved]
@@ -97,19 +97,19 @@ def _renamed(policy: Policy, field: str, rows: Sequence[Mapping[str, Any]]) -> d
         if name not in unclaimed:
             raise BadInput.at(key, f"renamed_from: the policy has no “{name}”, or it is given twice.")
         unclaimed.remove(name)
-    # A former name that comes back must stop leading to the name that replaced it.
+    # A former name that is reused must no longer map to the name that replaced it.
     reused = {row["name"]: row["name"] for row in rows if row["name"] in policy.former_names(field)}
     return reused | renaming.find(saved, rows, keeps_places=len(rows) == len(saved))
 
 
-def _carry_along(field: str, new_names: Mapping[str, str]) -> None:
-    """Other spellings of a name that is new to the policy are gathered under it too."""
+def _apply_renames(field: str, new_names: Mapping[str, str]) -> None:
+    """Renames stored values, and also corrects other spellings of the policy's names."""
     known = spelling.PolicyNames(current().names(field))
     drafts = Evaluation.objects.filter(status__in=(Status.DRAFT, Status.IN_REVIEW))
-    holders: list[tuple[QuerySet[Any], str]] = [(Building.objects.all(), field), (drafts, field)]
+    targets: list[tuple[QuerySet[Any], str]] = [(Building.objects.all(), field), (drafts, field)]
     if field == "priority":
-        holders.append((Building.objects.all(), "lapsed_priority"))
-    for rows, column in holders:
+        targets.append((Building.objects.all(), "lapsed_priority"))
+    for rows, column in targets:
         stored = rows.order_by(column).values_list(column, flat=True).distinct()
         matched = {text: new_names.get(text) or known.match(text) or text for text in stored}
         names.rename(rows, column, {text: name for text, name in matched.items() if name != text})

@@ -19,7 +19,7 @@ MOST_ON_COVER = 3
 
 
 def request_pdf(evaluation: Evaluation, member: Membership) -> Document:
-    """Once it is issued, always the form that was issued."""
+    """Returns the form's PDF job. An issued evaluation always returns the form that was issued."""
     return documents.retry(evaluation.issued_form) if evaluation.issued_form else queue(evaluation, member)
 
 
@@ -53,15 +53,15 @@ def fingerprint(evaluation: Evaluation) -> str:
 
 def html(evaluation: Evaluation, *, is_preview: bool = False) -> str:
     building, inputs, outcome = evaluation.building, evaluation.inputs, evaluation.outcome
-    filled, rules = checklists.of(evaluation), policy.current()
+    filled, rating_policy = checklists.of(evaluation), policy.current()
     context = {
         "is_preview": is_preview,
         "evaluation": evaluation,
         "building": building,
         "site": building.site,
         "firm": evaluation.firm or evaluation.organization.name,
-        "policy": rules,
-        "cost_band": rules.band_labels.get(evaluation.cost_band, evaluation.cost_band),
+        "policy": rating_policy,
+        "cost_band": rating_policy.band_labels.get(evaluation.cost_band, evaluation.cost_band),
         "filled": filled,
         "statuses": STATUSES,
         "deficiency_rows": _side_by_side(_deficiencies(evaluation, filled)),

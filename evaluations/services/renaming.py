@@ -1,4 +1,4 @@
-"""Telling, from a list of bands or priorities before and after an edit, which were renamed."""
+"""Detects which cost bands or priorities an edit renamed, by comparing the lists before and after."""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
@@ -9,14 +9,14 @@ Row = Mapping[str, Any]
 
 
 def find(before: Sequence[Row], after: Sequence[Row], *, keeps_places: bool) -> dict[str, str]:
-    """From each old name to its new one. A row of `after` may say `renamed_from`, or be a nameless gap.
+    """Maps each old name to its new name. A row of `after` may have `renamed_from`, or an empty name.
 
-    With `keeps_places`, a row that nothing else explains is the one that stood in its place.
+    With `keeps_places`, a row that matches no other way is paired with the old row at the same position.
     """
-    olds = dict(enumerate(before))
-    news = {place: row for place, row in enumerate(after) if row["name"]}
-    stated = {place for place, row in news.items() if "renamed_from" in row}
-    # Each test takes a place in either list. The surest come first, and no row is paired twice.
+    old_rows = dict(enumerate(before))
+    new_rows = {index: row for index, row in enumerate(after) if row["name"]}
+    stated = {index for index, row in new_rows.items() if "renamed_from" in row}
+    # Each test takes an index into each list. The most reliable come first, and no row is paired twice.
     tests: list[Callable[[int, int], bool]] = [
         lambda old, new: new in stated and after[new]["renamed_from"] == before[old]["name"],
         lambda old, new: old == new and _have_same_details(before[old], after[new]),
@@ -27,13 +27,13 @@ def find(before: Sequence[Row], after: Sequence[Row], *, keeps_places: bool) -> 
     ]
     found = {}
     for test in tests:
-        for new in [place for place in news if test is tests[0] or place not in stated]:
-            if (old := next((place for place in olds if test(place, new)), None)) is not None:
-                found[olds.pop(old)["name"]] = news.pop(new)["name"]
+        for new in [index for index in new_rows if test is tests[0] or index not in stated]:
+            if (old := next((index for index in old_rows if test(index, new)), None)) is not None:
+                found[old_rows.pop(old)["name"]] = new_rows.pop(new)["name"]
     return {old: new for old, new in found.items() if old != new}
 
 
 def _have_same_details(old: Row, new: Row) -> bool:
-    """The same range, or the same meaning. Two empty meanings say nothing."""
+    """Returns whether the rows have the same range or meaning. Two empty meanings do not count as a match."""
     details = {key: value for key, value in old.items() if key != "name"}
     return any(details.values()) and all(new.get(key) == value for key, value in details.items())

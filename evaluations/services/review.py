@@ -1,4 +1,4 @@
-"""The review before issue: what is missing, and where the record disagrees with itself."""
+"""The review before issuing, which lists what is missing and what is inconsistent."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from seismic.buildings.models import Building
 
 ACCEPTABLE = ("I", "II", "III", "IV")
 HEIGHT_TOLERANCE_FT = discrepancies.HEIGHT_TOLERANCE_FT
-# The analysis's own warnings that put its result in doubt.
+# These warnings of the analysis put its result in doubt, so the review repeats them.
 REVIEWED_WARNINGS = {
     *("tier1_not_permitted", "tier1_limit_unchecked", "wrong_direction", "recalculated"),
     *("hazard_mismatch", "seismicity_differs"),
@@ -29,7 +29,7 @@ REVIEWED_WARNINGS = {
 
 @dataclass(frozen=True)
 class Point:
-    """`page` is the part of the evaluation where it is mended. One that `blocks` cannot be waived."""
+    """One review point. `page` is where the user fixes it. A point that `blocks` cannot be accepted."""
 
     code: str
     message: str
@@ -38,23 +38,23 @@ class Point:
 
     @property
     def path(self) -> str:
-        page, mark, place = self.page.partition("#")
-        return f"{page}/{mark}{place}"
+        page, mark, anchor = self.page.partition("#")
+        return f"{page}/{mark}{anchor}"
 
 
 def of(evaluation: Evaluation, filled: Filled | None = None) -> list[Point]:
     filled = filled or checklists.of(evaluation)
     return [
         *_blockers(evaluation),
-        *_rating_against_numbers(evaluation),
-        *_against_screening(evaluation),
+        *_compare_rating_with_analysis(evaluation),
+        *_compare_with_screening(evaluation),
         *_answers(filled),
         *_deficiencies(evaluation, filled),
         *_discrepancies(evaluation, filled),
-        *_site_against_answers(evaluation, filled),
-        *_pictures(evaluation),
-        *_gaps(evaluation),
-        *_erasures(evaluation),
+        *_compare_answers_with_site(evaluation, filled),
+        *_cover_photos(evaluation),
+        *_missing_fields(evaluation),
+        *_values_erased_by_issuing(evaluation),
         *_lapsing_priority(evaluation),
     ]
 
@@ -80,7 +80,7 @@ def _blockers(evaluation: Evaluation) -> Iterator[Point]:
         yield Point("later_rating_exists", message, "rating", blocks=True)
 
 
-def _rating_against_numbers(evaluation: Evaluation) -> Iterator[Point]:
+def _compare_rating_with_analysis(evaluation: Evaluation) -> Iterator[Point]:
     if not (outcome := evaluation.outcome):
         return
     failed = [
@@ -94,13 +94,13 @@ def _rating_against_numbers(evaluation: Evaluation) -> Iterator[Point]:
             yield Point(notice.code, notice.message, "analysis")
 
 
-def _against_screening(evaluation: Evaluation) -> Iterator[Point]:
+def _compare_with_screening(evaluation: Evaluation) -> Iterator[Point]:
     score, screening = evaluation.p154_score, carrying.latest(evaluation.building)
     if screening and score != screening.score:
-        ours, theirs = ("no score" if each is None else each for each in (score, screening.score))
+        on_form, screened = ("no score" if each is None else each for each in (score, screening.score))
         message = (
-            f"The form has {ours} for FEMA P-154, and the screening of {screening.screened_on} has {theirs}. "
-            "Save the score empty to take the screening's."
+            f"The form has {on_form} for FEMA P-154, and the screening of {screening.screened_on} has "
+            f"{screened}. Save the score empty to take the screening's."
         )
         yield Point("p154_score_differs", message, "rating")
     if evaluation.rating_basis != "p154":
@@ -119,7 +119,9 @@ def _against_screening(evaluation: Evaluation) -> Iterator[Point]:
 
 def _answers(filled: Filled) -> Iterator[Point]:
     if unanswered := [each.item.title for each in filled.items.values() if not each.status]:
-        yield Point("unanswered", f"{len(unanswered)} unanswered: {_some(unanswered)}.", "checklists")
+        yield Point(
+            "unanswered", f"{len(unanswered)} unanswered: {_abridged_list(unanswered)}.", "checklists"
+        )
     for key, text in filled.undecided.items():
         if filled.items[key].status == "C":
             message = f"“{filled.items[key].item.title}” is C, but the numbers do not show it. {text}"
@@ -165,14 +167,14 @@ def _discrepancies(evaluation: Evaluation, filled: Filled) -> Iterator[Point]:
         yield Point("statement_differs", message, "checklists#screening")
 
 
-def _pictures(evaluation: Evaluation) -> Iterator[Point]:
+def _cover_photos(evaluation: Evaluation) -> Iterator[Point]:
     if left_out := list(evaluation.building.photos.filter(on_cover=True)[MOST_ON_COVER:]):
-        names = _some([str(photo) for photo in left_out])
+        names = _abridged_list([str(photo) for photo in left_out])
         message = f"The title block holds {MOST_ON_COVER} pictures, so it leaves out: {names}."
         yield Point("cover_pictures_left_out", message, "photos")
 
 
-def _site_against_answers(evaluation: Evaluation, filled: Filled) -> Iterator[Point]:
+def _compare_answers_with_site(evaluation: Evaluation, filled: Filled) -> Iterator[Point]:
     if not (site := evaluation.building.site):
         return
     present = {
@@ -186,15 +188,15 @@ def _site_against_answers(evaluation: Evaluation, filled: Filled) -> Iterator[Po
             yield Point("contradicts_site", message, f"checklists#{key}")
 
 
-def _gaps(evaluation: Evaluation) -> Iterator[Point]:
-    rules = policy.current()
+def _missing_fields(evaluation: Evaluation) -> Iterator[Point]:
+    rating_policy = policy.current()
     needs_retrofit = evaluation.rating not in ("", *ACCEPTABLE)
     missing = {
         ("the evaluator", "rating"): not evaluation.evaluator,
         ("a priority from the policy", "rating"): needs_retrofit
-        and evaluation.priority not in rules.priority_labels,
+        and evaluation.priority not in rating_policy.priority_labels,
         ("a cost band from the policy", "rating"): needs_retrofit
-        and evaluation.cost_band not in rules.band_labels,
+        and evaluation.cost_band not in rating_policy.band_labels,
         ("whether to evaluate further", "rating"): evaluation.further_evaluation is None,
         ("an answer for each falling hazard", "hazards"): any(
             not evaluation.hazards.get(key, {}).get("status") for key in NONSTRUCTURAL_HAZARDS
@@ -207,8 +209,8 @@ def _gaps(evaluation: Evaluation) -> Iterator[Point]:
             yield Point("not_filled_in", f"Still to give: {', '.join(names)}.", page)
 
 
-def _erasures(evaluation: Evaluation) -> Iterator[Point]:
-    """Issuing overwrites these and then fixes them, so a blank would drop the building's cost unnoticed."""
+def _values_erased_by_issuing(evaluation: Evaluation) -> Iterator[Point]:
+    """Issuing overwrites and locks the building's priority and cost band, so a blank would erase them."""
     if evaluation.rating in ("", *ACCEPTABLE):
         return
     lost = [
@@ -231,10 +233,15 @@ def _lapsing_priority(evaluation: Evaluation) -> Iterator[Point]:
 
 
 def drops_priority(evaluation: Evaluation, building: Building) -> bool:
-    """A revision that finds no need for a retrofit may still carry the priority of the one before."""
+    """Returns whether issuing clears the building's priority.
+
+    A revision that finds no need for a retrofit may still hold the priority of the previous revision.
+    """
     is_cleared = evaluation.rating in ACCEPTABLE and building.rating not in ACCEPTABLE
     return is_cleared and evaluation.priority == building.priority != ""
 
 
-def _some(titles: list[str], most: int = 12) -> str:
-    return "; ".join(titles[:most]) + (f"; and {len(titles) - most} more" if len(titles) > most else "")
+def _abridged_list(titles: list[str], max_titles: int = 12) -> str:
+    return "; ".join(titles[:max_titles]) + (
+        f"; and {len(titles) - max_titles} more" if len(titles) > max_titles else ""
+    )

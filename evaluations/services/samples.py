@@ -1,4 +1,4 @@
-"""A sample building with an issued evaluation, for looking around."""
+"""Adds and removes a sample building with an issued evaluation."""
 
 from io import BytesIO
 
@@ -48,11 +48,11 @@ def add() -> None:
 
 @transaction.atomic
 def remove() -> None:
-    """A sample building that has been renamed, or has gained work of the user's own, stays."""
+    """Removes the samples. A sample building that was renamed, or has the user's own work, is kept."""
     for building in Building.objects.filter(is_sample=True, calculations=None, rapid_screenings=None):
         if not building.evaluations.filter(is_sample=False).exists():
             for evaluation in building.evaluations.order_by("-revision"):
-                # An issued form is protected from deletion, and goes only with its sample.
+                # An issued form is protected from deletion, so the sample is made a draft first.
                 Evaluation.objects.filter(pk=evaluation.pk).update(status="draft", issued_form=None)
                 documents.delete_with_documents(evaluation, None)
             buildings.delete(building, None)

@@ -8,14 +8,15 @@ from seismic.buildings.models import Building, HazardValues, Site
 
 SHAKING = ("sxs", "sx1", "ss", "s1")
 SITE_INPUTS = (*SHAKING, "site_class", "fa", "fv", "seismicity", "sds", "sd1")
-# These begin a note of the hazard's source that Shearworks wrote, so that the review can tell it.
+# The review recognizes the source notes that Shearworks wrote by these prefixes. They are stored, so they
+# must not be reworded.
 FROM_SITE = "BSE-2E values of the site "
 COPIED = "Copied from the evaluation of "
 MAX_SOURCE_LENGTH = 300
 
 
 def from_site(site: Site | None) -> dict[str, Any]:
-    """Values that are out of date are left out."""
+    """Returns the analysis inputs that the site holds, leaving out values that are out of date."""
     known: dict[str, Any] = {}
     if site and (shaking := site.hazard("bse-2e")) and not shaking.is_out_of_date:
         known |= {name: shaking.values[name] for name in _given_names(shaking)}
@@ -31,14 +32,14 @@ def source_note(shaking: HazardValues) -> str:
 
 
 def for_copy(source: Evaluation, building: Building) -> dict[str, Any] | None:
-    """The source's analysis, with the hazard and risk category of the building that it is copied for."""
+    """Returns the source's analysis, with the hazard and risk category of the target building."""
     if not source.analysis or source.building == building:
         return source.analysis
     analysis = dict(source.analysis)
     if building.site_id != source.building.site_id or awaits_hazard(analysis):
         analysis |= dict.fromkeys(SITE_INPUTS) | {"hazard_source": ""} | from_site(building.site)
     elif not building.site_id:
-        # Neither building has a site, so nothing says whether they stand on the same ground.
+        # Neither building has a site, so it is not known whether they share the same hazard.
         note = f"{COPIED}{str(source.building)[:80]}. {analysis.get('hazard_source', '')}"
         analysis["hazard_source"] = note[:MAX_SOURCE_LENGTH].strip()
     if (category := building.risk_category) and category != analysis.get("risk_category", "II"):
@@ -49,7 +50,7 @@ def for_copy(source: Evaluation, building: Building) -> dict[str, Any] | None:
 
 
 def awaits_hazard(analysis: Any) -> bool:
-    """A copy for a site that has no values keeps its other inputs, and has no result until it gets them."""
+    """Returns whether this is a copy for a site with no hazard values, which cannot be calculated yet."""
     return isinstance(analysis, dict) and all(name in analysis and analysis[name] is None for name in SHAKING)
 
 

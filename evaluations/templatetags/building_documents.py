@@ -1,4 +1,4 @@
-"""Marks for the PDFs on a building's page that no longer say what their records do."""
+"""Finds the PDFs on a building's page that no longer match their records."""
 
 from collections.abc import Iterable
 from functools import cache, partial
@@ -19,14 +19,14 @@ register = template.Library()
 
 @register.simple_tag
 def outdated_documents(building: Building, documents: Iterable[Document]) -> set[UUID]:
-    """The ids of those whose record has changed, or of an earlier screening. An issued form stands."""
+    """Returns the ids of PDFs whose record has changed or was replaced. An issued form is never outdated."""
     evaluations, screened = building.evaluations.all(), list(building.rapid_screenings.all())
     sources: list[tuple[Iterable[Any], Any]] = [
         ([each for each in evaluations if each.is_open], rating_form.html),
         (screened[:1], screenings.html),
         (building.calculations.all(), calculations.html),
     ]
-    # Writing a record out is costly, so it is done only for one that has a PDF, and once.
+    # Rendering a record is slow, so it is done at most once, and only for a record that has a PDF.
     content = {record.pk: cache(partial(html, record)) for records, html in sources for record in records}
     issued = {each.issued_form_id for each in evaluations}
     replaced = {each.pk for each in (*screened, *evaluations)} - content.keys()

@@ -1,9 +1,9 @@
-"""What a checklist item carries, so that its answer can be merged with a colleague's."""
+"""Gives each checklist item the baseline that is needed to merge concurrent edits of its answer."""
 
 from django import template
 
 from evaluations.checklists.answers import Resolved
-from evaluations.forms.others import AnswerForm
+from evaluations.forms.checklists import AnswerForm
 from seismic.core.merging.binding import baseline_of
 
 register = template.Library()

@@ -16,7 +16,7 @@ from seismic.core.pages.live import live_page
 @login_not_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def calculator(request: HttpRequest) -> HttpResponse:
-    """Takes a POST too, since long tables outgrow an address."""
+    """Accepts a POST too, because long tables do not fit in a URL."""
     form = AnalysisForm(request.POST) if request.method == "POST" else AnalysisForm.from_address(request.GET)
     context: dict[str, Any] = {"form": form, "methods": METHODS.values()}
     if form.is_valid():

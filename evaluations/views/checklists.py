@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from django.views.decorators.http import require_http_methods, require_POST
 
 from evaluations.checklists.answers import STATUSES
-from evaluations.forms.others import AnswerForm, NonstructuralForm
+from evaluations.forms.checklists import AnswerForm, NonstructuralForm
 from evaluations.models import Evaluation
 from evaluations.services import checklists, evaluations
 from seismic.accounts.access import MemberRequest
@@ -22,7 +22,7 @@ from seismic.core.merging.binding import baseline_of, edit_form, report_of
 def page(request: MemberRequest, pk: UUID) -> HttpResponse:
     evaluation = get_object_or_404(Evaluation, pk=pk)
     if request.method == "POST":
-        _change_what_is_listed(request, evaluation)
+        _update_selection(request, evaluation)
         return redirect(request.path)
     context = {
         "evaluation": evaluation,
@@ -38,7 +38,7 @@ def page(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def answer(request: MemberRequest, pk: UUID, key: str) -> HttpResponse:
     try:
-        # The evaluation is held, so no other answer can land between the merge and the write.
+        # The evaluation is locked, so no other answer can be saved between the merge and the write.
         with evaluations.opened(get_object_or_404(Evaluation, pk=pk), None) as evaluation:
             return _save_answer(request, evaluation, key)
     except BadInput as error:
@@ -69,8 +69,8 @@ def _save_answer(request: MemberRequest, evaluation: Evaluation, key: str) -> Ht
     return JsonResponse(version | fields | {"basis": saved.basis, "answered": filled.answered})
 
 
-def _change_what_is_listed(request: MemberRequest, evaluation: Evaluation) -> None:
-    """One statement or one choice at a time, so that no other change of anyone's is overwritten."""
+def _update_selection(request: MemberRequest, evaluation: Evaluation) -> None:
+    """Changes one statement or the nonstructural level, so that no one else's change is overwritten."""
     form = NonstructuralForm(request.POST)
     try:
         if question := request.POST.get("holds") or request.POST.get("does_not_hold"):
@@ -86,9 +86,9 @@ def _change_what_is_listed(request: MemberRequest, evaluation: Evaluation) -> No
 def _choose_level(evaluation: Evaluation, level: str, shown: str) -> None:
     with evaluations.opened(evaluation, None) as current:
         if current.nonstructural_level not in (level, shown):
-            theirs = current.get_nonstructural_level_display() or "None"
+            current_label = current.get_nonstructural_level_display() or "None"
             raise Refused(
-                f"Not changed: someone has just set the nonstructural checklist to {theirs}. "
+                f"Not changed: someone has just set the nonstructural checklist to {current_label}. "
                 "Choose again to replace that."
             )
         evaluations.update(current, {"nonstructural_level": level}, None)

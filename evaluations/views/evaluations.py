@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from evaluations.calc.presenting import demands
-from evaluations.forms.others import EVALUATIONS, StartForm
+from evaluations.forms.start import EVALUATIONS, StartForm
 from evaluations.models import Evaluation
 from evaluations.services import (
     checklists,
@@ -54,7 +54,7 @@ def start(request: MemberRequest) -> HttpResponse:
     def save() -> HttpResponse:
         values = dict(form.cleaned_data)
         source, shown = values["copy_of"], values.pop("copy_state")
-        # The state is that of the page whose Copy was pressed, and says nothing of another source.
+        # The state comes from the page where Copy was pressed, so it is ignored for any other source.
         if source and shown.startswith(str(source.pk)) and shown != (current := page_state.of(source)):
             form.data = {**request.POST.dict(), "copy_state": current}
             raise Refused(f"Nothing was copied. {page_state.CHANGED} Press Start to copy it as it is now.")
@@ -91,7 +91,7 @@ def advance(request: MemberRequest, pk: UUID) -> HttpResponse:
     evaluation = get_object_or_404(Evaluation, pk=pk)
     try:
         with page_state.unchanged(evaluation, request.POST.get("state")):
-            evaluation = _take_step(request, evaluation)
+            evaluation = _apply_step(request, evaluation)
     except (Refused, StaleEdit) as refusal:
         is_stale = isinstance(refusal, StaleEdit)
         messages.error(request, f"Nothing was done. {page_state.CHANGED if is_stale else refusal}")
@@ -101,7 +101,7 @@ def advance(request: MemberRequest, pk: UUID) -> HttpResponse:
     return redirect(evaluation)
 
 
-def _take_step(request: MemberRequest, evaluation: Evaluation) -> Evaluation:
+def _apply_step(request: MemberRequest, evaluation: Evaluation) -> Evaluation:
     step, seen = request.POST.get("step"), request.POST.getlist("etag")
     if step == "submit":
         return issuing.submit(evaluation, seen)

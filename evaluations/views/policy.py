@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
-from evaluations.forms.others import PolicyForm
+from evaluations.forms.policy import PolicyForm
 from evaluations.services import history_words, policy
 from seismic.accounts.access import MemberRequest
 from seismic.core import history as changes

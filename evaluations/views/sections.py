@@ -37,8 +37,8 @@ def analysis(request: MemberRequest, pk: UUID) -> HttpResponse:
     initial = AnalysisForm.implied_choices(saved) | saved | {"etag": evaluation.etag}
     form = edit_form(request, lambda data: SavedAnalysisForm(data, initial=initial))
     inputs, outcome = evaluation.inputs, evaluation.outcome
-    shown = analysis_context(inputs, outcome) if inputs and outcome and not form.is_bound else {}
-    shown["unused"] = (form if form.is_bound else AnalysisForm.from_address(initial)).unused
+    context = analysis_context(inputs, outcome) if inputs and outcome and not form.is_bound else {}
+    context["unused"] = (form if form.is_bound else AnalysisForm.from_address(initial)).unused
 
     def save() -> HttpResponse:
         evaluations.update_part(
@@ -47,7 +47,7 @@ def analysis(request: MemberRequest, pk: UUID) -> HttpResponse:
         messages.success(request, "Analysis saved. The checklist items that it decides follow it.")
         return redirect("evaluations:checklists", pk)
 
-    return save_or_show(request, form, save, "evaluations/analysis.html", evaluation=evaluation, **shown)
+    return save_or_show(request, form, save, "evaluations/analysis.html", evaluation=evaluation, **context)
 
 
 @require_http_methods(["GET", "POST"])
@@ -65,7 +65,7 @@ def section(request: MemberRequest, pk: UUID, name: str) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def preview(request: MemberRequest, pk: UUID) -> HttpResponse:
-    """The form as it stands. A posted section is shown as typed, and not saved."""
+    """Renders the rating form. A posted section is shown as typed, but is not saved."""
     evaluation = get_object_or_404(Evaluation, pk=pk)
     if evaluation.issued_form:
         return redirect("documents:detail", evaluation.issued_form.pk)

@@ -1,4 +1,4 @@
-"""What a screener sees of a building."""
+"""The inputs of a Level 1 screening: what the screener observes about a building."""
 
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
@@ -18,8 +18,8 @@ TRIGGERS = {
 }
 
 
-def _in_any_case(value: object) -> object:
-    """ASCE 41 writes W1a where P-154 writes W1A, and the paper form has DNK for “do not know”."""
+def _normalize_code(value: object) -> object:
+    """Ignores case, since ASCE 41 has W1a for P-154's W1A, and reads the paper form's DNK as unknown."""
     if not isinstance(value, str):
         return value
     word = value.strip().upper()
@@ -28,7 +28,7 @@ def _in_any_case(value: object) -> object:
 
 @dataclass(frozen=True)
 class Tenths(Number):
-    """As the table has them. A finer value could print as 2.0 and yet be under the cut-off."""
+    """A number with one decimal place, as in the table. A finer score could print as 2.0 and be under it."""
 
     def read(self, value: object) -> float:
         number = super().read(value)
@@ -67,13 +67,13 @@ class Overrides(Inputs):
 def modifiers(
     *, vertical: str | None, plan: bool, era: str | None, soil: str, stories: int
 ) -> dict[str, str]:
-    """The table's cell for each input that calls for one."""
-    soft = "soil_e_low" if stories <= table.MOST_LOW_STORIES else "soil_e_tall"
+    """Returns the key of the score modifier for each input that has one."""
+    soil_e_key = "soil_e_low" if stories <= table.MOST_LOW_STORIES else "soil_e_tall"
     cells = {
         "vertical_irregularity": vertical and f"{vertical}_vertical",
         "plan_irregularity": "plan" if plan else None,
         "era": era,
-        "soil": {"A": "soil_ab", "B": "soil_ab", "E": soft}.get(soil),
+        "soil": {"A": "soil_ab", "B": "soil_ab", "E": soil_e_key}.get(soil),
     }
     return {name: key for name, key in cells.items() if key}
 
@@ -81,12 +81,12 @@ def modifiers(
 class Level1Inputs(Inputs):
     """A FEMA P-154 Level 1 screening. Soil F and an unknown type get no score."""
 
-    building_type: Annotated[BuildingType, BeforeValidator(_in_any_case)]
+    building_type: Annotated[BuildingType, BeforeValidator(_normalize_code)]
     region: Region | None = Field(None, description="Left out: from `ss` and `s1`.")
     ss: Acceleration = Field(None, description="MCE_R, on rock.")
     s1: Acceleration = None
     stories: Annotated[int, Whole(1, 200)]
-    soil: Annotated[Soil, BeforeValidator(_in_any_case)] = Field(description="Unknown is taken as D.")
+    soil: Annotated[Soil, BeforeValidator(_normalize_code)] = Field(description="Unknown is taken as D.")
     vertical_irregularity: Literal["moderate", "severe"] | None = None
     plan_irregularity: StrictBool = False
     era: Literal["pre_code", "post_benchmark"] | None = None
@@ -125,11 +125,11 @@ class Level1Inputs(Inputs):
         return self
 
     def _check_modifiers(self) -> None:
-        kind, region = self.building_type, self.region_used
-        where = f"type {kind} in the {table.REGIONS[region].lower()} region"
-        if faults := {
+        building_type, region = self.building_type, self.region_used
+        where = f"type {building_type} in the {table.REGIONS[region].lower()} region"
+        if errors := {
             name: [f"The table marks “{table.CELLS[key]}” as not applicable to {where}."]
             for name, key in self.modifiers.items()
-            if table.cell(region, kind, key) is None
+            if table.cell(region, building_type, key) is None
         }:
-            raise BadInput(faults)
+            raise BadInput(errors)

@@ -1,4 +1,4 @@
-"""The Level 1 score of FEMA P-154, and whether a detailed evaluation is called for."""
+"""The Level 1 score of FEMA P-154, and whether a detailed evaluation is required."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -59,22 +59,22 @@ def calculate(inputs: Level1Inputs) -> Level1Result:
         region=inputs.region_used,
         cells=cells,
         steps=steps,
-        warnings=[*_about_inputs(inputs, can_score), *_about_cells(inputs, cells)],
+        warnings=[*_input_warnings(inputs, can_score), *_cell_warnings(inputs, cells)],
     )
 
 
 def _cell(inputs: Level1Inputs, key: str) -> TableCell:
-    place = (inputs.region_used, inputs.building_type, key)
-    tabled, entered = float(table.cell(*place) or 0), getattr(inputs.overrides, key)
+    lookup = (inputs.region_used, inputs.building_type, key)
+    table_value, entered = float(table.cell(*lookup) or 0), getattr(inputs.overrides, key)
     if entered is None:
-        return TableCell(key, table.CELLS[key], tabled, tabled, table.confidence(*place))
-    return TableCell(key, table.CELLS[key], entered, tabled, "entered")
+        return TableCell(key, table.CELLS[key], table_value, table_value, table.confidence(*lookup))
+    return TableCell(key, table.CELLS[key], entered, table_value, "entered")
 
 
 def _cell_step(inputs: Level1Inputs, cell: TableCell) -> Step:
-    place = f"Type {inputs.building_type}, {table.REGIONS[inputs.region_used].lower()} region"
+    basis = f"Type {inputs.building_type}, {table.REGIONS[inputs.region_used].lower()} region"
     replaced = f"The table has {cell.table_value}" if cell.status == "entered" else ""
-    return Step(cell.label, replaced or place, "", cell.value, "", BASES[cell.status])
+    return Step(cell.label, replaced or basis, "", cell.value, "", BASES[cell.status])
 
 
 def _region_step(inputs: Level1Inputs) -> Iterator[Step]:
@@ -94,7 +94,7 @@ def _reasons(inputs: Level1Inputs, score: Decimal | None) -> Iterator[Notice]:
     yield from (Notice(name, f"{text}.") for name, text in TRIGGERS.items() if getattr(inputs, name))
 
 
-def _about_inputs(inputs: Level1Inputs, can_score: bool) -> Iterator[Notice]:
+def _input_warnings(inputs: Level1Inputs, can_score: bool) -> Iterator[Notice]:
     if not can_score:
         yield Notice("not_scored", "The method gives no score on soil F, or for an unknown type.")
     elif inputs.soil == UNKNOWN:
@@ -108,7 +108,7 @@ def _about_inputs(inputs: Level1Inputs, can_score: bool) -> Iterator[Notice]:
         yield Notice("region_differs", f"Ss and S1 point to the {name} region, by unconfirmed thresholds.")
 
 
-def _about_cells(inputs: Level1Inputs, cells: Sequence[TableCell]) -> Iterator[Notice]:
+def _cell_warnings(inputs: Level1Inputs, cells: Sequence[TableCell]) -> Iterator[Notice]:
     for cell in cells:
         if cell.status == "doubtful":
             doubt = table.DOUBTS[inputs.region_used, inputs.building_type, cell.key]
@@ -120,5 +120,5 @@ def _about_cells(inputs: Level1Inputs, cells: Sequence[TableCell]) -> Iterator[N
             "overridden", "Entered values replace the table's. They hold for this type and region only."
         )
     used = {cell.key for cell in cells}
-    if idle := [key for key, value in inputs.overrides if value is not None and key not in used]:
-        yield Notice("override_unused", f"Entered, but not part of this score: {', '.join(idle)}.")
+    if unused := [key for key, value in inputs.overrides if value is not None and key not in used]:
+        yield Notice("override_unused", f"Entered, but not part of this score: {', '.join(unused)}.")

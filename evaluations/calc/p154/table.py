@@ -48,7 +48,7 @@ CELLS = {
     "soil_e_tall": "Soil E, over 3 stories",
     "minimum": "Minimum score",
 }
-# These stay as transcribed: only FEMA's form can settle them.
+# These values are used as transcribed, because only FEMA's printed form can confirm or correct them.
 DOUBTS = {
     ("very_high", "W1A", "basic"): "it looks swapped with W2's, and is probably 1.9",
     ("very_high", "W2", "basic"): "it looks swapped with W1A's, and is probably 1.8",
@@ -56,7 +56,7 @@ DOUBTS = {
     ("high", "C3", "moderate_vertical"): "one of three transcriptions differs",
     ("moderately_high", "S5", "basic"): "another transcription has 2.1",
 }
-# The least Ss and S1 of each region, in g, for MCE_R on rock. Unconfirmed.
+# These are each region's minimum Ss and S1, in g, for MCE_R on rock. They are unconfirmed.
 THRESHOLDS = {
     "very_high": (1.5, 0.6),
     "high": (1.0, 0.4),
@@ -66,7 +66,7 @@ THRESHOLDS = {
 
 
 def cell(region: str, building_type: str, key: str) -> Decimal | None:
-    """None where it is not applicable."""
+    """Returns the table's value, or None where the table marks it as not applicable."""
     text = _rows()[region, building_type][key]
     return Decimal(text) if text else None
 
@@ -79,7 +79,7 @@ def confidence(region: str, building_type: str, key: str) -> Confidence:
 
 
 def region_for(ss: float, s1: float) -> str:
-    """The higher of the regions that the two values give."""
+    """Returns the higher of the seismicity regions that Ss and S1 indicate."""
     return next((key for key, (short, long) in THRESHOLDS.items() if ss >= short or s1 >= long), "low")
 
 

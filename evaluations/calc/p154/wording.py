@@ -1,4 +1,4 @@
-"""A screening's inputs in words, for its form and its sheet."""
+"""Labels for a screening's inputs, used by its form and its printed sheet."""
 
 from evaluations.calc.p154 import table
 from evaluations.calc.p154.inputs import UNKNOWN, Level1Inputs

@@ -1,4 +1,4 @@
-"""The map's parameters, and how the schema describes those of the register."""
+"""Reads the map's query parameters, and describes them and the register's filters for the schema."""
 
 from django.http import QueryDict
 from drf_spectacular.utils import OpenApiParameter
@@ -20,14 +20,14 @@ ZOOM = OpenApiParameter(
 
 
 def box(query: QueryDict) -> Box:
-    """It may reach past the world's edge, as a map's view does."""
+    """Reads `bbox`, which may extend past the edge of the world, as a map's view can."""
     try:
-        read = Box(*map(float, query.get("bbox", "").split(","))) if "bbox" in query else projection.WORLD
+        bounds = Box(*map(float, query.get("bbox", "").split(","))) if "bbox" in query else projection.WORLD
     except (TypeError, ValueError):
         raise BadInput.at("bbox", "Give four numbers: west,south,east,north.") from None
-    if not (-3600 <= read.west <= read.east <= 3600 and -360 <= read.south <= read.north <= 360):
+    if not (-3600 <= bounds.west <= bounds.east <= 3600 and -360 <= bounds.south <= bounds.north <= 360):
         raise BadInput.at("bbox", "Give degrees, with west before east and south before north.")
-    return read
+    return bounds
 
 
 def zoom(query: QueryDict) -> int:

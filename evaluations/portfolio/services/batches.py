@@ -1,4 +1,4 @@
-"""Asking for a ZIP of rating forms, following it, and serving it."""
+"""Requests a ZIP of rating forms, reports its progress, and serves it."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -37,7 +37,7 @@ class Plan:
 
     @property
     def refusal(self) -> str:
-        return _refusal(self.forms)
+        return _refusal_reason(self.forms)
 
 
 @dataclass(frozen=True)
@@ -64,21 +64,21 @@ def plan(query: QueryDict) -> Plan:
 
 
 def request_zip(query: QueryDict, member: Membership) -> FormBatch:
-    """The buildings are fixed now. While a ZIP of the same filter is under way, it is that one."""
-    wanted = register.query_string(query)
-    if under_way := kept().filter(query=wanted, status__in=UNFINISHED).first():
-        return under_way
+    """Queues a ZIP of the buildings that match now, or returns an unfinished batch with the same filter."""
+    query_string = register.query_string(query)
+    if unfinished := kept().filter(query=query_string, status__in=UNFINISHED).first():
+        return unfinished
     buildings = register.filtered(query).order_by("campus", "caan", "name", "id")
     has_form = Exists(Evaluation.objects.filter(building=OuterRef("pk")))
     forms = [
         {"building": str(pk), "columns": columns, "document": None, "error": ""}
         for pk, *columns in buildings.filter(has_form).values_list("pk", *COLUMNS)
     ]
-    if reason := _refusal(len(forms)):
+    if reason := _refusal_reason(len(forms)):
         raise Refused(reason)
     others = list(buildings.exclude(has_form).values_list(*COLUMNS))
     batch = FormBatch.objects.create(
-        query=wanted,
+        query=query_string,
         description=register.describe(query),
         forms=forms,
         without_form=others,
@@ -93,7 +93,7 @@ def request_zip(query: QueryDict, member: Membership) -> FormBatch:
 
 
 def progress(batch: FormBatch) -> Progress:
-    """Read from the documents, which move on between the batch's own turns."""
+    """Counts from the documents, because they keep finishing between runs of the batch's own job."""
     failed = sum(bool(form["error"]) for form in batch.forms)
     if batch.status == JobStatus.DONE:
         return Progress(len(batch.forms), len(batch.forms) - failed, failed)
@@ -102,14 +102,14 @@ def progress(batch: FormBatch) -> Progress:
 
 
 def documents_of(forms: list[dict[str, Any]]) -> QuerySet[Document]:
-    asked = [form["document"] for form in forms if form["document"]]
-    return Document.objects.filter(pk__in=asked).defer("html")
+    document_ids = [form["document"] for form in forms if form["document"]]
+    return Document.objects.filter(pk__in=document_ids).defer("html")
 
 
 def retry(batch: FormBatch) -> FormBatch:
-    """Queue a failed batch again, with another try at each form. One in any other state is left as it is."""
-    afresh = [form | {"document": None, "error": ""} for form in batch.forms]
-    queueing.again(batch, FormBatch.objects.filter(status=JobStatus.FAILED), forms=afresh)
+    """Queues a failed batch again, and retries each form. A batch in any other state is left as it is."""
+    reset_forms = [form | {"document": None, "error": ""} for form in batch.forms]
+    queueing.again(batch, FormBatch.objects.filter(status=JobStatus.FAILED), forms=reset_forms)
     return batch
 
 
@@ -130,15 +130,15 @@ def open_file(batch: FormBatch) -> FileResponse:
 
 @transaction.atomic
 def delete(batch: FormBatch) -> None:
-    """This also stops one that is under way. The forms themselves stay with their evaluations."""
+    """Deletes the batch, which stops it if it is running. The forms stay with their evaluations."""
     rows = FormBatch.objects.filter(pk=batch.pk)
-    # Locked, so that the job cannot attach a file between this reading and the deletion.
+    # The row is locked so that the job cannot attach a file between this query and the deletion.
     if name := rows.select_for_update().values_list("file", flat=True).first():
         transaction.on_commit(partial(default_storage.delete, name), robust=True)
     rows.delete()
 
 
-def _refusal(forms: int) -> str:
+def _refusal_reason(forms: int) -> str:
     if forms > MOST_FORMS:
         return f"This list has {forms:,} forms, and a ZIP holds at most {MOST_FORMS:,}. Narrow the filter."
     return "" if forms else "No building in this list has an evaluation, so there is no form to download."

@@ -10,7 +10,7 @@ from evaluations.services import policy
 
 @dataclass(frozen=True)
 class Range:
-    """In whole dollars. An open-ended band puts its bottom into both ends, and leaves the top open."""
+    """A cost range in whole dollars. An open-ended band adds its lower limit to both `low` and `high`."""
 
     low: int
     high: int
@@ -29,7 +29,7 @@ class Band:
 
 @dataclass(frozen=True)
 class Cost:
-    """`without_figure` is the sum of the three reasons that follow it."""
+    """`without_figure` is the sum of `without_band`, `unknown_band` and `without_area`."""
 
     range: Range | None
     basis: str
@@ -65,8 +65,8 @@ def of(owed: Census, rules: Policy) -> Cost:
     )
 
 
-def _band(owed: Census, band: dict[str, Any], label: str) -> Band:
-    part = owed.where("cost_band", [band["name"]])
+def _band(needs_retrofit: Census, band: dict[str, Any], label: str) -> Band:
+    part = needs_retrofit.where("cost_band", [band["name"]])
     area_sf, is_open = part.tally.area_sf, band["high"] is None
     cost = Range(area_sf * band["low"], area_sf * band["low" if is_open else "high"], is_open)
     is_unconfirmed = band in policy.UNCONFIRMED_BANDS

@@ -1,4 +1,7 @@
-"""Counts that carry their list. One call narrows both the count and its filter, so the two cannot differ."""
+"""Counts of buildings, each with the register filter that lists them.
+
+One call narrows both the count and its filter, so the two cannot disagree.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
@@ -12,9 +15,9 @@ from django.urls import reverse
 from seismic.buildings.models import Building
 from seismic.buildings.services import register
 
-# Servers and proxies refuse much longer addresses.
+# Servers and proxies refuse much longer URLs.
 LONGEST_QUERY = 4000
-ANSWER_WORDS = {answer: word for word, answer in register.ANSWERS.items()}
+ANSWER_WORDS = {answer: text for text, answer in register.ANSWERS.items()}
 Chosen = Mapping[str, list[str]]
 
 
@@ -35,7 +38,7 @@ class Tally:
 
 @dataclass(frozen=True)
 class Census:
-    """Buildings, grouped by the database on a few fields that are named as the register's filters are."""
+    """Building counts and areas, grouped by the database on fields named like the register's filters."""
 
     groups: list[Any]
     chosen: Chosen | None
@@ -74,17 +77,18 @@ class Census:
 
 
 def narrowed(chosen: Chosen | None, field: str, values: Collection[Any]) -> Chosen | None:
-    words = [_word(field, value) for value in values]
-    # Stored text that the filter would read as something else cannot be asked for.
-    is_misread = register.NONE in values or any(word != word.strip() for word in words)
-    if chosen is None or is_misread or len(words) > register.MOST_VALUES:
+    """Returns the filter with `field` restricted to `values`, or None if no filter can express that."""
+    filter_values = [_filter_value(field, value) for value in values]
+    # No filter can select stored text that the register would read as a different value.
+    is_misread = register.NONE in values or any(text != text.strip() for text in filter_values)
+    if chosen is None or is_misread or len(filter_values) > register.MOST_VALUES:
         return None
-    kept = [word for word in words if word in chosen.get(field, words)]
-    return {**chosen, field: kept} if kept else None
+    remaining = [text for text in filter_values if text in chosen.get(field, filter_values)]
+    return {**chosen, field: remaining} if remaining else None
 
 
 def lacking(chosen: Chosen | None, what: str) -> Chosen | None:
-    """The values of `lacks` are alternatives, so no filter asks for two unrelated gaps at once."""
+    """Adds `lacks=what` to the filter. Its values are ORed, so two unrelated gaps at once give None."""
     if chosen is None:
         return None
     already = chosen.get("lacks", [what])
@@ -93,7 +97,7 @@ def lacking(chosen: Chosen | None, what: str) -> Chosen | None:
     return chosen if what == "cost" and already == ["area"] else None
 
 
-def _word(field: str, value: Any) -> str:
+def _filter_value(field: str, value: Any) -> str:
     return (
         ANSWER_WORDS[value] if field in ("further_evaluation", "rating_in_doubt") else value or register.NONE
     )

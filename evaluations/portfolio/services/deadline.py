@@ -21,7 +21,7 @@ def seen_from(today: date, deadline: date) -> Deadline:
 
 
 def _span(start: date, end: date) -> str:
-    """Whole years and months, never rounded up; days where that is under two months."""
+    """Formats whole years and months, never rounded up, or days if the span is under two months."""
     is_last_of_month = end.day == calendar.monthrange(end.year, end.month)[1]
     is_short = end.day < start.day and not is_last_of_month
     months = 12 * (end.year - start.year) + end.month - start.month - is_short

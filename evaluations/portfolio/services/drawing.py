@@ -1,4 +1,4 @@
-"""The map on paper, in drawing units. The template only places it."""
+"""Lays out the printed map in drawing units, so that the template has nothing to calculate."""
 
 import math
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ def of(buildings: QuerySet[Building], box: Box) -> Drawing:
     corners = projection.pixel(box.north, box.west, zoom), projection.pixel(box.south, box.east, zoom)
     left, top = (corners[0][0] + corners[1][0] - WIDTH) / 2, (corners[0][1] + corners[1][1] - HEIGHT) / 2
 
-    def at(latitude: float, longitude: float) -> tuple[float, float]:
+    def to_xy(latitude: float, longitude: float) -> tuple[float, float]:
         x, y = projection.pixel(latitude, longitude, zoom)
         return round(x - left, 1), round(y - top, 1)
 
@@ -49,9 +49,9 @@ def of(buildings: QuerySet[Building], box: Box) -> Drawing:
     step = _round_down((east - west) / 4)
     middle, _ = projection.place(left, top + HEIGHT / 2, zoom)
     return Drawing(
-        [Pin(*at(each.latitude, each.longitude), each) for each in mapping.markers(buildings, box, zoom)],
-        [Mark(*at(north, each), _degrees(each, "EW")) for each in _multiples(step, west, east, 180)],
-        [Mark(*at(each, west), _degrees(each, "NS")) for each in _multiples(step, south, north, 85)],
+        [Pin(*to_xy(each.latitude, each.longitude), each) for each in mapping.markers(buildings, box, zoom)],
+        [Mark(*to_xy(north, each), _degrees(each, "EW")) for each in _multiples(step, west, east, 180)],
+        [Mark(*to_xy(each, west), _degrees(each, "NS")) for each in _multiples(step, south, north, 85)],
         *_scale_bar(projection.feet_per_px(middle, zoom)),
     )
 
@@ -61,8 +61,8 @@ def _round_down(value: float) -> float:
     return max(power * each for each in (1, 2, 5) if power * each <= value)
 
 
-def _multiples(step: float, low: float, high: float, most: float) -> list[float]:
-    first, last = math.ceil(max(low, -most) / step), math.floor(min(high, most) / step)
+def _multiples(step: float, low: float, high: float, bound: float) -> list[float]:
+    first, last = math.ceil(max(low, -bound) / step), math.floor(min(high, bound) / step)
     return [index * step for index in range(first, last + 1)]
 
 

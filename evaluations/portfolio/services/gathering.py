@@ -1,4 +1,7 @@
-"""A batch's work. It never waits for a form: there may be one worker process, which the form needs."""
+"""The background job that builds a ZIP of rating forms.
+
+It requeues itself rather than wait for a form, because rendering the form may need the only worker.
+"""
 
 import logging
 from typing import Any
@@ -14,7 +17,7 @@ from seismic.core.jobs import results, running
 
 logger = logging.getLogger(__name__)
 
-# Enough to keep the workers busy, and few enough that another long job soon has its turn.
+# This is enough to keep the workers busy, and few enough that another long job does not wait long.
 MOST_OUTSTANDING = 12
 MOST_A_TURN = 100
 PAUSE_SECONDS = 0.3
@@ -29,12 +32,12 @@ def take_turn(batch: FormBatch, attempt: running.Attempt) -> None:
     for form in waiting[:MOST_A_TURN]:
         if outstanding >= MOST_OUTSTANDING:
             break
-        outstanding += _ask_for(form, batch.requested_by)
+        outstanding += _request_form(form, batch.requested_by)
     attempt.continue_later(PAUSE_SECONDS if outstanding else 0, forms=batch.forms)
 
 
-def _ask_for(form: dict[str, Any], requested_by: str) -> bool:
-    """Whether a worker has yet to draw it."""
+def _request_form(form: dict[str, Any], requested_by: str) -> bool:
+    """Requests one building's form, and returns whether it still has to be rendered."""
     evaluations = Evaluation.objects.filter(building=form["building"])
     if not (evaluation := evaluations.filter(status=Status.ISSUED).first() or evaluations.first()):
         form["error"] = packing.DELETED
@@ -46,7 +49,7 @@ def _ask_for(form: dict[str, Any], requested_by: str) -> bool:
     except Evaluation.DoesNotExist:
         form["error"] = packing.DELETED
         return False
-    except Exception:  # one evaluation's fault must not cost the user all the others
+    except Exception:  # An error in one evaluation must not fail the whole ZIP.
         logger.exception("The form of evaluation %s could not be written.", evaluation.pk)
         form["error"] = "The form could not be written. The cause is in the server's log."
         return False

@@ -1,4 +1,4 @@
-"""Markers for the map. The database gathers buildings into cells, so a reply is small at any number."""
+"""Markers for the map. The database groups buildings into grid cells, which keeps every reply small."""
 
 import math
 from collections import defaultdict
@@ -19,7 +19,7 @@ MARGIN_PX = 20
 # No screen is larger. A deeper zoom would give a marker for every building in the box.
 LARGEST_VIEW_PX = 4096
 MOST_MARKERS_TO_NAME = 4
-# An unrated building may be anything, so it never hides behind an acceptable one.
+# An unrated building could have any rating, so it ranks as worse than one with an acceptable rating.
 WORST_FIRST = ("VII", "VI", "V", None, "IV", "III", "II", "I")
 SEVERITY = Case(*(When(rating=rating, then=index) for index, rating in enumerate(WORST_FIRST)))
 BOUNDS = {"west": Min("x"), "south": Min("y"), "east": Max("x"), "north": Max("y")}
@@ -46,10 +46,12 @@ class Marker:
 
 
 def extent(buildings: QuerySet[Building]) -> tuple[Box | None, dict[str, int]]:
-    """The box around them, and the count and area of those that have no point."""
-    nowhere = Q(y=None)
+    """Returns the buildings' bounding box, and the count and area of those that have no coordinates."""
+    no_coordinates = Q(y=None)
     found = _with_points(buildings).aggregate(
-        **BOUNDS, count=Count("pk", filter=nowhere), area=Sum("area_sf", filter=nowhere, default=0)
+        **BOUNDS,
+        count=Count("pk", filter=no_coordinates),
+        area=Sum("area_sf", filter=no_coordinates, default=0),
     )
     corners = [found.pop(side) for side in BOUNDS]
     return None if None in corners else Box(*corners), found
@@ -65,14 +67,14 @@ def zoom_for(box: Box, wanted: int) -> int:
 
 
 def markers(buildings: QuerySet[Building], box: Box, zoom: float) -> list[Marker]:
-    """Worst last, which is the order to draw them in."""
-    across = projection.world_px(zoom) / CELL_PX
+    """Returns the markers in drawing order, with the worst last so that they are on top."""
+    cells_across = projection.world_px(zoom) / CELL_PX
     latitude = Radians(Greatest(Least("y", Value(MOST_LATITUDE)), Value(-MOST_LATITUDE)))
     up = Func(Tan(latitude), function="asinh", output_field=FloatField()) / math.tau
     groups = (
         _inside(buildings, box)
         .order_by()
-        .values(column=Floor((F("x") / 360.0 + 0.5) * across), row=Floor((0.5 - up) * across))
+        .values(column=Floor((F("x") / 360.0 + 0.5) * cells_across), row=Floor((0.5 - up) * cells_across))
         .annotate(
             **BOUNDS,
             count=Count("*"),
@@ -101,24 +103,24 @@ def _marker(group: dict[str, Any], zoom: float) -> Marker:
     point = (box.south + box.north) / 2, (box.west + box.east) / 2
     if (box.south, box.west) != (box.north, box.east):
         x, y = projection.pixel(*point, zoom)
-        point = projection.place(_within(x, group["column"]), _within(y, group["row"]), zoom)
+        point = projection.place(_clamp_to_cell(x, group["column"]), _clamp_to_cell(y, group["row"]), zoom)
     is_in_use = group["worst_in_use"] is not None
     rating = WORST_FIRST[group["worst_in_use" if is_in_use else "worst"]]
     campus = group["first_campus"] if group["first_campus"] == group["last_campus"] else ""
     return Marker(*point, group["count"], rating, is_in_use, box, campus)
 
 
-def _within(px: float, cell: float) -> float:
+def _clamp_to_cell(px: float, cell: float) -> float:
     return max(cell * CELL_PX + MARGIN_PX, min((cell + 1) * CELL_PX - MARGIN_PX, px))
 
 
 def _labeled(found: list[Marker], zoom: float) -> list[Marker]:
     """A campus is named at its largest marker, until the map is close enough to show its shape."""
     places = {marker: projection.pixel(marker.latitude, marker.longitude, zoom) for marker in found}
-    of_campus = defaultdict(list)
+    by_campus = defaultdict(list)
     for marker in sorted(found, key=lambda each: (-each.count, each.bounds)):
-        of_campus[marker.campus].append(marker)
-    named = [each[0] for name, each in of_campus.items() if name and len(each) <= MOST_MARKERS_TO_NAME]
+        by_campus[marker.campus].append(marker)
+    named = [each[0] for name, each in by_campus.items() if name and len(each) <= MOST_MARKERS_TO_NAME]
     sides = labels.sides([(places[marker], marker.campus) for marker in named], places.values())
-    side_of = dict(zip(named, sides, strict=True))
-    return [replace(marker, label_side=side_of.get(marker, "")) for marker in found]
+    side_by_marker = dict(zip(named, sides, strict=True))
+    return [replace(marker, label_side=side_by_marker.get(marker, "")) for marker in found]

@@ -1,4 +1,4 @@
-"""Writing a batch's ZIP, once every form has been drawn or has failed."""
+"""Writes a batch's ZIP, once every form has been rendered or has failed."""
 
 import shutil
 import tempfile
@@ -26,11 +26,11 @@ DELETED = "Its evaluation was deleted while the ZIP was being made."
 
 @contextmanager
 def packed(batch: FormBatch) -> Iterator[File]:
-    """The ZIP, in a temporary file. Each form that is not in it has its `error` set."""
-    drawn = {str(document.pk): document for document in batches.documents_of(batch.forms)}
+    """Yields the ZIP as a temporary file, and sets `error` on each form that could not be included."""
+    documents_by_id = {str(document.pk): document for document in batches.documents_of(batch.forms)}
     with tempfile.TemporaryFile() as scratch:
         with ZipFile(scratch, "w") as archive:
-            rows = [_pack(archive, form, drawn.get(form["document"])) for form in batch.forms]
+            rows = [_add_form(archive, form, documents_by_id.get(form["document"])) for form in batch.forms]
             if not archive.namelist():
                 raise Refused(f"No form could be made. The first one's reason: {batch.forms[0]['error']}")
             rows += [[*columns, "None", "", "It has no evaluation."] for columns in batch.without_form]
@@ -39,8 +39,8 @@ def packed(batch: FormBatch) -> Iterator[File]:
         yield File(scratch)
 
 
-def _pack(archive: ZipFile, form: dict[str, Any], document: Document | None) -> list[Any]:
-    """Its row of the contents."""
+def _add_form(archive: ZipFile, form: dict[str, Any], document: Document | None) -> list[Any]:
+    """Adds one form to the archive, and returns its row for the table of contents."""
     try:
         if not document:
             raise Refused(form["error"] or DELETED)
@@ -58,7 +58,7 @@ def _pack(archive: ZipFile, form: dict[str, Any], document: Document | None) -> 
 
 
 def _unused_name(archive: ZipFile, form: dict[str, Any]) -> str:
-    """Users' text is reduced to ASCII in lower case, so names are safe and differ on any file system."""
+    """Reduces users' text to lowercase ASCII, so that names are safe and distinct on any file system."""
     campus, caan, name, structure, _ = form["columns"]
     words = slugify(f"{campus[:30]} {caan} {name[:60]} {structure[:30]}".replace(".", "-").replace("/", "-"))
     stem = f"Rating-{words[:140] or 'building'}-r{form['revision']}{'-DRAFT' * form['is_draft']}"

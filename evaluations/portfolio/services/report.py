@@ -1,4 +1,4 @@
-"""The portfolio PDF: the dashboard, for a board."""
+"""The portfolio PDF, which presents the dashboard's figures for a governing board."""
 
 from django.db.models import F, QuerySet
 from django.db.models.functions import Lower

@@ -64,31 +64,31 @@ class Summary:
 
 
 def of(query: QueryDict) -> Summary:
-    chosen = register.with_known_names(register.read(query))
-    buildings, rules = register.filtered(query), policy.current()
+    filters = register.with_known_names(register.read(query))
+    buildings, rating_policy = register.filtered(query), policy.current()
     # Each census reads every row. Campuses have their own, since there may be thousands of them.
     fields = ("status", "rating", "cost_band", "priority", "further_evaluation", "is_sample")
     census = Census.take(
-        buildings.annotate(rating_in_doubt=F("is_rating_in_doubt")), chosen, "rating_in_doubt", *fields
+        buildings.annotate(rating_in_doubt=F("is_rating_in_doubt")), filters, "rating_in_doubt", *fields
     )
     in_use = census.where("status", IN_USE)
-    bounds, unplaced = mapping.extent(buildings)
+    bounds, no_coordinates = mapping.extent(buildings)
     return Summary(
         description=register.describe(query),
         buildings=census.tally,
         in_use=in_use.tally,
         without_area=census.without_area().tally,
-        without_coordinates=Census([unplaced], lacking(chosen, "coordinates")).tally,
-        owed=_owed(census).tally,
+        without_coordinates=Census([no_coordinates], lacking(filters, "coordinates")).tally,
+        owed=_needing_retrofit(census).tally,
         unrated=_unrated(census).tally,
         further_evaluation=in_use.where("further_evaluation", [True]).tally,
         rating_in_doubt=census.where("rating_in_doubt", [True]).tally,
         ratings=[_level(census, rating) for rating in (*RATINGS, None)],
         not_in_use=_not_in_use(census),
-        cost=costs.of(_owed(census), rules),
-        campuses=_campuses(Census.take(buildings, chosen, "campus", "status", "rating")),
-        priorities=_priorities(_owed(census)),
-        deadline=deadline.seen_from(timezone.localdate(), rules.deadline),
+        cost=costs.of(_needing_retrofit(census), rating_policy),
+        campuses=_campuses(Census.take(buildings, filters, "campus", "status", "rating")),
+        priorities=_priorities(_needing_retrofit(census)),
+        deadline=deadline.seen_from(timezone.localdate(), rating_policy.deadline),
         bounds=bounds,
         has_samples=any(group["is_sample"] for group in census.groups),
     )
@@ -98,7 +98,7 @@ def owed_among(buildings: QuerySet[Building]) -> QuerySet[Building]:
     return buildings.filter(status__in=IN_USE, rating__in=FAILING)
 
 
-def _owed(census: Census) -> Census:
+def _needing_retrofit(census: Census) -> Census:
     return census.where("status", IN_USE).where("rating", FAILING)
 
 
@@ -120,16 +120,16 @@ def _not_in_use(census: Census) -> list[Part]:
 
 
 def _campuses(census: Census) -> list[Campus]:
-    """Those with the most buildings to retrofit come first."""
+    """Returns a row for each campus, starting with those that have the most buildings to retrofit."""
     rows = [
-        Campus(name, part.tally, _owed(part).tally, _unrated(part).tally)
+        Campus(name, part.tally, _needing_retrofit(part).tally, _unrated(part).tally)
         for name, part in census.by("campus").items()
     ]
     rows.sort(key=lambda row: (-row.owed.count, -row.buildings.count, row.name))
     return rows if any(row.name for row in rows) else []
 
 
-def _priorities(owed: Census) -> list[Part]:
-    parts = owed.by("priority")
+def _priorities(needs_retrofit: Census) -> list[Part]:
+    parts = needs_retrofit.by("priority")
     names = sorted(parts, key=lambda name: (not name, name.lower(), name))
     return [Part(name, parts[name].tally) for name in names] if any(names) else []

@@ -1,4 +1,4 @@
-"""How the dashboard's figures are printed."""
+"""Template tags and filters that format the dashboard's figures."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -14,7 +14,8 @@ from seismic.buildings.current_rating import FAILING
 from seismic.calc import plots, writing
 
 SCALES = ((10**12, " trillion"), (10**9, " billion"), (10**6, " million"), (1, ""))
-# Fill and numeral. Blue against orange stays distinct to the color-blind, and worse is darker in gray.
+# Each rating has a fill color and a text color. Color-blind readers can tell blue from orange, and among
+# the failing ratings a worse one prints darker in grayscale.
 INKS = {
     "I": ("#2166ac", "#fff"),
     "II": ("#5ba3d0", "#1c2733"),
@@ -32,7 +33,7 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def linked(context: Any, tally: Tally, text: str = "") -> str:
-    """Its count, or another figure about the same buildings, as a link to their list."""
+    """Renders a tally's count, or `text`, as a link to the list of its buildings."""
     text = text or f"{tally.count:,}"
     return (
         format_html('<a href="{}">{}</a>', tally.url, text)
@@ -48,16 +49,16 @@ def area(tally: Tally) -> str:
 
 @register.filter
 def dollars(cost: Range) -> str:
-    """To three digits, rounded outward so that the printed range holds the exact one."""
-    low = _short(cost.low, upward=False)
+    """Formats a range to three significant digits, rounded outward so that it contains the exact range."""
+    low = _abbreviated_dollars(cost.low, upward=False)
     if cost.is_open_ended and cost.low == cost.high:
         return f"{low} or more"
-    return f"{low} to {_short(cost.high, upward=True)}{' or more' * cost.is_open_ended}"
+    return f"{low} to {_abbreviated_dollars(cost.high, upward=True)}{' or more' * cost.is_open_ended}"
 
 
 @register.filter
 def look(rating: str | None) -> str:
-    """The classes of a rating's symbol. Shape and numeral tell it apart without its color."""
+    """Returns the CSS classes of a rating's symbol. Shape and numeral identify it without color."""
     return f"rating-{rating or 'none'} {'square' if rating in FAILING else 'round'}"
 
 
@@ -79,7 +80,7 @@ def with_bars(levels: Sequence[Level]) -> list[tuple[Level, float, float]]:
     return list(zip(levels, *lengths, strict=True))
 
 
-def _short(amount: int, *, upward: bool) -> str:
+def _abbreviated_dollars(amount: int, *, upward: bool) -> str:
     step = 10 ** max(len(str(amount)) - 3, 0)
     rounded = (-(-amount // step) if upward else amount // step) * step
     scale, word = next(each for each in SCALES if max(rounded, 1) >= each[0])

@@ -22,7 +22,7 @@ def new(request: MemberRequest) -> HttpResponse:
         try:
             return redirect(batches.request_zip(request.GET, request.membership))
         except Refused:
-            status = 409  # the plan gives the reason
+            status = 409  # The page shows the reason, from the plan.
     context = {
         "plan": batches.plan(request.GET),
         "description": register.describe(request.GET),

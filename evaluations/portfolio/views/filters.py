@@ -12,7 +12,7 @@ View = Callable[[MemberRequest], HttpResponse]
 
 
 def with_sound_filter(view: View) -> View:
-    """A filter that cannot be read gives no figures, since they would be those of other buildings."""
+    """Shows an error page for an invalid filter, since ignoring it would count the wrong buildings."""
 
     @wraps(view)
     def checked(request: MemberRequest) -> HttpResponse:

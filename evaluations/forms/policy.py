@@ -1,51 +1,20 @@
-"""Starting an evaluation, answering an item, and the rating policy."""
+"""The form for the rating policy."""
 
-from typing import Any, Self
+from typing import Any
 
 from django import forms
 
-from evaluations.checklists.answers import Resolved
-from evaluations.forms.sections import choice_of
-from evaluations.models import Answer, Evaluation, Policy
-from evaluations.services import evaluations, renaming
-from evaluations.services.checklists import ANSWER_FIELDS
+from evaluations.models import Policy
+from evaluations.services import renaming
 from evaluations.services.policy import MOST_ROWS
-from seismic.buildings.forms.choosing import BUILDINGS, Chooser, Source
 from seismic.calc.quantities import Whole
-from seismic.core.forms.base import RecordForm, SeenVersion
+from seismic.core.forms.base import RecordForm
 from seismic.core.forms.fields import DateInput, QuantityField, column_field
 from seismic.core.merging.rules import MergeRules, Rows
 
 Row = dict[str, Any]
 
 DOLLARS = Whole(0, 100_000, "$")
-EVALUATIONS = Source(Evaluation, evaluations.search, str, "evaluations:start")
-
-
-class StartForm(forms.Form):
-    building = Chooser(BUILDINGS, empty_label="Choose one")
-    copy_of = Chooser(
-        EVALUATIONS,
-        label="Start as a copy of",
-        required=False,
-        empty_label="Nothing: start empty",
-        help_text="Takes its analysis, answers and narrative, but not its rating, overrides or peer review.",
-    )
-
-
-class AnswerForm(SeenVersion):
-    status = column_field(Answer, "status")
-    comment = column_field(Answer, "comment")
-    override_reason = column_field(Answer, "override_reason")
-
-    @classmethod
-    def for_item(cls, data: Any, item: Resolved, etag: str) -> Self:
-        return cls(data, initial={name: getattr(item, name) for name in ANSWER_FIELDS} | {"etag": etag})
-
-
-class NonstructuralForm(forms.Form):
-    nonstructural_level = choice_of("nonstructural_level", "None")
-    shown_level = forms.CharField(widget=forms.HiddenInput, required=False)
 
 
 class PolicyForm(RecordForm):
@@ -100,7 +69,7 @@ class PolicyForm(RecordForm):
 
     @property
     def values(self) -> dict[str, Any]:
-        """A row with no name is removed, and a name that is typed over is renamed."""
+        """A row whose name was cleared is removed, and a row whose name was changed is a rename."""
         bands, priorities = (
             [{name: self.cleaned_data[field.name] for name, field in row.items()} for row in self.rows(group)]
             for group in ("band", "priority")
@@ -109,21 +78,22 @@ class PolicyForm(RecordForm):
         values = super().values
         for group, (key, rows) in zip(("band", "priority"), typed.items(), strict=True):
             saved = getattr(self.policy, key)
-            renamed = renaming.find(saved, self._in_saved_places(group, rows, saved), keeps_places=True)
+            renamed = renaming.find(saved, self._in_saved_order(group, rows, saved), keeps_places=True)
             was = {new: old for old, new in renamed.items()}
             values[key] = [row | {"renamed_from": was.get(row["name"])} for row in rows if row["name"]]
         return values
 
-    def _in_saved_places(self, group: str, rows: list[Row], saved: list[Row]) -> list[Row]:
-        """A merge closes the gaps of removed rows, so each row says which saved one it was typed over."""
+    def _in_saved_order(self, group: str, rows: list[Row], saved: list[Row]) -> list[Row]:
+        """Lines the rows up with the saved ones by the hidden `was` field, since a merge shifts rows up."""
         origins = [self.cleaned_data[f"{group}-{index}-was"] for index in range(len(rows))]
         if not any(origins):
             return rows
-        left = dict(enumerate(rows))
+        unmatched = dict(enumerate(rows))
         placed = [
-            left.pop(origins.index(row["name"])) if row["name"] in origins else {"name": ""} for row in saved
+            unmatched.pop(origins.index(row["name"])) if row["name"] in origins else {"name": ""}
+            for row in saved
         ]
-        return [*placed, *left.values()]
+        return [*placed, *unmatched.values()]
 
     @staticmethod
     def _row_fields(group: str, label: str) -> dict[str, forms.Field]:

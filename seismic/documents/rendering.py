@@ -1,10 +1,11 @@
-"""HTML to PDF."""
+"""Renders HTML as a PDF."""
 
 import logging
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
 
+from celery.exceptions import SoftTimeLimitExceeded
 from PIL import ImageFile
 from weasyprint import CSS, HTML, Document
 from weasyprint.text.fonts import FontConfiguration
@@ -15,13 +16,15 @@ from seismic.documents import characters, fonts, parts, substitutes
 from seismic.documents.fetching import STATIC_URL, OwnFilesOnly
 from seismic.documents.pictures import BASE_URL
 
-# Importing WeasyPrint turns this on for the whole process, and half a picture would then be printed as whole.
+logger = logging.getLogger("shearworks.documents")
+
+# Importing WeasyPrint turns this on for the whole process, which would let a truncated image be printed.
 ImageFile.LOAD_TRUNCATED_IMAGES = False
 
 STYLESHEETS = ("css/fonts.css", "css/print.css")
 REPLACEMENT_CHARACTER = "\ufffd"
 
-# Whether some font has it, for each character that this process has met.
+# This records, for each character that the process has seen, whether any font has it.
 _has_font: dict[str, bool] = {}
 
 
@@ -37,7 +40,7 @@ class Rendered:
 
 
 class FailOnError(logging.Handler):
-    """WeasyPrint leaves out a drawing or a picture that it cannot make, and only logs it."""
+    """WeasyPrint leaves out a drawing or an image that it cannot render, and only logs it."""
 
     def emit(self, record: logging.LogRecord) -> None:
         raise RenderFailed(record.getMessage())
@@ -49,14 +52,14 @@ logging.getLogger("weasyprint").addHandler(FailOnError(logging.ERROR))
 def render(html: str, *, in_parts: bool = True) -> Rendered:
     """A document may be frozen already, so what cannot be drawn is replaced, with a warning."""
     html = characters.normalize(html)
-    missing = _without_font(html)
-    replacement = "?" if _without_font(REPLACEMENT_CHARACTER) else REPLACEMENT_CHARACTER
+    missing = _characters_without_font(html)
+    replacement = "?" if _characters_without_font(REPLACEMENT_CHARACTER) else REPLACEMENT_CHARACTER
     html = characters.replace(html, missing, replacement)
     lost: set[str] = set()
     try:
         pdf, boxed = _draw(html, in_parts)
     except RenderFailed:
-        # The store is asked only after a failure, since each question to a bucket is a request.
+        # Storage is checked only after a failure, since with S3 each check is a request.
         if not (lost := substitutes.missing_pictures(html)):
             raise
         pdf, boxed = _draw(substitutes.without_pictures(html, lost), in_parts)
@@ -76,28 +79,42 @@ def warm_up() -> None:
 
 
 def _draw(html: str, in_parts: bool) -> tuple[bytes, list[str]]:
-    """The PDF, and the characters that were drawn as a box because no font has them."""
+    """Returns the PDF, and the characters that it shows as a box because no font has them."""
     try:
-        document = parts.join(html, _lay_out) if in_parts and parts.MARK in html else _lay_out(html)
-        pdf = document.write_pdf()
-    except FatalURLFetchingError as error:  # a BaseException, which would end the worker's process
+        return _draw_in_parts(html) if in_parts and parts.MARK in html else _draw_whole(html)
+    except FatalURLFetchingError as error:  # This is a BaseException, which would end the worker's process.
         raise RenderFailed(str(error)) from error
-    return pdf, _boxed(document)
 
 
-def _boxed(written: Document) -> list[str]:
-    return list({chr(code): None for font in written.fonts.values() for code in font.missing})
+def _draw_in_parts(html: str) -> tuple[bytes, list[str]]:
+    """Reusing parts only saves time, so if it fails in any way the document is rendered whole."""
+    try:
+        return parts.render(html, _lay_out)
+    except SoftTimeLimitExceeded:
+        raise
+    except Exception:
+        # If this fails too, the cause is the document's content, and the cached parts are still good.
+        result = _draw_whole(html)
+        parts.clear_cache()
+        logger.exception("A PDF could not be joined from its parts, so it was rendered whole.")
+        return result
 
 
-def _without_font(text: str) -> list[str]:
-    """Found by drawing each new character alone, which costs far less than drawing the document twice."""
+def _draw_whole(html: str) -> tuple[bytes, list[str]]:
+    document = _lay_out(html)
+    pdf = document.write_pdf()
+    return pdf, fonts.missing_characters(document)
+
+
+def _characters_without_font(text: str) -> list[str]:
+    """Draws only the new characters to find out, which costs far less than drawing the document twice."""
     used = [each for each in dict.fromkeys(text) if not each.isascii()]
     if new := [each for each in used if each not in _has_font]:
         font_config, stylesheets = _styles()
         sample = HTML(string=f"<p>{' '.join(new)}</p>").render(font_config, stylesheets=stylesheets)
         sample.write_pdf()
-        boxed = set(_boxed(sample))
-        # A font that has a private-use character has its own idea of what that is.
+        boxed = set(fonts.missing_characters(sample))
+        # A private-use character counts as missing, since each font may draw it as something different.
         _has_font.update({each: each not in boxed and unicodedata.category(each) != "Co" for each in new})
     return [each for each in used if not _has_font[each]]
 

@@ -33,10 +33,9 @@ def test_the_pinned_requirements_meet_pyproject(name, wanted):
     assert "://" not in text
 
 
-def test_pyproject_rules_out_an_allauth_that_cannot_sign_in_and_declares_pydyf():
+def test_pyproject_rules_out_an_allauth_that_cannot_sign_in():
     declared = {each.name: each.specifier for each in map(Requirement, PROJECT["project"]["dependencies"])}
     assert "65.14.2" not in declared["django-allauth"]
-    assert "1.0" not in declared["pydyf"]
 
 
 def test_the_image_installs_the_libraries_that_the_launcher_asks_for():

@@ -66,7 +66,7 @@ ANSWERS = {
     "c2-redundancy": ("C", "Two wall lines in each direction."),
     "c2-wall-transfer": ("C", "The slabs are cast into the walls."),
     "c2-dowels": ("C", "The dowels have the size and spacing of the wall bars."),
-    "c2-deflection": ("C", "Drifts are small, so the gravity columns should cope."),
+    "c2-deflection": ("C", "Drifts are small, so the gravity columns should be adequate."),
     "c2-flat-slabs": ("N/A", "The 10 in roof slab was detailed as part of the lateral system."),
     "c2-coupling-beams": ("C", "Deep spandrels join short piers, with added bars at each opening."),
     "c2-diaphragm-continuity": ("C", "Each floor lies at one level."),
@@ -100,12 +100,15 @@ EVALUATION: dict[str, Any] = {
         "gas-equipment": {"status": "none", "comment": "The large equipment that was seen is anchored."},
     },
     "other_hazards": [
-        {"description": "Tall cabinets and refrigerators stand loose.", "comment": "Find and anchor them."},
         {
-            "description": "Basement and roof pipes and ducts lack side bracing.",
+            "description": "Tall cabinets and refrigerators are unanchored.",
+            "comment": "Find and anchor them.",
+        },
+        {
+            "description": "Basement and roof pipes and ducts lack sway bracing.",
             "comment": "Find any that carry gas.",
         },
-        {"description": "Tall glazing stands over exits and stairs.", "comment": "Review how it is held."},
+        {"description": "There is tall glazing over exits and stairs.", "comment": "Review its supports."},
     ],
     "falling_hazard_risk": "moderate",
     "information_used": (
@@ -114,9 +117,9 @@ EVALUATION: dict[str, Any] = {
         "- Three volumes of structural calculations of February 1990.\n"
         "- The campus's seismic assessment of 1998."
     ),
-    "information_not_reviewed": "Civil, building services and shop drawings exist, and were not read.",
+    "information_not_reviewed": "Civil, MEP and shop drawings exist, but were not reviewed.",
     "scope": (
-        "A reading of the documents above, a short visit on June 3, 2019, and "
+        "A review of the documents above, a short site visit on June 3, 2019, and "
         "an ASCE 41-17 Tier 1 evaluation."
     ),
     "description": (
@@ -126,7 +129,7 @@ EVALUATION: dict[str, Any] = {
         "many windows and doors. Block D "
         "stands at right angles to it, one story lower."
     ),
-    "condition": "Well kept. Nothing that was seen bears on the rating.",
+    "condition": "Well maintained. Nothing that was observed affects the rating.",
     "level_names": (
         "The drawings number five levels from 0 to 4, because the ground falls "
         "to the south. Block C uses four."
@@ -148,12 +151,12 @@ EVALUATION: dict[str, Any] = {
         "the Quick Check limit in both directions.\n"
         "- The 2 in gap to Block D is too small. The blocks are stiff and their "
         "floors line up, so pounding should do "
-        "limited harm."
+        "limited damage."
     ),
     "nonstructural_summary": (
         "Few laboratories were entered. Some hazardous items in them are "
         "restrained and some are not. What the "
-        "unbraced pipes carry is not known, and should be found out."
+        "unbraced pipes carry is not known, and should be determined."
     ),
     "basis_of_rating": (
         "Level V follows from wall piers that are weak in shear, and from gaps that allow pounding."

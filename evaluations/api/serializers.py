@@ -50,26 +50,33 @@ class OtherHazardSerializer(Row):
 
 class EvaluationSerializer(StrictModel):
     building = ScopedReference(Building)
-    copy_of = ScopedReference(Evaluation, write_only=True, required=False, help_text="Only on creation.")
+    copy_of = ScopedReference(
+        Evaluation,
+        write_only=True,
+        required=False,
+        help_text="The evaluation to copy. Send it only when creating one.",
+    )
     copy_of_etag = serializers.CharField(
-        write_only=True, required=False, help_text="The ETag of `copy_of` as read. A 409 if it has changed."
+        write_only=True,
+        required=False,
+        help_text="The ETag that you read for `copy_of`. Returns 409 if it has changed.",
     )
     analysis = AnalysisField(
         required=False,
         allow_null=True,
-        help_text="A `tier1` request, replaced whole. With no `risk_category` it takes the building's.",
+        help_text="A `tier1` request, replaced whole. `risk_category` defaults to the building's.",
     )
     issued_by = serializers.CharField(read_only=True, help_text="An email address; empty until it is issued.")
     result = ResultField(read_only=True, allow_null=True)
     deficiencies = serializers.DictField(
         child=serializers.BooleanField(),
         required=False,
-        help_text=f"Replaced whole. Whether each affects the rating: {', '.join(DEFICIENCIES)}.",
+        help_text=f"Whether each affects the rating. Replaced whole. The keys are {', '.join(DEFICIENCIES)}.",
     )
     hazards = serializers.DictField(
         child=HazardSerializer(),
         required=False,
-        help_text=f"Replaced whole. By key: {', '.join(NONSTRUCTURAL_HAZARDS)}.",
+        help_text=f"Falling hazards. Replaced whole. The keys are {', '.join(NONSTRUCTURAL_HAZARDS)}.",
     )
     other_hazards = serializers.ListField(
         child=OtherHazardSerializer(), required=False, max_length=MOST_OTHER_HAZARDS
@@ -94,7 +101,7 @@ class EvaluationSerializer(StrictModel):
 
 def _with_known_keys(values: dict[str, Any], known: Collection[str]) -> dict[str, Any]:
     if unknown := sorted(values.keys() - set(known)):
-        raise serializers.ValidationError(f"Unknown key {unknown[0][:50]}. The keys: {', '.join(known)}.")
+        raise serializers.ValidationError(f"Unknown key {unknown[0][:50]}. Choose from {', '.join(known)}.")
     return values
 
 
@@ -151,7 +158,7 @@ class ChecklistsSerializer(serializers.Serializer):
 class PointSerializer(serializers.Serializer):
     code = serializers.CharField()
     message = serializers.CharField()
-    blocks = serializers.BooleanField(help_text="It cannot be accepted, only mended.")
+    blocks = serializers.BooleanField(help_text="It must be fixed before issuing, and cannot be accepted.")
 
 
 class IssueSerializer(Strict):
@@ -167,12 +174,12 @@ class PolicyRow(Row):
         required=False,
         allow_null=True,
         write_only=True,
-        help_text="The name whose buildings it takes over, or null for none. Left out, it is worked out.",
+        help_text="The row's previous name, or null for a new row. If omitted, it is inferred.",
     )
 
 
 class CostBandSerializer(PolicyRow):
-    low = serializers.IntegerField(min_value=0, max_value=100_000, help_text="Dollars a square foot.")
+    low = serializers.IntegerField(min_value=0, max_value=100_000, help_text="Dollars per square foot.")
     high = serializers.IntegerField(min_value=0, max_value=100_000, allow_null=True)
 
 

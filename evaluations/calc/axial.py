@@ -30,7 +30,8 @@ def check(sheet: Sheet, demand: Demand) -> None:
     if failing_both:
         sheet.findings["column_axial"] = Finding(False, summary)
     elif failing or missing:
-        missing = "A low gravity stress would still pass: give the gravity load." if failing else missing
+        if failing:
+            missing = "The column can still pass on gravity stress: enter its gravity load."
         sheet.undecided["column_axial"] = f"{summary} {missing}"
     else:
         either = " One of the two is enough." if len(worst) == 2 else ""
@@ -41,7 +42,7 @@ def _stress_checks(sheet: Sheet, demand: Demand, row: AxialRow, is_steel: bool) 
     """Returns the overturning check, and the gravity check too if the row has a gravity load."""
     inputs = sheet.inputs
     strength_ksi = (inputs.fy_ksi or 0) if is_steel else (inputs.fc_psi or 0) / 1000
-    basis, section = ("as a part of Fy", "§A.3.1.3.2") if is_steel else ("as a part of f'c", "§A.3.1.4.2")
+    basis, section = ("fraction of Fy", "§A.3.1.3.2") if is_steel else ("fraction of f'c", "§A.3.1.4.2")
     where = f"{row.direction} frames"
     ms = sheet.factor("axial_ms", "Ms, column axial stress", MS, "§4.4.3.6")
     fraction = sheet.limit("axial_limit_ratio", "Overturning stress limit", basis, 0.30, "", section)

@@ -14,7 +14,7 @@ _DIRECTIONS = {"ns": "NS", "northsouth": "NS", "ew": "EW", "eastwest": "EW"}
 def _one_line(text: str) -> str:
     line = " ".join(text.split())
     if not line.isprintable():
-        raise ValueError("It holds a character that cannot be stored.")
+        raise ValueError("It contains a character that cannot be stored.")
     return line
 
 

@@ -6,7 +6,7 @@ from evaluations.calc.pasting import Column, Table
 
 _NAME = Column("name", "name", r"name|^(wall|line|member|anchor|mark)s?( line)?$", is_text=True)
 _DIRECTION = Column("direction", "NS or EW", "dir")
-_ONE_WAY = Column("direction", "NS or EW, if one way only", "dir")
+_ONE_WAY = Column("direction", "NS or EW, if in one direction only", "dir")
 _THICKNESS = Column("thickness_in", "thickness, in", r"thick|^t\b", "in")
 _MATERIAL = Column("material", "material", "material|sheathing")
 _FRAMES = Column("frames", "frames", r"frames|\bnf\b")
@@ -38,9 +38,9 @@ TABLES = {
             _THICKNESS,
             Column("layers", "layers", "layer|curtain|face"),
             Column("vertical_bar", "vertical bar size", r"^vert(?!.*spac)"),
-            Column("vertical_spacing_in", "its spacing, in", r"^(?!hor).*spac", "in"),
+            Column("vertical_spacing_in", "vertical bar spacing, in", r"^(?!hor).*spac", "in"),
             Column("horizontal_bar", "horizontal bar size", r"^hor(?!.*spac)"),
-            Column("horizontal_spacing_in", "its spacing, in", r"^(?!vert).*spac", "in"),
+            Column("horizontal_spacing_in", "horizontal bar spacing, in", r"^(?!vert).*spac", "in"),
             _MATERIAL,
             _ONE_WAY,
         ),
@@ -79,7 +79,7 @@ TABLES = {
             Column("braces", "braces", "braces|count|number"),
             Column("length_ft", "length, ft", "length", "ft"),
             Column("span_ft", "horizontal span, ft", "span", "ft"),
-            Column("area_in2", "area of one, in²", "area", "in"),
+            Column("area_in2", "area of one brace, in²", "area", "in"),
             Column("kind", "kind", "kind|type"),
             Column("d_over_t", "d/t", "d.*t"),
         ),

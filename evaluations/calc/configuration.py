@@ -19,7 +19,7 @@ def adjacent_buildings(sheet: Sheet, seismicity: str) -> GapCheck | None:
         return None
     percent = sheet.table_value(
         "gap_percent",
-        "Gap for each unit of height",
+        "Required gap as a percent of height",
         f"{SEISMICITIES[seismicity].lower()} seismicity, {PERFORMANCE_LEVELS[inputs.performance_level]}",
         GAP_PERCENT[seismicity] * (2 if sheet.is_io else 1),
         "%",
@@ -30,7 +30,7 @@ def adjacent_buildings(sheet: Sheet, seismicity: str) -> GapCheck | None:
     required_in = percent / 100 * height_ft * 12
     numbers = f"{percent:g}% × {figure(height_ft)} ft × 12"
     sheet.step(
-        "Gap required", "a part of the shorter building's height", numbers, required_in, "in", "§A.2.1.2"
+        "Gap required", "percent × the shorter building's height", numbers, required_in, "in", "§A.2.1.2"
     )
     passes = is_under(required_in, gap_in)
     summary = (
@@ -40,7 +40,9 @@ def adjacent_buildings(sheet: Sheet, seismicity: str) -> GapCheck | None:
     if passes or inputs.adjacent_height_ft or not gap_in:
         sheet.findings["adjacent_buildings"] = Finding(passes, summary)
     else:
-        sheet.undecided["adjacent_buildings"] = f"{summary} A lower neighbor needs less: give its height."
+        sheet.undecided["adjacent_buildings"] = (
+            f"{summary} A shorter adjacent building needs a smaller gap: enter its height."
+        )
     return GapCheck(gap_in, required_in, passes)
 
 
@@ -50,10 +52,10 @@ def overturning(sheet: Sheet, sa: float) -> RatioCheck | None:
         return None
     ratio, limit = inputs.least_width_ft / inputs.roof_ft, 0.6 * sa
     numbers = f"{figure(inputs.least_width_ft)} / {figure(inputs.roof_ft)}"
-    sheet.step("Base over height", "least width / hn", numbers, ratio, "", "§A.6.2.1")
-    sheet.step("Least base over height", "0.6 Sa", f"0.6 × {figure(sa)}", limit, "", "§A.6.2.1")
+    sheet.step("Base-to-height ratio", "least width / hn", numbers, ratio, "", "§A.6.2.1")
+    sheet.step("Minimum base-to-height ratio", "0.6 Sa", f"0.6 × {figure(sa)}", limit, "", "§A.6.2.1")
     where = f" in the {sheet.direction} direction" if sheet.direction else ""
-    summary = f"Base over height is {numbers} = {ratio:.2f}, and must exceed 0.6 Sa = {limit:.2f}{where}."
+    summary = f"Base / height is {numbers} = {ratio:.2f}, and must exceed 0.6 Sa = {limit:.2f}{where}."
     sheet.findings["overturning"] = Finding(is_under(limit, ratio), summary)
     return RatioCheck(ratio, limit, is_under(limit, ratio))
 

@@ -177,9 +177,9 @@ def _report_swapped_materials(sheet: Sheet) -> None:
         if numbers:
             sheet.warn(
                 WRONG_DIRECTION,
-                f"{_row_reference(table, numbers)}: the material is that of the other direction's type, "
-                f"whose checklist does not read it. North-south is {types['NS']}, and east-west is "
-                f"{types['EW']}.",
+                f"{_row_reference(table, numbers)}: the material belongs to the other direction's building "
+                f"type, so this direction's checklist does not use the result. North-south is {types['NS']}, "
+                f"and east-west is {types['EW']}.",
             )
 
 

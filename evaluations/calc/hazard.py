@@ -24,7 +24,7 @@ def shaking(sheet: Sheet) -> Shaking:
         sheet.step("Short period", "SXS, as entered", "", inputs.sxs, "g", "§2.4")
         sheet.step("One second", "SX1, as entered", "", inputs.sx1, "g", "§2.4")
         if inputs.sx1 > 1.5 * inputs.sxs:
-            sheet.warn("unusual_input", "SX1 is far above SXS. Are they exchanged?")
+            sheet.warn("unusual_input", "SX1 is far above SXS. Are they swapped?")
         return Shaking(inputs.sxs, inputs.sx1)
     ss, s1 = inputs.ss or 0, inputs.s1 or 0
     values = site.amplify("asce7-16", str(inputs.site_class), ss, s1, inputs.fa, inputs.fv)

@@ -49,8 +49,8 @@ class Tier1Inputs(Inputs):
     ss: Acceleration | None = None
     s1: Acceleration | None = None
     site_class: SiteClass | None = None
-    fa: Coefficient | None = Field(None, description="In place of the table's.")
-    fv: Coefficient | None = Field(None, description="In place of the table's.")
+    fa: Coefficient | None = Field(None, description="Overrides the table value.")
+    fv: Coefficient | None = Field(None, description="Overrides the table value.")
     hazard_source: SourceNote = ""
     seismicity: Seismicity | None = Field(None, description="By default from `sds` and `sd1`, or else high.")
     sds: Acceleration | None = Field(None, description="BSE-1N, for the level of seismicity only.")
@@ -71,7 +71,7 @@ class Tier1Inputs(Inputs):
     drift: tuple[rows.DriftRow, ...] = Field((), max_length=MOST_ROWS)
     pinned_bases: StrictBool = False
     flexure: tuple[rows.FlexureRow, ...] = Field((), max_length=MOST_ROWS)
-    compact_members: StrictBool = Field(False, description="Flexure cannot pass without it.")
+    compact_members: StrictBool = Field(False, description="Must be true for flexure to pass.")
     strong_columns: StrictBool = Field(False, description="Leaves the columns out of the flexure check.")
     braces: tuple[rows.BraceRow, ...] = Field((), max_length=MOST_ROWS)
     column_shear: tuple[rows.ColumnShearRow, ...] = Field((), max_length=MOST_ROWS)
@@ -103,9 +103,9 @@ class Tier1Inputs(Inputs):
         for table in BY_STORY:
             for number, row in enumerate(getattr(self, table), start=1):
                 if row.story > len(self.levels):
-                    raise BadInput.at(table, f"Row {number}, story: The building has {len(self.levels)}.")
+                    raise BadInput.at(table, f"Row {number}, story: The top story is {len(self.levels)}.")
         if len({override.name for override in self.overrides}) < len(self.overrides):
-            raise BadInput.at("overrides", "Give each name once.")
+            raise BadInput.at("overrides", "Enter each override only once.")
         return self
 
     @model_validator(mode="after")
@@ -117,9 +117,9 @@ class Tier1Inputs(Inputs):
             or self.prestress
             or "concrete" in materials["walls"] + materials["column_axial"]
         ):
-            self.require("fc_psi", because="The checks of concrete need its strength.")
+            self.require("fc_psi", because="The concrete checks need the compressive strength.")
         if self.braces or self.flexure or "steel" in materials["column_axial"]:
-            self.require("fy_ksi", because="The checks of steel need its yield stress.")
+            self.require("fy_ksi", because="The steel checks need the yield stress.")
         return self
 
     @property

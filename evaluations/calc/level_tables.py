@@ -100,7 +100,7 @@ def with_items(levels: Rows, items: Rows) -> Rows:
     for item in items:
         if (index := index_by_name.get(item["level"].casefold())) is None:
             raise BadInput.at(
-                "takeoff", f"No level is called “{item['level']}”. They are: {', '.join(names)}."
+                "takeoff", f"No level is called “{item['level']}”. The levels are: {', '.join(names)}."
             )
         joined[index]["takeoff"].append({name: value for name, value in item.items() if name != "level"})
     return joined

@@ -69,6 +69,6 @@ class Override(Inputs):
     @model_validator(mode="after")
     def _check_name_and_range(self) -> Self:
         if self.name not in OVERRIDES:
-            raise ValueError("Nothing has this name. The calculations give each name beside its value.")
+            raise ValueError("No override has this name. The calculations show each name beside its value.")
         OVERRIDES[self.name].read(self.value)
         return self

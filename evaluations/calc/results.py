@@ -126,7 +126,7 @@ class Tier1Result(Result):
     checks: ConfigurationChecks
     quick_checks: list[QuickCheck] = Field(description="Every check but wall shear and those in `checks`.")
     findings: dict[str, Finding] = Field(description="Only the checklist items that the inputs decide.")
-    undecided: dict[str, str] = Field(description="Checks that were begun, and what each still lacks.")
+    undecided: dict[str, str] = Field(description="Incomplete checks, and the input that each needs.")
     directions: list[DirectionResult] = Field(
         [], description="With two types, north-south and then east-west. Empty with one type."
     )

@@ -24,7 +24,8 @@ from seismic.calc.levels import MOST_LEVELS
 from seismic.calc.quantities import Inches, Number, Whole
 
 OptionalDirection = Annotated[
-    Direction | None, Field(description="Of its wall or frame. Left out, the row counts in both directions.")
+    Direction | None,
+    Field(description="The wall's or frame's direction. If omitted, the row applies to both."),
 ]
 
 
@@ -32,14 +33,18 @@ class WallLine(Inputs):
     name: Label = ""
     direction: Direction
     thickness_in: Annotated[float, Inches(0.01, 240)] | None = Field(
-        None, description="For hollow masonry, the equivalent solid one."
+        None, description="For hollow masonry, the equivalent solid thickness."
     )
-    share: Annotated[float, Number(0.001, 1)] | None = Field(None, description="Of the story shear.")
+    share: Annotated[float, Number(0.001, 1)] | None = Field(
+        None, description="The fraction of the story shear that this wall line takes."
+    )
     net_length_in: tuple[Annotated[float, Inches(0, 100_000)], ...] = Field(
         max_length=MOST_LEVELS,
         description="By story, lowest first, less openings. 0 where the wall is absent.",
     )
-    material: Annotated[WallMaterial, KEYWORD] | None = Field(None, description="By default the type's.")
+    material: Annotated[WallMaterial, KEYWORD] | None = Field(
+        None, description="Defaults to the building type's usual material."
+    )
 
 
 class WallSteel(Inputs):
@@ -60,13 +65,13 @@ class StoryRow(Inputs):
 
 
 class FrameRow(StoryRow):
-    columns: Count = Field(description="In all the frames of this direction.")
+    columns: Count = Field(description="The total in all the frames of this direction.")
     frames: Count
 
     @model_validator(mode="after")
     def _has_bays(self) -> Self:
         if self.columns < 2 * self.frames:
-            raise ValueError("Each frame has at least two columns. Count those of all the frames.")
+            raise ValueError("Each frame has at least two columns. Count the columns of all the frames.")
         return self
 
     @property
@@ -97,14 +102,14 @@ class BraceRow(StoryRow):
     braces: Count = Field(description="For tension-only braces and straps, only those in tension.")
     length_ft: Span
     span_ft: Span
-    area_in2: Area = Field(description="Of one brace.")
+    area_in2: Area = Field(description="The area of one brace.")
     kind: Annotated[Literal["tube", "pipe", "tension_only", "strap", "other"], KEYWORD]
     d_over_t: Annotated[float, Number(1, 1000)] | None = Field(None, description="For a tube or pipe.")
 
     @model_validator(mode="after")
     def _is_a_diagonal(self) -> Self:
         if self.length_ft <= self.span_ft:
-            raise ValueError("A diagonal is longer than its horizontal span.")
+            raise ValueError("A diagonal brace must be longer than its horizontal span.")
         if self.kind in ("tube", "pipe") and self.d_over_t is None:
             raise ValueError("A tube or pipe needs its d_over_t.")
         return self
@@ -114,7 +119,7 @@ class AxialRow(Inputs):
     direction: Direction
     frames: Count
     frame_length_ft: Span
-    column_area_in2: Area = Field(description="Of one end column.")
+    column_area_in2: Area = Field(description="The area of one end column.")
     gravity_kip: Annotated[float, Number(0.1, 100_000, "kip")] | None = None
     material: Annotated[Literal["steel", "concrete"], KEYWORD] | None = None
 
@@ -122,7 +127,9 @@ class AxialRow(Inputs):
 class AnchorRow(Inputs):
     name: Label = ""
     wall_weight_psf: Annotated[float, Number(1, 2000, "psf")]
-    area_sf: Annotated[float, Number(0.1, 10_000, "sf")] = Field(description="Of wall, for one anchor.")
+    area_sf: Annotated[float, Number(0.1, 10_000, "sf")] = Field(
+        description="The wall area tributary to one anchor."
+    )
     capacity_lb: Annotated[float, Number(1, 10_000_000, "lb")]
     direction: OptionalDirection = None
 

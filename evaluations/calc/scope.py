@@ -44,7 +44,7 @@ def _check_height(sheet: Sheet, seismicity: str) -> None:
     level = systems.PERFORMANCE_LEVELS[inputs.performance_level]
     max_stories, name = min((systems.STORY_LIMITS[name][sheet.is_io], name) for name in inputs.types)
     basis = f"{name}, {level}, high seismicity"
-    limit = sheet.table_value("story_limit", "Most stories for Tier 1", basis, max_stories, "", "Table 3-4")
+    limit = sheet.table_value("story_limit", "Story limit for Tier 1", basis, max_stories, "", "Table 3-4")
     if stories <= limit:
         return
     restriction = f"stops at {limit:g} {'story' if limit == 1 else 'stories'}" if limit else "is not allowed"

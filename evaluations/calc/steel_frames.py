@@ -54,7 +54,7 @@ def braces(sheet: Sheet, demand: Demand) -> None:
     inputs, checks = sheet.inputs, []
     fy_ksi = inputs.fy_ksi or 0
     for row in inputs.braces:
-        fraction = sheet.limit("brace_limit_ratio", "Brace limit", "as a part of Fy", 0.5, "", "§A.3.3.1.2")
+        fraction = sheet.limit("brace_limit_ratio", "Brace limit", "fraction of Fy", 0.5, "", "§A.3.3.1.2")
         ms, shear_kip = _brace_ms(sheet, row, fy_ksi), demand.shear_kip(row.story)
         step = Step(
             "Brace stress",
@@ -94,7 +94,7 @@ def flexure(sheet: Sheet, demand: Demand) -> None:
     inputs, checks = sheet.inputs, []
     for row in inputs.flexure:
         ms = sheet.factor("flexure_ms", "Ms, flexure", MS_FLEXURE, "§4.4.3.9")
-        fraction = sheet.limit("flexure_limit_ratio", "Flexure limit", "as a part of Fy", 1, "", "§A.3.1.3.3")
+        fraction = sheet.limit("flexure_limit_ratio", "Flexure limit", "fraction of Fy", 1, "", "§A.3.1.3.3")
         shear_kip, height_in = demand.shear_kip(row.story), 12 * inputs.story_height_ft(row.story)
         members = {"Beam": row.beam_modulus_in3}
         if not inputs.strong_columns:
@@ -113,7 +113,7 @@ def flexure(sheet: Sheet, demand: Demand) -> None:
     axial = sheet.findings.get("column_axial")
     missing = sheet.lacking_stories("flexure", inputs.flexure)
     if not (inputs.compact_members and axial and axial.compliant):
-        missing = f"{missing} Ms holds only with compact members and a passing column axial check.".strip()
+        missing = f"{missing} Ms applies only with compact members and a passing column axial check.".strip()
     sheet.decide("flexure", checks, missing)
     if axial and not axial.compliant and "flexure" in sheet.undecided:
-        sheet.findings["flexure"] = Finding(False, f"{sheet.undecided.pop('flexure')} That check fails.")
+        sheet.findings["flexure"] = Finding(False, f"{sheet.undecided.pop('flexure')} The axial check fails.")

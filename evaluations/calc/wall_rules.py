@@ -44,7 +44,7 @@ def _wall_error(wall: WallLine, material: str, stories: int) -> str:
 def _direction_error(walls: Sequence[WallLine], materials: Sequence[str], direction: str) -> str:
     total, pooled = shared(walls, direction), pool(walls, direction)
     if pooled and total > 1 - SHARE_ROUNDING:
-        return f"share: The {direction} shares leave nothing for the walls that have none."
+        return f"share: The {direction} shares leave no story shear for the walls without a share."
     if len({MATERIALS[materials[index]].key for index in pooled}) > 1:
         return f"share: {direction} walls of different materials cannot pool their area. Give them shares."
     for story, lengths in enumerate(

@@ -19,7 +19,7 @@ class WeightItem(Inputs):
     unit_weight: Annotated[float, Number(0.001, 10_000_000)]
     unit: Annotated[Literal["kip", "lb", "plf", "psf", "pcf"], KEYWORD]
     count: Annotated[float, Number(-100_000, 100_000)] = Field(
-        1, description="Negative takes an opening out."
+        1, description="A negative count deducts an opening."
     )
     dimensions_ft: tuple[Annotated[float, Feet(0.001, 1_000_000)], ...] = Field(
         (), max_length=3, description="One for plf, two for psf, three for pcf."
@@ -46,14 +46,16 @@ class WeightItem(Inputs):
 
 class WeighedLevel(Inputs):
     name: Label = ""
-    height_ft: Annotated[float, HEIGHT] = Field(description="Above the base; not the height of the story.")
+    height_ft: Annotated[float, HEIGHT] = Field(
+        description="The height above the base, not the story height."
+    )
     weight_kip: Annotated[float, WEIGHT] | None = None
     takeoff: tuple[WeightItem, ...] = Field((), max_length=200, description="In place of `weight_kip`.")
 
     @model_validator(mode="after")
     def _has_one_weight(self) -> Self:
         if (self.weight_kip is None) != bool(self.takeoff):
-            raise ValueError("Give the level its weight_kip or a takeoff: one, and not both.")
+            raise ValueError("Give the level either a weight_kip or a takeoff, but not both.")
         if not WEIGHT.low <= self.kip <= WEIGHT.high:
             raise ValueError(
                 f"The takeoff adds up to {figure(self.kip)} kip, which cannot be a level's weight."

@@ -45,7 +45,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
     }
 
     building_type = forms.ChoiceField(
-        label="Type north-south, or both ways", choices={"": "Choose a type", **TYPE_CHOICES}
+        label="Type north-south, or both directions", choices={"": "Choose a type", **TYPE_CHOICES}
     )
     building_type_other = forms.ChoiceField(
         label="Type east-west, if it differs", choices={"": "The same", **TYPE_CHOICES}, required=False
@@ -58,7 +58,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         choices=systems.PERFORMANCE_LEVELS,
         initial="CP",
         widget=forms.Select({"data-objectives": json.dumps(systems.OBJECTIVES)}),
-        help_text="It starts at the risk category's usual objective for BSE-2E.",
+        help_text="The default is the risk category's usual objective for BSE-2E.",
     )
     risk_category = forms.ChoiceField(choices=RISK_CATEGORIES, initial="II", widget=Segments)
 
@@ -68,7 +68,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         initial="site",
         required=False,
         widget=Segments,
-        help_text="BSE-2E's values, unless your objective names another level.",
+        help_text="Use the BSE-2E values, unless your objective names another hazard level.",
     )
     sxs = input_field(Tier1Inputs, "sxs", "SXS", required=True)
     sx1 = input_field(Tier1Inputs, "sx1", "SX1", required=True)
@@ -90,9 +90,9 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         level_tables.read_levels,
         level_tables.write_levels,
         6,
-        help_text="Lowest first, on each line: a name if you like; height above the base, ft; weight, kip. "
-        "Paste any table here from a spreadsheet, or type it with semicolons between the cells. "
-        "As in: Roof; 24; 700",
+        help_text="One level per line, lowest first: name (optional); height above the base, ft; weight, "
+        "kip. Paste any table here from a spreadsheet, or type it with semicolons between the cells. "
+        "Example: Roof; 24; 700",
     )
     takeoff = RowsField(
         TAKEOFF.read,
@@ -101,12 +101,12 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         label="Items",
         required=False,
         help_text="For a named level whose weight is left empty. The unit is psf, pcf, plf, lb or kip, and a "
-        f"negative count takes an opening out. On each line: {TAKEOFF.order}. As in: Roof; Slab; 168; "
+        f"negative count deducts an opening. On each line: {TAKEOFF.order}. Example: Roof; Slab; 168; "
         "psf; 1; 137; 93",
     )
     count_light_roof = tick("Count a light roof in the mass check")
-    adjacent_gap_in = input_field(Tier1Inputs, "adjacent_gap_in", "Gap to neighbor")
-    adjacent_height_ft = input_field(Tier1Inputs, "adjacent_height_ft", "Its height")
+    adjacent_gap_in = input_field(Tier1Inputs, "adjacent_gap_in", "Gap to adjacent building")
+    adjacent_height_ft = input_field(Tier1Inputs, "adjacent_height_ft", "Adjacent building's height")
     least_width_ft = input_field(Tier1Inputs, "least_width_ft", "Least width of the lateral system")
 
     fc_psi = input_field(Tier1Inputs, "fc_psi", "Concrete f'c")
@@ -114,15 +114,15 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
     walls = rows_field(
         "walls",
         TITLES["walls"],
-        "Lengths run from the lowest story, and may be typed as 59 ft. Walls whose share is empty pool their "
-        "area. Hollow masonry takes its equivalent solid thickness; light frames need none. The material "
-        "is the type's unless you write concrete, reinforced masonry, unreinforced clay, unreinforced "
-        "concrete, structural panels, diagonal boards, steel sheet or other sheathing. "
-        "For two stories, as in: A; NS; 8; 0.5; 40 ft; 36 ft",
+        "Lengths start at the lowest story, and may be typed as 59 ft. Walls with no share divide the "
+        "remaining shear by area. For hollow masonry, enter the equivalent solid thickness; light frames "
+        "need no thickness. The material follows the building type unless you write concrete, reinforced "
+        "masonry, unreinforced clay, unreinforced concrete, structural panels, diagonal boards, steel sheet "
+        "or other sheathing. Example for two stories: A; NS; 8; 0.5; 40 ft; 36 ft",
         rows=5,
     )
     wall_steel = rows_field(
-        "wall_steel", TITLES["wall_steel"], "As in: Typical; 12; 2; #5; 12; #5; 12", rows=2
+        "wall_steel", TITLES["wall_steel"], "Example: Typical; 12; 2; #5; 12; #5; 12", rows=2
     )
     bars_reach_top = tick("All vertical bars reach the top of the masonry")
     anchors = rows_field("anchors", TITLES["anchors"], rows=2)
@@ -134,8 +134,8 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
     braces = rows_field(
         "braces",
         TITLES["braces"],
-        "The kind is tube, pipe, tension only, strap or other. Of tension-only braces and straps, count only "
-        f"those in tension. {_EVERY_STORY}",
+        "The kind is tube, pipe, tension only, strap or other. For tension-only braces and straps, count "
+        f"only those in tension. {_EVERY_STORY}",
     )
     column_shear = rows_field("column_shear", TITLES["column_shear"], _EVERY_STORY)
     column_axial = rows_field("column_axial", TITLES["column_axial"], "The last two may be left out.", rows=2)

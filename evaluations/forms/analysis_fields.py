@@ -55,7 +55,7 @@ def rows_field(name: str, label: str, note: str = "", rows: int = 3) -> RowsFiel
 
 
 def overrides_field() -> RowsField:
-    note = "The calculations give each one's name. As in: brace Ms; 6"
+    note = "The calculations show the name of each value that you can override. Example: brace Ms; 6"
     field = rows_field("overrides", "Your own factors and limits", note)
     write = field.write
     field.write = lambda rows: write([row | {"name": LABELS.get(row["name"], row["name"])} for row in rows])

@@ -30,13 +30,13 @@ class PolicyForm(RecordForm):
         "deadline",
         label="Retrofit or vacate by",
         widget=DateInput,
-        help_text="The dashboard counts down to it. The starter date is the University of California's.",
+        help_text="The dashboard counts down to it. The default date is the University of California's.",
     )
     cost_basis = column_field(
         Policy,
         "cost_basis",
         widget=forms.Textarea({"rows": 4}),
-        help_text="Say which year's dollars. Printed with the cost on the form and the dashboard.",
+        help_text="State which year's dollars you use. This is shown with costs on the form and dashboard.",
     )
 
     def __init__(self, data: Any, policy: Policy) -> None:

@@ -47,7 +47,7 @@ class RatingForm(RecordForm):
     rating = choice_of("rating", "Not chosen", help_text="Your judgment. It is never computed.")
     rating_basis = column_field(Evaluation, "rating_basis")
     rating_date = column_field(
-        Evaluation, "rating_date", widget=DateInput, help_text="Left empty: the day of issue."
+        Evaluation, "rating_date", widget=DateInput, help_text="Leave it empty to use the date of issue."
     )
     priority = forms.ChoiceField(label="Priority for retrofit", required=False)
     cost_band = forms.ChoiceField(label="Cost to retrofit to IV", required=False)
@@ -138,7 +138,7 @@ class HazardsForm(RecordForm):
         for index in self.others:
             row = self._row(f"other-{index}", ("description", "comment"))
             if row["comment"] and not row["description"]:
-                self.add_error(f"other-{index}-description", "Say what the hazard is.")
+                self.add_error(f"other-{index}-description", "Describe the hazard.")
         return self.cleaned_data
 
     @property

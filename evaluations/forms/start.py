@@ -16,5 +16,5 @@ class StartForm(forms.Form):
         label="Start as a copy of",
         required=False,
         empty_label="Nothing: start empty",
-        help_text="Takes its analysis, answers and narrative, but not its rating, overrides or peer review.",
+        help_text="Copies its analysis, answers and narrative, but not its rating, overrides or peer review.",
     )

@@ -71,5 +71,5 @@ class Policy(Owned, Versioned):
 
 def _range(low: int, high: int | None) -> str:
     if high is None:
-        return f"over ${low:,} a sq ft"
-    return f"${low:,} to ${high:,} a sq ft" if low else f"under ${high:,} a sq ft"
+        return f"over ${low:,} per sq ft"
+    return f"${low:,} to ${high:,} per sq ft" if low else f"under ${high:,} per sq ft"

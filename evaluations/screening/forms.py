@@ -124,7 +124,7 @@ class ScreeningForm(ScoreForm):
     def __init__(self, data: Any, building: Building, inputs: dict[str, Any], **details: Any) -> None:
         super().__init__(data, initial=inputs | inputs.get("overrides", {}) | details)
         if len(types := prefill.recorded_types(building)) > 1:
-            hint = f"Its record has {' and '.join(types)}. Try each, and keep the one that scores lower."
+            hint = f"The building is recorded as {' and '.join(types)}. Try each, and keep the lower score."
             self.fields["building_type"].help_text = hint
         if building.year_built:
             self.fields["era"].help_text += f" Built in {building.year_built}."

@@ -34,7 +34,7 @@ def create(values: Mapping[str, Any]) -> RapidScreening:
 
 def update(screening: RapidScreening, changes: Mapping[str, Any], seen: editing.Seen) -> RapidScreening:
     if changes.get("building", screening.building) != screening.building:
-        raise BadInput.at("building", "A screening stays with its building.")
+        raise BadInput.at("building", "A screening cannot be moved to another building.")
     with evaluations_following(screening.building):
         return editing.update(screening, _with_result(changes), seen)
 

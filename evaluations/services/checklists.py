@@ -124,6 +124,6 @@ def _reconcile_with_analysis(item: Resolved, wanted: dict[str, str]) -> dict[str
         return wanted | {"override_reason": ""}
     if not wanted["override_reason"]:
         raise BadInput.at(
-            "override_reason", f"The analysis gives {item.computed_status}. Say why you differ."
+            "override_reason", f"The analysis gives {item.computed_status}. Enter a reason for overriding it."
         )
     return wanted

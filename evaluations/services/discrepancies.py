@@ -40,7 +40,7 @@ def of(evaluation: Evaluation) -> Iterator[Discrepancy]:
         yield (
             "hazard_copied",
             f"The hazard values are another building's: “{inputs.hazard_source}” Check them for this one, "
-            "then rewrite their source.",
+            "then update the source note.",
         )
 
 
@@ -103,17 +103,17 @@ def _agree(analyzed: float, recorded: float) -> bool:
 
 def _compare_building(building: Building, inputs: Tier1Inputs) -> Iterator[Discrepancy]:
     if building.height_ft and abs(building.height_ft - inputs.roof_ft) > HEIGHT_TOLERANCE_FT:
-        heights = f"{figure(building.height_ft)} ft, and its top level is at {figure(inputs.roof_ft)} ft"
-        yield "height_differs", f"The building's height is {heights}."
+        heights = f"{figure(building.height_ft)} ft, but the roof is at {figure(inputs.roof_ft)} ft"
+        yield "height_differs", f"The building's height is {heights} in the analysis."
     if stories_differ(building, inputs):
-        counts = f"{building.stories_above} stories, and the analysis {len(inputs.levels)}"
+        counts = f"{building.stories_above} stories, and the analysis has {len(inputs.levels)}"
         yield "stories_differ", f"The building has {counts}."
     recorded = {"north-south": building.type_north_south, "east-west": building.type_east_west}
     for (direction, kind), analyzed in zip(recorded.items(), inputs.types, strict=True):
         if kind not in ("", analyzed):
             yield "type_differs", f"The building is {kind} {direction}, and the analysis has {analyzed}."
     if building.risk_category not in ("", inputs.risk_category):
-        categories = f"{building.risk_category}, and the analysis {inputs.risk_category}"
+        categories = f"{building.risk_category}, and the analysis has {inputs.risk_category}"
         yield "risk_category_differs", f"The building is risk category {categories}."
 
 

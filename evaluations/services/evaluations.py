@@ -66,7 +66,9 @@ def create(values: Mapping[str, Any]) -> Evaluation:
 
 def update(evaluation: Evaluation, changes: Mapping[str, Any], seen: editing.Seen) -> Evaluation:
     if changes.get("building", evaluation.building) != evaluation.building or changes.get("copy_of"):
-        raise BadInput.at("building", "An evaluation stays with its building. Start a new one as a copy.")
+        raise BadInput.at(
+            "building", "An evaluation cannot be moved to another building. Start a new one as a copy."
+        )
     with opened(evaluation, seen) as current:
         changes = _with_screening_score({"p154_score": current.p154_score, **changes}, current.building)
         changed = editing.assign(current, {name: changes[name] for name in changes.keys() & CONTENT})

@@ -83,7 +83,7 @@ def _objective(building: Building, inputs: Tier1Inputs) -> Row:
     notes = []
     if discrepancies.below_objective(building, inputs):
         notes.append(
-            f"Below {names[systems.OBJECTIVES[category]]}, the usual one for risk category {category}"
+            f"Below {names[systems.OBJECTIVES[category]]}, the usual objective for risk category {category}"
         )
     if inputs.performance_level in systems.BETWEEN:
         notes.append("Its factors are unconfirmed: see Appendix D")
@@ -132,7 +132,7 @@ def _site_class(site: Site | None, inputs: Tier1Inputs, outcome: Tier1Result) ->
     is_other_basis = basis and analyzed != recorded
     return [
         ("Site class", analyzed, _mismatch_note(analyzed, recorded, "the site's record")),
-        ("Site class basis", "", f"The site's class {recorded} rests on: {basis}")
+        ("Site class basis", "", f"The site's class {recorded} is based on: {basis}")
         if is_other_basis
         else ("Site class basis", basis, ""),
     ]
@@ -203,5 +203,11 @@ def _previous(evaluation: Evaluation) -> list[Row]:
     rows: list[Row] = []
     for label, rating in zip(PREVIOUS, [*other_ratings(evaluation), None, None, None], strict=False):
         rows.append((label, rating.label if rating else "", rating.basis if rating else ""))
-        rows.append(("Its date", str(rating.rated_on or rating.year or "Not recorded") if rating else "", ""))
+        rows.append(
+            (
+                "Date of that rating",
+                str(rating.rated_on or rating.year or "Not recorded") if rating else "",
+                "",
+            )
+        )
     return rows

@@ -47,7 +47,7 @@ def issue(
         if blockers := [point.message for point in points if point.blocks]:
             raise Refused(" ".join(blockers))
         if points and not accept_review:
-            raise Refused(f"The review has {len(points)} open points. Mend them, or accept them to issue.")
+            raise Refused(f"The review has open points ({len(points)}). Fix them, or accept them to issue.")
 
         _supersede_earlier(current)
         current.status, current.issued_at, current.issued_by = (

@@ -27,9 +27,8 @@ STARTER: dict[str, Any] = {
         {"name": "Very high", "low": 400, "high": None},
     ],
     "cost_basis": (
-        "Construction cost in 2019 dollars, with finishes put back and any "
-        "utility or accessibility work that "
-        "the retrofit triggers. Design fees and other soft costs are left out."
+        "Construction cost in 2019 dollars, including restored finishes and any utility or accessibility "
+        "work that the retrofit triggers. Design fees and other soft costs are excluded."
     ),
     "priorities": [
         {"name": "Priority A", "meaning": "retrofit as soon as possible"},
@@ -81,10 +80,12 @@ def _check(changes: Mapping[str, Any]) -> None:
     for key in LISTS.values():
         given = [row["name"] for row in changes.get(key, ())]
         if len(set(given)) < len(given):
-            raise BadInput.at(key, "Each needs a name of its own.")
+            raise BadInput.at(key, "Each row needs a different name.")
     for band in changes.get("cost_bands", ()):
         if band["high"] is not None and band["high"] <= band["low"]:
-            raise BadInput.at("cost_bands", f"The top of the band {band['name']} must be above its bottom.")
+            raise BadInput.at(
+                "cost_bands", f"The upper limit of the band {band['name']} must be above its lower limit."
+            )
     if "deadline" in changes and not 1900 <= changes["deadline"].year <= 2200:
         raise BadInput.at("deadline", "The date must be from 1900 to 2200.")
 

@@ -87,7 +87,7 @@ def _compare_rating_with_analysis(evaluation: Evaluation) -> Iterator[Point]:
         each.summary for key, each in outcome.findings.items() if key in STRESS_CHECKS and not each.compliant
     ]
     if failed and evaluation.rating in ACCEPTABLE:
-        message = f"The rating is {evaluation.rating}, beside a failed stress check. {' '.join(failed)}"
+        message = f"The rating is {evaluation.rating}, but a stress check fails. {' '.join(failed)}"
         yield Point("rating_beside_failed_check", message, "rating")
     for notice in notices_in_words(outcome):
         if notice.code in REVIEWED_WARNINGS:
@@ -100,7 +100,7 @@ def _compare_with_screening(evaluation: Evaluation) -> Iterator[Point]:
         on_form, screened = ("no score" if each is None else each for each in (score, screening.score))
         message = (
             f"The form has {on_form} for FEMA P-154, and the screening of {screening.screened_on} has "
-            f"{screened}. Save the score empty to take the screening's."
+            f"{screened}. Clear the score and save to use the screening's."
         )
         yield Point("p154_score_differs", message, "rating")
     if evaluation.rating_basis != "p154":
@@ -124,7 +124,7 @@ def _answers(filled: Filled) -> Iterator[Point]:
         )
     for key, text in filled.undecided.items():
         if filled.items[key].status == "C":
-            message = f"“{filled.items[key].item.title}” is C, but the numbers do not show it. {text}"
+            message = f"“{filled.items[key].item.title}” is C, but the analysis does not confirm it. {text}"
             yield Point("not_shown_by_numbers", message, f"checklists#{key}")
     # With two types, each list has its own item. Their answers may differ where the numbers do.
     overturning = {key: each for key, each in filled.items.items() if each.item.finding == "overturning"}
@@ -140,9 +140,8 @@ def _answers(filled: Filled) -> Iterator[Point]:
             reason = (
                 f"Reason given: {each.override_reason}" if each.override_reason else "No reason is given."
             )
-            message = (
-                f"“{each.item.title}” is {each.status}, but the numbers give {each.computed_status}. {reason}"
-            )
+            conflict = f"is {each.status}, but the analysis gives {each.computed_status}"
+            message = f"“{each.item.title}” {conflict}. {reason}"
             yield Point("contradicts_numbers", message, f"checklists#{key}")
 
 
@@ -170,7 +169,7 @@ def _discrepancies(evaluation: Evaluation, filled: Filled) -> Iterator[Point]:
 def _cover_photos(evaluation: Evaluation) -> Iterator[Point]:
     if left_out := list(evaluation.building.photos.filter(on_cover=True)[MOST_ON_COVER:]):
         names = _abridged_list([str(photo) for photo in left_out])
-        message = f"The title block holds {MOST_ON_COVER} pictures, so it leaves out: {names}."
+        message = f"The title block holds {MOST_ON_COVER} images, so it leaves out: {names}."
         yield Point("cover_pictures_left_out", message, "photos")
 
 

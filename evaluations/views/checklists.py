@@ -57,7 +57,7 @@ def _save_answer(request: MemberRequest, evaluation: Evaluation, key: str) -> Ht
     report = report_of(form)
     if report.conflicts:
         notice = render_to_string("core/merge_notice.html", {"report": report})
-        error = "Someone else has just answered this too."
+        error = "Someone else has just answered this item too."
         return JsonResponse({"error": error, "conflicts": notice, "etag": filled.etag(key)}, status=409)
     if not form.is_valid():
         raise BadInput({name: [str(error) for error in errors] for name, errors in form.errors.items()})

@@ -44,7 +44,7 @@ def analysis(request: MemberRequest, pk: UUID) -> HttpResponse:
         evaluations.update_part(
             evaluation, {"analysis": form.inputs.model_dump(mode="json")}, form.cleaned_data["etag"]
         )
-        messages.success(request, "Analysis saved. The checklist items that it decides follow it.")
+        messages.success(request, "Analysis saved. The calculated checklist items now match it.")
         return redirect("evaluations:checklists", pk)
 
     return save_or_show(request, form, save, "evaluations/analysis.html", evaluation=evaluation, **context)

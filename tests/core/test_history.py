@@ -33,7 +33,7 @@ def test_the_policys_bands_and_priorities_are_in_words(owner):
     bands = [{"name": "Small", "low": 0, "high": 50}, {"name": "Large", "low": 50, "high": None}]
     owner.api.patch("/api/v1/rating-policy/", {"cost_bands": bands, "priorities": [{"name": "Now"}]})
     shown = cells(owner, "/rating-policy/history/")
-    assert shown[1] == "Small (under $50 a sq ft)\nLarge (over $50 a sq ft)"
+    assert shown[1] == "Small (under $50 per sq ft)\nLarge (over $50 per sq ft)"
     assert shown[2].startswith("Priority A: retrofit as soon as possible\n")
     assert shown[3] == "Now"
 

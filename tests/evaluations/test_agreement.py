@@ -83,7 +83,7 @@ def test_a_revision_after_the_sites_class_changed_says_so(owner, work, site):
     revision = Evaluating(owner, work.post("revise").json()["id"])
     assert {"site_class_differs", "hazard_out_of_date"} <= revision.review().keys()
     assert "Site class D As analyzed; the site's record has C" in form_text(revision)
-    assert "Site class basis – The site's class C rests on: New survey" in form_text(revision)
+    assert "Site class basis – The site's class C is based on: New survey" in form_text(revision)
 
 
 def test_values_given_outright_keep_the_class_that_they_were_found_for(owner):

@@ -77,7 +77,7 @@ def test_a_blank_that_would_erase_the_buildings_priority_or_band_is_named(owner)
     assert "priority (Priority A) and cost band (High)" in work.review()["erases_from_register"]
     work.patch(priority="Priority B")
     assert "building's cost band (High)," in work.review()["erases_from_register"]
-    # A building that is owed no retrofit is meant to lose them.
+    # A building that needs no retrofit is meant to lose them.
     work.patch(rating="IV")
     assert "erases_from_register" not in work.review()
 

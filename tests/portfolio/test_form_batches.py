@@ -57,7 +57,7 @@ def test_names_are_safe_and_unique_and_the_contents_account_for_every_building(o
         ["Contents.csv", *filter(None, (r["File"] for r in rows.values()))]
     )
     assert rows["'=1+1"]["Form"] == "None"
-    for name, reason in (("Undrawable", "drawn"), ("Unwritable", "written"), ("Deleted", "deleted")):
+    for name, reason in (("Undrawable", "drawn"), ("Unwritable", "generated"), ("Deleted", "deleted")):
         assert (rows[name]["Form"], reason in rows[name]["Note"]) == ("Failed", True)
     assert "failed, and are not in it" in owner.pages.get(f"/rating-forms/{batch['id']}/").text
 

@@ -32,7 +32,7 @@ def test_the_page_starts_from_the_building_and_its_site(owner):
 def test_neither_two_types_nor_a_lesser_earthquake_is_guessed_from(owner):
     address = on_site(owner, "bse-2e", type_north_south="C2", type_east_west="S1")
     page = owner.pages.get(address)
-    assert "Its record has C2 and S1" in page.text
+    assert "The building is recorded as C2 and S1" in page.text
     reply = owner.pages.post(address, form_values(page.context["form"]))
     assert (reply.status_code, set(reply.context["form"].errors)) == (400, {"building_type", "region"})
 
@@ -76,7 +76,8 @@ def test_the_fullest_sheet_is_one_page_with_the_photo(owner, building, screen):
     )
     document = owner.create(f"screenings/{saved['id']}/documents", {"kind": "screening-sheet"})
     (text,) = printed_pages(owner, document)
-    for words in (AWKWARD_NAME, "1.9 − 0.5 − 0.5 − 0.3 − 0.4", "probably 1.8", "Table; unconfirmed", "pound"):
+    sum_of_scores = "1.9 − 0.5 − 0.5 − 0.3 − 0.4"
+    for words in (AWKWARD_NAME, sum_of_scores, "probably 1.8", "Table; unconfirmed", "Pounding"):
         assert words in text
     content = owner.api.get(f"/api/v1/documents/{document['id']}/file/").getvalue()
     assert len(PdfReader(BytesIO(content)).pages[0].images) == 1

@@ -11,10 +11,10 @@ from seismic.calc.quantities import Number, Whole
 
 UNKNOWN = "unknown"
 TRIGGERS = {
-    "pounding": "It may pound against a neighbor",
-    "taller_neighbor": "Things may fall on it from a taller neighbor",
+    "pounding": "Pounding with an adjacent building is possible",
+    "taller_neighbor": "A taller adjacent building is a falling hazard",
     "geologic_hazard": "Liquefaction, landslide or fault rupture threatens the site",
-    "damage": "Its structure is significantly damaged or decayed",
+    "damage": "The structure is significantly damaged or deteriorated",
 }
 
 
@@ -33,7 +33,7 @@ class Tenths(Number):
     def read(self, value: object) -> float:
         number = super().read(value)
         if round(number, 1) != number:
-            raise ValueError("Give it to one decimal place.")
+            raise ValueError("Use at most one decimal place.")
         return number
 
 
@@ -82,7 +82,7 @@ class Level1Inputs(Inputs):
     """A FEMA P-154 Level 1 screening. Soil F and an unknown type get no score."""
 
     building_type: Annotated[BuildingType, BeforeValidator(_normalize_code)]
-    region: Region | None = Field(None, description="Left out: from `ss` and `s1`.")
+    region: Region | None = Field(None, description="If omitted, it is found from `ss` and `s1`.")
     ss: Acceleration = Field(None, description="MCE_R, on rock.")
     s1: Acceleration = None
     stories: Annotated[int, Whole(1, 200)]

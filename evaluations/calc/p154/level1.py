@@ -32,10 +32,10 @@ class TableCell:
 
 class Level1Result(Result):
     score: float | None = Field(description="Null for soil F or an unknown type.")
-    detailed_evaluation: bool = Field(description="The score is below 2.0, or another reason holds.")
-    reasons: list[Notice] = Field(description="Why a detailed evaluation is called for.")
+    detailed_evaluation: bool = Field(description="The score is below 2.0, or another trigger applies.")
+    reasons: list[Notice] = Field(description="Why a detailed evaluation is required.")
     region: str
-    cells: list[TableCell] = Field(description="Those of the table that were used.")
+    cells: list[TableCell] = Field(description="The table values that were used.")
 
 
 def calculate(inputs: Level1Inputs) -> Level1Result:
@@ -90,7 +90,7 @@ def _reasons(inputs: Level1Inputs, score: Decimal | None) -> Iterator[Notice]:
     if inputs.building_type == UNKNOWN:
         yield Notice("unknown_type", "The building's type is not known.")
     if inputs.soil == "F":
-        yield Notice("soil_f", "It stands on soil F.")
+        yield Notice("soil_f", "The building is on soil type F.")
     yield from (Notice(name, f"{text}.") for name, text in TRIGGERS.items() if getattr(inputs, name))
 
 
@@ -117,7 +117,7 @@ def _cell_warnings(inputs: Level1Inputs, cells: Sequence[TableCell]) -> Iterator
         yield Notice("unconfirmed_values", "Values marked unconfirmed have one source. Check FEMA's form.")
     if any(cell.value != cell.table_value for cell in cells):
         yield Notice(
-            "overridden", "Entered values replace the table's. They hold for this type and region only."
+            "overridden", "Entered values replace the table's. They apply to this type and region only."
         )
     used = {cell.key for cell in cells}
     if unused := [key for key, value in inputs.overrides if value is not None and key not in used]:

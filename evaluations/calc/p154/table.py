@@ -24,8 +24,8 @@ TYPES = {
     "C3": "Concrete frame, masonry infill",
     "PC1": "Tilt-up walls",
     "PC2": "Precast frame",
-    "RM1": "Reinforced masonry, flexible floors",
-    "RM2": "Reinforced masonry, stiff floors",
+    "RM1": "Reinforced masonry, flexible diaphragms",
+    "RM2": "Reinforced masonry, rigid diaphragms",
     "URM": "Unreinforced masonry",
     "MH": "Manufactured housing",
 }

@@ -10,12 +10,12 @@ from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Whole
 
 FILTERS = [
-    OpenApiParameter(name, str, many=name in register.FILTERS, description="As on `buildings/`.")
+    OpenApiParameter(name, str, many=name in register.FILTERS, description="Same as on `buildings/`.")
     for name in register.FILTER_PARAMETERS
 ]
 BOX = OpenApiParameter("bbox", str, description="`west,south,east,north` in degrees. Default: the world.")
 ZOOM = OpenApiParameter(
-    "zoom", int, description="As of map tiles, 0 to 21. Lowered until the box is at most 4,096 pixels across."
+    "zoom", int, description="Map tile zoom, 0 to 21. Lowered until the box is at most 4,096 pixels across."
 )
 
 

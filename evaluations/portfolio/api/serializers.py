@@ -22,21 +22,22 @@ def _bounds(**options: Any) -> ListField:
 
 class TallySerializer(Serializer):
     count = IntegerField()
-    area_sf = IntegerField(help_text="Of those that have an area.")
+    area_sf = IntegerField(help_text="The total for the buildings that have an area.")
     query = CharField(
-        allow_null=True, help_text="Filters `buildings/` to exactly these. Null where no filter can."
+        allow_null=True,
+        help_text="The query string that lists these on `buildings/`, or null if there is none.",
     )
 
 
 class CostRangeSerializer(Serializer):
     low = serializers.DecimalField(None, 2)
-    high = serializers.DecimalField(None, 2, help_text="An open-ended band counts here at its bottom.")
+    high = serializers.DecimalField(None, 2, help_text="An open-ended band adds its lower limit here.")
     is_open_ended = BooleanField(help_text="The cost may be above `high`.")
 
 
 class BandCostSerializer(Serializer):
     name = CharField()
-    is_unconfirmed = BooleanField(help_text="A starter band whose ends no source confirms.")
+    is_unconfirmed = BooleanField(help_text="A default band whose limits no source confirms.")
     buildings = TallySerializer()
     without_area = TallySerializer()
     range = CostRangeSerializer(allow_null=True)
@@ -82,14 +83,16 @@ class PortfolioSerializer(Serializer):
     without_area = TallySerializer()
     without_coordinates = TallySerializer()
     owed = TallySerializer(help_text="In use, and rated V, VI or VII.")
-    unrated = TallySerializer(help_text="In use, with no level.")
+    unrated = TallySerializer(help_text="In use, with no rating.")
     further_evaluation = TallySerializer(help_text="In use, with further evaluation recommended.")
-    rating_in_doubt = TallySerializer(help_text="With an undated rating beside a dated one, and no answer.")
+    rating_in_doubt = TallySerializer(
+        help_text="An undated rating differs from a dated one, and neither was chosen."
+    )
     ratings = RatingTallySerializer(many=True)
     not_in_use = NamedTallySerializer(many=True, help_text="By status.")
-    cost = PortfolioCostSerializer(help_text="Of those owed a retrofit.")
+    cost = PortfolioCostSerializer(help_text="For the buildings that need a retrofit.")
     campuses = CampusTallySerializer(many=True)
-    priorities = NamedTallySerializer(many=True, help_text="Of those owed a retrofit.")
+    priorities = NamedTallySerializer(many=True, help_text="For the buildings that need a retrofit.")
     deadline = DeadlineSerializer()
     bounds = _bounds(allow_null=True)
 
@@ -99,11 +102,11 @@ class MarkerSerializer(Serializer):
     longitude = FloatField()
     count = IntegerField()
     rating = CharField(allow_null=True, help_text="The worst among its buildings in use, or else among all.")
-    is_in_use = BooleanField(help_text="Whether any of its buildings is.")
+    is_in_use = BooleanField(help_text="Whether any of its buildings is in use.")
     words = CharField()
-    campus = CharField(help_text="Empty unless all its buildings are of one.")
+    campus = CharField(help_text="Empty unless all its buildings are on one campus.")
     label_side = CharField(
-        help_text="Where to write the campus: `right`, `left`, `above`, or empty for nowhere."
+        help_text="Where the campus label goes: `right`, `left`, `above`, or empty for no label."
     )
     bounds = _bounds()
 

@@ -21,7 +21,7 @@ from seismic.core.api.strictness import takes_no_body
 from seismic.documents.api import DocumentSerializer
 from seismic.documents.models import Document
 
-FILTER_IN_ADDRESS = "The filter goes in the address, as on buildings/."
+FILTER_IN_ADDRESS = "Put the filter in the query string, as on buildings/."
 
 
 class FilteredViewSet(MemberViewSet):
@@ -95,7 +95,7 @@ class FormBatchesViewSet(ListModelMixin, RetrieveModelMixin, FilteredViewSet):
 
     @takes_no_body(FILTER_IN_ADDRESS, parameters=FILTERS, responses={202: serializers.FormBatchSerializer})
     def create(self, request: Request) -> Response:
-        """Queue a ZIP of a filtered list's forms. A 409 if it has none, or more than 1,000."""
+        """Queue a ZIP of a filtered list's forms. Returns 409 if it has none, or more than 1,000."""
         return self.reply(batches.request_zip(request.query_params, self.membership), 202)
 
     def destroy(self, request: Request, pk: UUID) -> Response:
@@ -106,7 +106,7 @@ class FormBatchesViewSet(ListModelMixin, RetrieveModelMixin, FilteredViewSet):
     @extend_schema(responses={(200, "application/zip"): OpenApiTypes.BINARY, **REFUSED})
     @action(detail=True)
     def file(self, request: Request, pk: UUID) -> FileResponse:
-        """The ZIP. A 409 until it is done."""
+        """Download the ZIP. Returns 409 until it is ready."""
         return batches.open_file(self.get_object())
 
     @takes_no_body(responses={202: serializers.FormBatchSerializer})

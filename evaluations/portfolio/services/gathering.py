@@ -51,7 +51,7 @@ def _request_form(form: dict[str, Any], requested_by: str) -> bool:
         return False
     except Exception:  # An error in one evaluation must not fail the whole ZIP.
         logger.exception("The form of evaluation %s could not be written.", evaluation.pk)
-        form["error"] = "The form could not be written. The cause is in the server's log."
+        form["error"] = "The form could not be generated. The cause is in the server's log."
         return False
     form.update(document=str(document.pk), is_draft=evaluation.is_open, revision=evaluation.revision)
     return document.is_unfinished

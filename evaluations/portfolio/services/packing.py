@@ -32,7 +32,7 @@ def packed(batch: FormBatch) -> Iterator[File]:
         with ZipFile(scratch, "w") as archive:
             rows = [_add_form(archive, form, documents_by_id.get(form["document"])) for form in batch.forms]
             if not archive.namelist():
-                raise Refused(f"No form could be made. The first one's reason: {batch.forms[0]['error']}")
+                raise Refused(f"No form could be made. The first error was: {batch.forms[0]['error']}")
             rows += [[*columns, "None", "", "It has no evaluation."] for columns in batch.without_form]
             archive.writestr(_entry(CONTENTS), write_csv([HEADINGS, *rows]), ZIP_DEFLATED)
         scratch.seek(0)

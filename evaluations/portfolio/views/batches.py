@@ -48,7 +48,7 @@ def retry(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     batches.delete(_find(pk))
-    messages.success(request, "The ZIP is gone. The forms stay with their evaluations.")
+    messages.success(request, "The ZIP was deleted. The forms stay with their evaluations.")
     return redirect("portfolio:dashboard")
 
 

@@ -23,7 +23,7 @@ OUT_OF_MEMORY_STATUS = 3
 
 
 class ChildFailed(Exception):
-    """The child gave no answer, and the file that it was reading is the likely cause."""
+    """The child process gave no result, most likely because of the file that it was reading."""
 
 
 class TimedOut(ChildFailed):
@@ -35,7 +35,7 @@ class OutOfMemory(ChildFailed):
 
 
 def run(module: str, *arguments: str, content: bytes, seconds: int, memory_bytes: int) -> bytes:
-    """Run the module as a program with `content` as its input, and return its output.
+    """Runs the module as a program with `content` as its input, and returns its output.
 
     A hostile file may have taken over the child, so the caller must read the output as data only.
     """
@@ -50,7 +50,7 @@ def run(module: str, *arguments: str, content: bytes, seconds: int, memory_bytes
         )
     except subprocess.TimeoutExpired:
         raise TimedOut from None
-    if child.returncode == 1:  # Python could not run the module, which is no fault of the file.
+    if child.returncode == 1:  # Python could not run the module, so the file is not the cause.
         raise RuntimeError(child.stderr.decode(errors="replace"))
     if child.returncode == OUT_OF_MEMORY_STATUS:
         raise OutOfMemory
@@ -72,7 +72,8 @@ def _set_limits(seconds: int, memory_bytes: int) -> None:
     limits = {
         resource.RLIMIT_CORE: 0,
         resource.RLIMIT_AS: memory_bytes,
-        # The parent keeps the time. This ends a child whose parent was killed, and allows for four threads.
+        # The parent enforces the timeout. This limit ends a child whose parent was killed, and allows for
+        # four threads.
         resource.RLIMIT_CPU: 4 * seconds + 1,
     }
     for kind, limit in limits.items():

@@ -1,4 +1,4 @@
-"""Who may open a page. Closed by default: a view is public or personal only where it says so."""
+"""Access control for pages. Every view needs a member unless it is marked as public or personal."""
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -27,24 +27,24 @@ class MemberRequest(HttpRequest):
 
 
 def needs(role: Role) -> Callable[[_View], _View]:
-    """The least role for every method. Without it, any member may read and editors may write."""
+    """Sets the minimum role for every HTTP method. Without it, any member may read and editors may write."""
 
     def mark(view: _View) -> _View:
-        view.least_role = role  # type: ignore[attr-defined]
+        view.min_role = role  # type: ignore[attr-defined]
         return view
 
     return mark
 
 
 def personal(view: _View) -> _View:
-    """For a view that needs a signed-in user and touches no organization."""
+    """Marks a view that needs a signed-in user but uses no organization's data."""
     view.is_personal = True  # type: ignore[attr-defined]
     return view
 
 
-def refusal(membership: Membership, method: str | None, least_role: str | None) -> str:
-    """Why the member may not do this, or nothing."""
-    role = least_role or (Role.VIEWER if method in SAFE_METHODS else Role.EDITOR)
+def refusal(membership: Membership, method: str | None, min_role: str | None) -> str:
+    """Returns the reason why the member may not make this request, or "" if they may."""
+    role = min_role or (Role.VIEWER if method in SAFE_METHODS else Role.EDITOR)
     if membership.is_at_least(role):
         return ""
     return f"This needs the {role} role, and yours is {membership.role}."
@@ -52,7 +52,7 @@ def refusal(membership: Membership, method: str | None, least_role: str | None) 
 
 @contextmanager
 def acting_as(membership: Membership) -> Iterator[None]:
-    """Limits queries to the member's organization, and signs the history with their address."""
+    """Limits queries to the member's organization, and attributes history entries to their email address."""
     with (
         scope(membership.organization_id),
         pghistory.context(user=membership.user.email),
@@ -62,11 +62,12 @@ def acting_as(membership: Membership) -> Iterator[None]:
 
 
 def act_until_answered(request: Any, membership: Membership) -> None:
-    request.until_answered.enter_context(acting_as(membership))
+    """Acts as the member until the response is returned."""
+    request.exit_stack.enter_context(acting_as(membership))
 
 
 def memberships_of(request: HttpRequest) -> list[Membership]:
-    """The signed-in user's memberships, with the chosen one first."""
+    """Returns the signed-in user's memberships, with that of the selected organization first."""
     if not request.user.is_authenticated:
         return []
     if not hasattr(request, "_memberships"):
@@ -82,7 +83,7 @@ class AccessMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: Any) -> HttpResponse:
-        with ExitStack() as request.until_answered:
+        with ExitStack() as request.exit_stack:
             return self.get_response(request)
 
     def process_view(self, request: Any, view: Any, args: Any, kwargs: Any) -> HttpResponse | None:
@@ -96,26 +97,26 @@ class AccessMiddleware:
         if not (memberships := memberships_of(request)):
             return render(request, "accounts/no_organization.html", status=403)
         # A form is saved into the organization that it was opened in.
-        opened_in = request.POST.get(FORM_ORGANIZATION) or str(memberships[0].organization_id)
+        form_organization = request.POST.get(FORM_ORGANIZATION) or str(memberships[0].organization_id)
         request.membership = next(
-            (each for each in memberships if str(each.organization_id) == opened_in), None
+            (each for each in memberships if str(each.organization_id) == form_organization), None
         )
         if request.membership is None:
             raise PermissionDenied("This form belongs to an organization that you are not in.")
         if request.membership is not memberships[0]:
-            request.session[SESSION_KEY] = opened_in
+            request.session[SESSION_KEY] = form_organization
             memberships.sort(key=lambda each: each is not request.membership)
-        if reason := refusal(request.membership, request.method, getattr(view, "least_role", None)):
+        if reason := refusal(request.membership, request.method, getattr(view, "min_role", None)):
             raise PermissionDenied(reason)
         act_until_answered(request, request.membership)
         return None
 
 
 def _ask_to_sign_in(request: HttpRequest) -> HttpResponse:
-    door = "account_login" if Organization.objects.exists() else "accounts:setup"
+    sign_in_page = "account_login" if Organization.objects.exists() else "accounts:setup"
     if "HX-Request" in request.headers:
-        # Such a request comes of typing or polling. Leaving the page for it would lose what was typed.
+        # Typing or polling sends these requests. Redirecting the page would lose what was typed.
         response = problem(request, 403, "Signed out", "You are signed out, so this page is not up to date.")
-        response["X-Sign-In"] = resolve_url(door)
+        response["X-Sign-In"] = resolve_url(sign_in_page)
         return response
-    return redirect_to_login(request.get_full_path(), door)
+    return redirect_to_login(request.get_full_path(), sign_in_page)

@@ -1,4 +1,4 @@
-"""How django-allauth fits in: nobody signs up uninvited, and mailed links use the public address."""
+"""Configures django-allauth: nobody signs up without an invitation, and emailed links use the public URL."""
 
 import logging
 from typing import Any
@@ -27,11 +27,11 @@ class AccountAdapter(DefaultAccountAdapter):
         return settings.PUBLIC_URL + reverse("account_reset_password_from_key", args=[user, token])
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        # allauth's own key has the Host header in it, so each other port or name would get fresh guesses.
+        # allauth's own key includes the Host header, so each other port or name would allow more guesses.
         return credentials.get("email", "").lower()
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
-        # An error page here would tell a stranger that the address has an account.
+        # An error page here would reveal that the email address has an account.
         try:
             super().send_mail(template_prefix, email, context)
         except OSError:

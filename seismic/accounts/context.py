@@ -10,7 +10,7 @@ from seismic.accounts.models import Organization
 
 
 def account(request: HttpRequest) -> dict[str, Any]:
-    """Lazy, so that a fragment which shows none of it makes no query."""
+    """Adds the user's memberships to templates. They are lazy, so a fragment without them makes no query."""
     return {
         "memberships": SimpleLazyObject(lambda: memberships_of(request)),
         "membership": SimpleLazyObject(lambda: next(iter(memberships_of(request)), "")),

@@ -1,4 +1,4 @@
-"""The server's half of a form that waits on a phone: whose it is, and that it is saved only once."""
+"""The server side of offline drafts: it checks who owns a draft, and saves each draft only once."""
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
@@ -17,9 +17,9 @@ from seismic.core.pages.errors import problem
 
 KEY, OWNER = "draft_key", "draft_owner"
 NOT_TYPED = {KEY, OWNER, FORM_ORGANIZATION, "csrfmiddlewaretoken"}
-# A phone can lie in a drawer for far longer than an API client goes on trying.
+# A phone may stay offline for far longer than an API client keeps retrying.
 LIFETIME = timedelta(days=365)
-ANOTHERS = "It was typed under another account or organization. Sign in or switch to that one to send it."
+ANOTHERS = "This was typed under another account or organization. Switch to that one to save it."
 
 
 @dataclass(frozen=True)
@@ -30,9 +30,9 @@ class Saved:
 
 
 def context(request: HttpRequest) -> dict[str, Any]:
-    # A copy fetched for use offline must neither use up the user's messages nor keep them.
-    quiet = {"messages": ()} if "X-Offline-Copy" in request.headers else {}
-    return {KEY: request.POST.get(KEY) or uuid4(), **quiet}
+    # A page fetched for offline use must neither consume the user's messages nor store them.
+    no_messages = {"messages": ()} if "X-Offline-Copy" in request.headers else {}
+    return {KEY: request.POST.get(KEY) or uuid4(), **no_messages}
 
 
 def is_anothers(request: MemberRequest) -> bool:
@@ -46,10 +46,13 @@ def not_yours(request: HttpRequest) -> HttpResponse:
 def save_once(
     request: HttpRequest, attempt: Callable[[], Saved | HttpResponse], *, is_edit: bool
 ) -> HttpResponse:
-    """Raises KeyReused where the form made a record, and has been changed since."""
+    """Calls `attempt` once for each draft key, and repeats its result after that.
+
+    Raises KeyReused if the draft already created a record and has been changed since.
+    """
     fingerprint = _fingerprint(request)
     key = request.POST.get(KEY) or uuid4()
-    # An edit that has been changed since is simply another edit, and its version guards it.
+    # A changed draft of an edit is simply another edit, which the version check protects.
     with idempotency.claimed(f"form {key} {fingerprint if is_edit else ''}", fingerprint) as claim:
         outcome = Saved(**claim.earlier_reply) if claim.earlier_reply else attempt()
         if not isinstance(outcome, Saved):
@@ -73,12 +76,12 @@ def refusal(form: forms.BaseForm, status: int) -> HttpResponse:
     if report.conflicts:
         names = "; ".join(conflict.label for conflict in report.conflicts)
         reasons.append(f"Someone changed the same fields as you: {names}. Save again to choose what to keep.")
-    stale = "Someone changed the estimate after you opened it."
+    stale = "Someone changed this record after you opened it."
     return JsonResponse({"refused": " ".join([*reasons, *report.doubts]) or stale}, status=status)
 
 
 def _fingerprint(request: HttpRequest) -> str:
-    # A browser and a script end lines differently.
+    # A browser's form post and a script's use different line endings.
     typed = {
         name: str(text).splitlines() for name, text in request.POST.items() if text and name not in NOT_TYPED
     }

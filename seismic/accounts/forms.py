@@ -28,7 +28,7 @@ class TradeField(forms.ChoiceField):
             label="Your work",
             help_text=(
                 "Contractors quote house retrofits. Campuses and their engineers rate buildings. "
-                "This decides the menus, and can be changed at any time."
+                "This sets the menus, and you can change it at any time."
             ),
             choices=Trade.choices,
             required=False,
@@ -37,7 +37,7 @@ class TradeField(forms.ChoiceField):
 
 
 class SetupForm(forms.Form):
-    token = forms.CharField(label="Set-up token", help_text="The server printed it when it started.")
+    token = forms.CharField(label="Setup token", help_text="The server printed it when it started.")
     trade = TradeField()
     name = forms.CharField(label="Company or campus", max_length=120)
     license_number = forms.CharField(
@@ -45,7 +45,7 @@ class SetupForm(forms.Form):
     )
     email = forms.EmailField(label="Your email", max_length=254, help_text="You sign in with it.")
     password = NewPasswordField()
-    sample_data = forms.BooleanField(label="Add sample records to look around in", required=False)
+    sample_data = forms.BooleanField(label="Add sample records to explore", required=False)
 
     def __init__(self, *args: Any, needs_token: bool, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -69,7 +69,7 @@ class OrganizationForm(SeenVersion, forms.ModelForm):
     trade = TradeField()
     time_zone = forms.ChoiceField(
         choices=lambda: [(name, name.replace("_", " ")) for name in time_zones()],
-        help_text="Dates on documents and in the history follow it.",
+        help_text="Dates on documents and in the history use this time zone.",
     )
 
     class Meta:
@@ -89,7 +89,7 @@ class InvitationForm(forms.ModelForm):
         choices=Role.choices,
         initial=Role.EDITOR,
         widget=Segments,
-        help_text="Viewers read. Editors also write. Owners also manage members and settings.",
+        help_text="Viewers can read. Editors can also make changes. Owners also manage members and settings.",
     )
 
     class Meta:

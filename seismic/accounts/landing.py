@@ -1,4 +1,4 @@
-"""Where someone arrives: on signing in, and by the brand link."""
+"""Chooses the page that a user lands on after signing in, or from the logo link."""
 
 from django.conf import settings
 from django.contrib import auth, messages
@@ -20,19 +20,19 @@ def home(request: HttpRequest) -> str:
     return home_of(memberships[0].organization) if memberships else "/"
 
 
-def enter(request: HttpRequest, membership: Membership, onward: str) -> HttpResponse:
-    """Signs the member in, and goes on to `onward` if that is a page of this site."""
+def enter(request: HttpRequest, membership: Membership, next_url: str) -> HttpResponse:
+    """Signs the member in, and redirects to `next_url` if it is on this site, or else to their home page."""
     auth.login(request, membership.user)
     request.session[SESSION_KEY] = str(membership.organization_id)
     messages.success(
         request, f"Welcome. You are signed in to {membership.organization.name} as {membership.role}."
     )
-    is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
-    return redirect(onward if is_ours else home_of(membership.organization))
+    is_local = next_url.startswith("/") and url_has_allowed_host_and_scheme(next_url, None)
+    return redirect(next_url if is_local else home_of(membership.organization))
 
 
 def trade_bound_for(destination: str) -> str:
-    """A first guess at set-up: someone who chose "Quote this house" is a contractor."""
+    """Guesses the trade during setup, from the part of the site that the visitor was going to."""
     for trade in (Trade.CONTRACTOR, Trade.CAMPUS):
         if destination.startswith(reverse(settings.HOME_PAGES[trade])):
             return trade

@@ -1,4 +1,4 @@
-"""People, organizations, and the ways into an organization."""
+"""Users, organizations, memberships, invitations and API tokens."""
 
 from functools import cache
 from typing import Any, ClassVar
@@ -22,7 +22,8 @@ class UserManager(BaseUserManager["User"]):
 class User(AbstractBaseUser):
     email = models.EmailField(unique=True)
     is_active = models.BooleanField(default=True)
-    # By whoever runs the server, or by campus sign-in. An invitation proves nothing: its sender saw the link.
+    # This is true if the server's operator or campus sign-in confirmed the email address. An invitation does
+    # not confirm it, because its sender also saw the link.
     is_vouched_for = models.BooleanField(default=False, db_default=False)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -73,7 +74,7 @@ class Organization(Record, Versioned):
 
     @property
     def noun(self) -> str:
-        """What its members call it."""
+        """The word that its members use for the organization."""
         return {"contractor": "Company", "campus": "Campus"}.get(self.trade, "Organization")
 
     @staticmethod
@@ -117,7 +118,7 @@ class Membership(Owned, Versioned):
 
     @property
     def draft_owner(self) -> str:
-        """Marks the drafts in a browser. Unlike the id, it is the same after leaving and joining again."""
+        """Identifies the owner of offline drafts. Unlike the id, it survives leaving and joining again."""
         return f"{self.user_id}.{self.organization_id}"
 
     @staticmethod
@@ -130,7 +131,7 @@ class Invitation(Owned):
     email = models.EmailField()
     role = models.CharField(max_length=10, choices=Role)
     digest = models.CharField(max_length=64, unique=True, editable=False)
-    # An invitation carries its sender's authority, and ends with it.
+    # An invitation depends on its sender's authority, so it is deleted with their membership.
     invited_by = models.ForeignKey(Membership, models.CASCADE, editable=False)
     expires_at = models.DateTimeField(editable=False)
 
@@ -174,11 +175,11 @@ class ApiToken(Owned):
 
 
 class UsedKey(Owned):
-    """An idempotency key, with what its request was and how it was answered."""
+    """An idempotency key, with a fingerprint of its request and the response that was given."""
 
     digest = models.CharField(max_length=64)
     fingerprint = models.CharField(max_length=64)
-    reply = models.TextField()  # JSON as text: jsonb would reorder its fields
+    reply = models.TextField()  # This is JSON stored as text, because jsonb would reorder its keys.
     expires_at = models.DateTimeField(db_index=True)
 
     class Meta:

@@ -1,6 +1,6 @@
-"""The exchange with an OpenID Connect provider, by django-allauth's client. It decides nothing about access.
+"""Talks to an OpenID Connect provider through django-allauth's client. It makes no decisions about access.
 
-Import it only when it is needed: it brings `requests` with it.
+Import this module only when it is needed, because it also imports `requests`.
 """
 
 import logging
@@ -26,14 +26,14 @@ from seismic.core.http.loopback import is_private_channel
 
 logger = logging.getLogger(__name__)
 
-EXPIRED = "This sign-in has been used, took over ten minutes, or began in another browser. Start again."
-DECLINED = "The sign-in service did not let you through, or you canceled."
-UNREACHABLE = "The sign-in service is not answering. Try again in a few minutes, or use a password."
+EXPIRED = "This sign-in was already used, took over ten minutes, or began in another browser. Start again."
+DECLINED = "The sign-in service denied access, or you canceled."
+UNREACHABLE = "The sign-in service is not responding. Try again in a few minutes, or use a password."
 UNUSABLE = "The sign-in service sent a reply that cannot be accepted. The cause is in the server's log."
 
 
 class _Adapter(OpenIDConnectOAuth2Adapter):
-    """Takes its provider from the settings, and its callback from the public address."""
+    """Takes its provider from the settings, and builds its callback from the public URL."""
 
     def __init__(self, request: HttpRequest, provider: "_Provider") -> None:
         super().__init__(request, provider.sub_id)
@@ -50,7 +50,7 @@ class _Adapter(OpenIDConnectOAuth2Adapter):
         published = super().openid_config
         if "{tenantid}" in published.get("issuer", ""):
             raise ValueError("SHEARWORKS_OIDC_URL must name your own tenant, not common or organizations")
-        # An ID token is believed because it comes straight from the provider, so the way there must be safe.
+        # An ID token is trusted because it comes directly from the provider, so the channel must be secure.
         for name in ("authorization_endpoint", "token_endpoint", "userinfo_endpoint"):
             if name in published and not is_private_channel(published[name]):
                 raise ValueError(f"its {name} does not start with https://")
@@ -60,10 +60,10 @@ class _Adapter(OpenIDConnectOAuth2Adapter):
 class _Provider(OpenIDConnectProvider):
     pkce_enabled_default = True
 
-    def __init__(self, request: HttpRequest, given: Any) -> None:
-        options = {"server_url": given.url, "scope": ["openid", "email"], "fetch_userinfo": False}
+    def __init__(self, request: HttpRequest, config: Any) -> None:
+        options = {"server_url": config.url, "scope": ["openid", "email"], "fetch_userinfo": False}
         app = SocialApp(
-            provider=self.id, client_id=given.client_id, secret=given.client_secret, settings=options
+            provider=self.id, client_id=config.client_id, secret=config.client_secret, settings=options
         )
         super().__init__(request, app)
 
@@ -71,53 +71,53 @@ class _Provider(OpenIDConnectProvider):
         return _Adapter(request, self)
 
 
-def begin(request: HttpRequest, errand: dict[str, str]) -> str:
-    """The address at the provider to send the browser to. `finish` gives the errand back."""
+def begin(request: HttpRequest, state: dict[str, str]) -> str:
+    """Returns the provider's URL to send the browser to. `finish` returns `state` when it comes back."""
     nonce = get_random_string(32)
-    with _clear_errors():
-        sent = _Provider(request, settings.OIDC).redirect(
-            request, "login", data=errand, nonce=nonce, auth_params={"nonce": nonce}
+    with _as_unavailable():
+        response = _Provider(request, settings.OIDC).redirect(
+            request, "login", data=state, nonce=nonce, auth_params={"nonce": nonce}
         )
-    return sent.url
+    return response.url
 
 
 def finish(request: HttpRequest) -> tuple[dict[str, Any], dict[str, str]]:
-    """What the provider says of the person, and the errand."""
+    """Returns the provider's claims about the user, and the state that was passed to `begin`."""
     provider = _Provider(request, settings.OIDC)
     try:
-        state = provider.unstash_redirect_state(request, request.GET.get("state", ""))
+        stashed = provider.unstash_redirect_state(request, request.GET.get("state", ""))
     except PermissionDenied:
         raise Refused(EXPIRED) from None
     if request.GET.get("error") == "access_denied":
         raise Refused(DECLINED)
-    with _clear_errors():
+    with _as_unavailable():
         if not request.GET.get("code"):
             raise ValueError(f"it sent no code, and the error {request.GET.get('error', '')[:100]!r}")
-        return _claims(request, provider, state), state["data"]
+        return _claims(request, provider, stashed), stashed["data"]
 
 
-def _claims(request: HttpRequest, provider: _Provider, state: dict[str, Any]) -> dict[str, Any]:
+def _claims(request: HttpRequest, provider: _Provider, stashed: dict[str, Any]) -> dict[str, Any]:
     adapter, app = provider.get_oauth2_adapter(request), provider.app
     client = adapter.get_client(request, app)
-    reply = adapter.get_access_token_data(request, app, client, state["pkce_code_verifier"])
+    reply = adapter.get_access_token_data(request, app, client, stashed["pkce_code_verifier"])
     token = adapter.parse_token(reply)
     # This checks the issuer, the audience and the expiry.
     claims = adapter.complete_login(request, app, token, response=reply).account.extra_data["id_token"]
-    if claims.get("nonce") != state["nonce"]:
+    if claims.get("nonce") != stashed["nonce"]:
         raise ValueError("the ID token belongs to another sign-in")
     if {"email", "email_verified"} <= claims.keys() or "userinfo_endpoint" not in adapter.openid_config:
         return claims
     with get_adapter().get_requests_session() as session:
-        answer = session.get(adapter.profile_url, headers={"Authorization": f"Bearer {token.token}"})
-    answer.raise_for_status()
-    if (profile := answer.json())["sub"] != claims["sub"]:
+        userinfo = session.get(adapter.profile_url, headers={"Authorization": f"Bearer {token.token}"})
+    userinfo.raise_for_status()
+    if (profile := userinfo.json())["sub"] != claims["sub"]:
         raise ValueError("the user information is someone else's")
-    # Never a mixture: one source's `email_verified` says nothing of the other's address.
+    # The two are never mixed, since one's `email_verified` says nothing about the other's email address.
     return profile if "email" in profile else claims
 
 
 @contextmanager
-def _clear_errors() -> Iterator[None]:
+def _as_unavailable() -> Iterator[None]:
     try:
         yield
     except (OAuth2Error, LookupError, TypeError, ValueError, AttributeError) as error:

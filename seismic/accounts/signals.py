@@ -1,4 +1,7 @@
-"""How the trades join in without this app knowing them. Each is sent with the organization in scope."""
+"""Signals that let other apps take part in setup without this app importing them.
+
+Each is sent with the organization in scope.
+"""
 
 from functools import partial
 from typing import Any
@@ -9,12 +12,12 @@ from django.utils.module_loading import import_string
 from seismic.accounts.models import Trade
 
 organization_created = Signal()
-sample_data_requested = Signal()  # with the organization's `trade`
+sample_data_requested = Signal()  # This one is sent with the organization's `trade`.
 sample_data_dismissed = Signal()
 
 
 def connect_lazily(trade: str, *, created: str, add_samples: str, remove_samples: str) -> None:
-    """By dotted name, so that a worker or a command does not load every trade's services as it starts."""
+    """Connects receivers by dotted path, so that a worker or command does not import them all at startup."""
     receivers = {
         organization_created: created,
         sample_data_requested: add_samples,

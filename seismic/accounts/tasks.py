@@ -8,6 +8,9 @@ from seismic.core.jobs.queueing import SWEEP_TASK
 
 @signals.task_success.connect
 def forget_expired_keys(sender: Any, **kwargs: Any) -> None:
-    """Follows the sweep, which is in the core and cannot know of accounts."""
+    """Deletes expired idempotency keys after each sweep.
+
+    The sweep is in core, which cannot import this app.
+    """
     if sender.name == SWEEP_TASK:
         idempotency.forget_expired()

@@ -4,7 +4,7 @@ from django.urls import include, path, re_path
 from seismic.accounts.access import personal
 from seismic.accounts.views import campus_sign_in, joining, members, organization, tokens
 
-_own = [
+_account_patterns = [
     path("setup/", joining.setup, name="setup"),
     path("join/<slug:secret>/", joining.join, name="join"),
     path("accounts/oidc/", campus_sign_in.start, name="oidc_start"),
@@ -22,9 +22,9 @@ _own = [
     path("settings/tokens/<uuid:pk>/revoke/", tokens.revoke_token, name="revoke_token"),
 ]
 
-# Only these of django-allauth's pages are wanted. It finds them by name.
+# Only these pages of django-allauth are used. It finds them by their route names.
 urlpatterns = [
-    path("", include((_own, "accounts"))),
+    path("", include((_account_patterns, "accounts"))),
     path("accounts/login/", allauth.login, name="account_login"),
     path("accounts/logout/", allauth.logout, name="account_logout"),
     path("accounts/inactive/", allauth.account_inactive, name="account_inactive"),

@@ -1,4 +1,4 @@
-"""Coordinates, checked against where the USGS design maps reach."""
+"""Reads coordinates, and checks that the USGS design maps cover them."""
 
 from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Number
@@ -6,8 +6,9 @@ from seismic.calc.quantities import Number
 LATITUDE = Number(-90, 90, "°")
 LONGITUDE = Number(-180, 180, "°")
 
-# South, north, west, east: the 48 states, Alaska, the far Aleutians, Hawaii, Puerto Rico and the Virgin
-# Islands, Guam and the Marianas, American Samoa. The boxes are generous; the service has the last word.
+# Each box is south, north, west, east. They cover the 48 states, Alaska, the far Aleutians, Hawaii, Puerto
+# Rico and the Virgin Islands, Guam and the Marianas, and American Samoa. They are generous, since the USGS
+# service makes the final check.
 _MAPPED = (
     (24, 50, -125.5, -65),
     (48, 72, -180, -125),
@@ -30,7 +31,7 @@ def read(latitude: object, longitude: object, *, may_be_off_the_maps: bool = Fal
     if is_mapped(north, east):
         return north, east
     if is_mapped(east, north):
-        raise BadInput.at("latitude", "Latitude and longitude look exchanged.")
+        raise BadInput.at("latitude", "Latitude and longitude look swapped.")
     if abs(north) > LATITUDE.high:
         raise BadInput.at("latitude", "Enter decimal degrees, from -90 to 90.")
     if may_be_off_the_maps:

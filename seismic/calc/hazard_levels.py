@@ -1,4 +1,4 @@
-"""A site's hazard values for one standard or level, and working out those that were not given."""
+"""A site's hazard values for one standard or level, and the calculation of those that were not given."""
 
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -50,11 +50,11 @@ SYMBOLS = {
 
 
 class TypedHazard(Inputs):
-    """Give Ss and S1 to have the rest worked out, or the level's own two values, or both."""
+    """Give Ss and S1 to have the rest calculated, or the level's own two values, or both."""
 
     site_class: SiteClass
     source: str = Field(
-        min_length=1, max_length=200, pattern=r"^[^\x00]*$", description="Where they came from."
+        min_length=1, max_length=200, pattern=r"^[^\x00]*$", description="Where the values came from."
     )
     ss: Acceleration | None = None
     s1: Acceleration | None = None
@@ -84,7 +84,10 @@ def direct_names(level_key: str) -> list[str]:
 
 
 def missing_values(level_key: str, site_class: str, given: dict[str, Any]) -> dict[str, float]:
-    """From the tables, for a period whose value was not given. The USGS leaves these out under 11.4.8."""
+    """Calculates the short-period or 1-second values from the tables, where they were not given.
+
+    The USGS leaves these out where section 11.4.8 applies.
+    """
     level = LEVELS[level_key]
     if not level.tables or (level.short in given and level.long in given):
         return {}

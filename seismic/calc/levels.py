@@ -33,16 +33,18 @@ def check_rising(heights_ft: Iterable[float]) -> None:
             )
 
 
-def _rising(levels: tuple[Level, ...]) -> tuple[Level, ...]:
+def _check_levels(levels: tuple[Level, ...]) -> tuple[Level, ...]:
     check_rising(level.height_ft for level in levels)
     return levels
 
 
-Levels = Annotated[tuple[Level, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_rising)]
+Levels = Annotated[
+    tuple[Level, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_check_levels)
+]
 
 
 def exponent(period_s: float) -> float:
-    """k of ASCE 7 section 12.8.3 and ASCE 41 section 4.4.2.2."""
+    """Returns the exponent k of ASCE 7 section 12.8.3 and ASCE 41 section 4.4.2.2."""
     return interpolate(period_s, (0.5, 2.5), (1.0, 2.0))
 
 
@@ -51,12 +53,12 @@ def weighted_heights(levels: Sequence[Level], k: float) -> list[float]:
 
 
 def sums_from_the_top(values: Sequence[float]) -> list[float]:
-    """For each level, its value and all those above it."""
+    """Returns, for each level, the sum of its value and all those above it."""
     return list(accumulate(reversed(values)))[::-1]
 
 
 def doubts(heights_ft: Sequence[float]) -> list[Notice]:
-    """Heights that look like elevations above a datum, like meters, or like level numbers."""
+    """Warns of heights that look like elevations above a datum, meters, or level numbers."""
     stories = [upper - lower for lower, upper in pairwise([0, *heights_ft])]
     if stories[0] > TALLEST_FIRST_STORY_FT and len(stories) > 1 and stories[0] > 2.5 * max(stories[1:]):
         message = f"The first story is {figure(stories[0])} ft tall. Measure from the base, not from a datum."

@@ -37,7 +37,7 @@ class SpectrumPlot:
 
 
 def two_period(sds: float, sd1: float, tl_s: float) -> Curve:
-    """The design response spectrum of ASCE 7 section 11.4."""
+    """Returns the design response spectrum of ASCE 7 section 11.4."""
     start_s = 0.2 * sd1 / sds
 
     def sa(period_s: float) -> float:
@@ -49,7 +49,7 @@ def two_period(sds: float, sd1: float, tl_s: float) -> Curve:
 
 
 def of_elf(design: Design, result: ElfResult) -> SpectrumPlot:
-    """The design spectrum, and beside it the curve from which Cs was read, before the floors."""
+    """Plots the design spectrum, and the curve from which Cs was read before its floors were applied."""
     if design.spectrum:
         periods, ordinates = [p.period_s for p in design.spectrum], [p.sa for p in design.spectrum]
         peak_s, _ = response.peak_of(design.spectrum)
@@ -103,7 +103,7 @@ class Story:
 
 
 def story_plot(levels: Sequence[LevelForces]) -> list[Story]:
-    """Top first. Where levels crowd, only some are labeled."""
+    """Returns the stories, top first. Where levels are close together, only some are labeled."""
     roof_ft, largest = levels[-1].height_ft, max(level.force_kip for level in levels)
     stories, labeled_y = [], -math.inf
     for level in reversed(levels):
@@ -124,10 +124,10 @@ def _ticks(highest: float) -> list[float]:
 
 
 def of_site(sds: float, sd1: float) -> SpectrumPlot:
-    """To 4 s, which is the shortest TL on the maps."""
+    """Plots a site's spectrum up to 4 s, which is the shortest TL on the maps."""
     return spectrum_plot(two_period(sds, sd1, tl_s=4))
 
 
 def bars(*values: float) -> list[float]:
-    """Lengths in percent of the longest."""
+    """Returns each value as a percentage of the largest."""
     return [round(100 * value / max(values), 1) for value in values]

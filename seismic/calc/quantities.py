@@ -23,7 +23,7 @@ class Number:
         if type(value) in (int, float) and self.low <= value <= self.high:  # type: ignore[operator]
             return float(value)  # type: ignore[arg-type]
         if isinstance(value, str):
-            # As a fraction, 0.01 is just under the float that its own limit is written as.
+            # The comparison uses floats, because the exact fraction 0.01 is just under the float limit 0.01.
             value = float(self.from_text(value))
         if isinstance(value, bool) or not isinstance(value, int | float | Fraction) or value != value:
             raise ValueError(NUMBER_HELP)
@@ -114,7 +114,7 @@ class Amount(Number):
         text = str(value).strip().removeprefix("$") if isinstance(value, str | Decimal) else value
         amount = Decimal(repr(super().read(text)))
         if amount != round(amount, self.places):
-            raise ValueError(f"At most {self.places} decimal places.")
+            raise ValueError(f"Use at most {self.places} decimal places.")
         return round(amount, self.places)
 
     def to_text(self, value: float) -> str:

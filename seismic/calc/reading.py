@@ -1,4 +1,4 @@
-"""Numbers and lengths as people type them. What is ambiguous is refused, never guessed."""
+"""Parses numbers and lengths as people type them. Ambiguous text is rejected, never guessed at."""
 
 import math
 import re
@@ -29,15 +29,15 @@ _PLAIN_MARKS = str.maketrans(
 
 
 def read_number(text: str) -> Fraction:
-    plain = _plain(text, NUMBER_HELP)
+    plain = _normalize(text, NUMBER_HELP)
     if not _NUMBER.fullmatch(plain):
         raise ValueError(NUMBER_HELP)
     return Fraction(plain.replace(",", ""))
 
 
 def read_inches(text: str, *, bare_unit_in: int) -> Fraction:
-    """A length in inches. A number with no unit counts `bare_unit_in` inches each."""
-    plain = _plain(text, LENGTH_HELP).replace("''", '"')
+    """Returns a length in inches. A number with no unit is multiplied by `bare_unit_in`."""
+    plain = _normalize(text, LENGTH_HELP).replace("''", '"')
     sign = -1 if plain.startswith("-") else 1
     plain = plain.removeprefix("-")
     if "e" in plain and _NUMBER.fullmatch(plain) and not plain.startswith("-"):
@@ -57,8 +57,8 @@ def read_inches(text: str, *, bare_unit_in: int) -> Fraction:
 
 
 def read_slope(text: str) -> Fraction:
-    """Rise over run, from a decimal, a ratio, a percentage or an angle."""
-    plain = _plain(text, SLOPE_HELP)
+    """Returns rise over run, from a decimal, a ratio, a percentage or an angle."""
+    plain = _normalize(text, SLOPE_HELP)
     if _NUMBER.fullmatch(plain):
         return read_number(plain)
     if match := _PERCENT.fullmatch(plain):
@@ -73,7 +73,7 @@ def read_slope(text: str) -> Fraction:
     raise ValueError(SLOPE_HELP)
 
 
-def _plain(text: str, help_text: str) -> str:
+def _normalize(text: str, help_text: str) -> str:
     plain = " ".join(text.translate(_PLAIN_MARKS).lower().split())
     if len(plain) > LONGEST_TEXT:
         raise ValueError(help_text)
@@ -82,7 +82,7 @@ def _plain(text: str, help_text: str) -> str:
 
 def _amount(text: str) -> Fraction:
     whole, *fraction = map(Fraction, re.split("[ -]", text.replace(",", "")))
-    # 25 11/2 is a slip for 25 ft 1 1/2 in, or the like.
+    # Text such as 25 11/2 is probably a typo for 25 ft 1 1/2 in, so it is rejected.
     if fraction and fraction[0] >= 1:
         raise ValueError(LENGTH_HELP)
     return whole + sum(fraction)

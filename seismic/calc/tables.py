@@ -1,3 +1,5 @@
+"""Linear interpolation in a standard's tables."""
+
 from bisect import bisect_right
 from collections.abc import Sequence
 
@@ -5,7 +7,7 @@ from seismic.calc.writing import figure
 
 
 def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
-    """On a straight line between entries, holding the end values."""
+    """Interpolates linearly between entries. Beyond either end, it returns the end value."""
     index = bisect_right(xs, x)
     if index == 0:
         return ys[0]
@@ -16,7 +18,7 @@ def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
 
 
 def entries_used(x: float, xs: Sequence[float], ys: Sequence[float]) -> str:
-    """Which entries `interpolate` read, for the working."""
+    """Describes which entries `interpolate` read, for a calculation step."""
     index = bisect_right(xs, x)
     if index == 0:
         return f"{figure(x)}, in the column for {xs[0]:g} or less"

@@ -1,4 +1,4 @@
-"""A calculation's working: the one list of steps that feeds the page, the API and the PDF."""
+"""A calculation's result, with the one list of steps that feeds the page, the API and the PDF."""
 
 from dataclasses import dataclass
 

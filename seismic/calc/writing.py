@@ -1,4 +1,4 @@
-"""Numbers and lengths as people read them."""
+"""Formats numbers, lengths and money for display."""
 
 import math
 from decimal import Decimal
@@ -8,10 +8,10 @@ _SIGNIFICANT = {digits: f".{digits}g" for digits in range(2, 16)}
 
 
 def figure(value: float | Fraction, digits: int = 4) -> str:
-    """At least `digits` significant digits and every whole one, with no trailing zeros."""
+    """Formats a number to `digits` significant digits or all its whole digits, with no trailing zeros."""
     number = float(value)
     if 0.001 < number < 99:
-        return format(number, _SIGNIFICANT[digits])  # the usual case, and the quickest
+        return format(number, _SIGNIFICANT[digits])  # This is the usual case, and the fastest.
     if number.is_integer():
         return f"{int(number):,}"
     decimals = digits - 1 - math.floor(math.log10(abs(number)))
@@ -21,12 +21,12 @@ def figure(value: float | Fraction, digits: int = 4) -> str:
 
 
 def as_typed(value: float) -> str:
-    """Text for a form field that reads back as the same number."""
+    """Formats a number for a form field, so that it parses back to the same value."""
     return f"{int(value):,}" if value == int(value) else f"{Decimal(repr(value)):,f}"
 
 
 def feet_and_inches(length_ft: float) -> str:
-    """25 ft 6 in where the inches are whole, and decimal feet otherwise."""
+    """Formats a length as 25 ft 6 in if the inches are whole, and as decimal feet otherwise."""
     total_in = round(length_ft * 12)
     if total_in / 12 != length_ft:
         return f"{figure(length_ft, 5)} ft"

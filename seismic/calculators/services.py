@@ -32,34 +32,38 @@ def search(text: str) -> QuerySet[Calculation]:
 def create(values: Mapping[str, Any]) -> Calculation:
     title = METHODS[values["method"]].title
     return Calculation.objects.create(
-        **{"title": title, **values, **_worked(values["method"], values["inputs"])}
+        **{"title": title, **values, **_calculate(values["method"], values["inputs"])}
     )
 
 
 def update(calculation: Calculation, changes: Mapping[str, Any], seen: editing.Seen) -> Calculation:
     if changes.keys() & {"method", "inputs"}:
         method = changes.get("method", calculation.method)
-        changes = {**changes, "method": method, **_worked(method, changes.get("inputs", calculation.inputs))}
+        changes = {
+            **changes,
+            "method": method,
+            **_calculate(method, changes.get("inputs", calculation.inputs)),
+        }
     return editing.update(calculation, changes, seen)
 
 
 def context(calculation: Calculation) -> dict[str, Any]:
     method = METHODS[calculation.method]
     inputs = method.form.model.read(calculation.inputs)
-    shown = method.context(inputs, method.result.model_validate(calculation.result))
-    return shown | {
+    result_context = method.context(inputs, method.result.model_validate(calculation.result))
+    return result_context | {
         "calculation": calculation,
         "form": method.form.from_address(method.form.as_text(calculation.inputs)),
         "cautions": [
-            *_against_the_record(calculation.building, inputs),
-            *_against_the_sites_hazard(calculation.building, inputs),
-            *shown["cautions"],
+            *_building_mismatches(calculation.building, inputs),
+            *_hazard_mismatches(calculation.building, inputs),
+            *result_context["cautions"],
         ],
     }
 
 
-def _against_the_record(building: Building, inputs: Any) -> list[Notice]:
-    """Where the inputs differ from what is recorded of the building and its site."""
+def _building_mismatches(building: Building, inputs: Any) -> list[Notice]:
+    """Warns where the inputs differ from the records of the building and its site."""
     design = getattr(inputs, "today", inputs)
     height_ft = getattr(design, "roof_ft", None) or getattr(design, "height_ft", None)
     pairs = (
@@ -81,8 +85,8 @@ def _against_the_record(building: Building, inputs: Any) -> list[Notice]:
     ]
 
 
-def _against_the_sites_hazard(building: Building, inputs: Any) -> list[Notice]:
-    """Where the accelerations entered differ from the site's values for the same standard."""
+def _hazard_mismatches(building: Building, inputs: Any) -> list[Notice]:
+    """Warns where the accelerations entered differ from the site's values for the same standard."""
     design = getattr(inputs, "today", inputs)
     recorded = building.site.hazard(getattr(design, "standard", "")) if building.site else None
     if not recorded:
@@ -95,10 +99,10 @@ def _against_the_sites_hazard(building: Building, inputs: Any) -> list[Notice]:
         Notice(
             "record_differs",
             f"This calculation takes {SYMBOLS[name]} as {figure(used)} g. "
-            f"The site's record has {figure(held)} g.",
+            f"The site's record has {figure(on_record)} g.",
         )
-        for name, used, held in pairs
-        if used and held and not math.isclose(used, held, rel_tol=0.01)
+        for name, used, on_record in pairs
+        if used and on_record and not math.isclose(used, on_record, rel_tol=0.01)
     ]
 
 
@@ -119,7 +123,7 @@ def request_sheet(calculation: Calculation, member: Membership) -> Document:
     )
 
 
-def _worked(method_key: str, request: Any) -> dict[str, Any]:
+def _calculate(method_key: str, request: Any) -> dict[str, Any]:
     method = METHODS[method_key]
     try:
         inputs = method.form.model.read(request)

@@ -1,0 +1,1 @@
+"""What every app shares: organization scope, versioned edits, history, jobs, forms, pages and the API."""

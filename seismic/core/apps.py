@@ -8,12 +8,13 @@ class CoreConfig(AppConfig):
     name = "seismic.core"
 
     def ready(self) -> None:
-        connection_created.connect(_ignore_no_trigger)
+        connection_created.connect(_initialize_pgtrigger_ignore)
 
 
-def _ignore_no_trigger(connection: Any, **signal: Any) -> None:
-    """Unless this is set, each history trigger raises and catches an error in reading it.
+def _initialize_pgtrigger_ignore(connection: Any, **signal: Any) -> None:
+    """Sets `pgtrigger.ignore` to an empty list on each new connection.
 
-    Postgres then looks through every deferred check of the transaction, which makes a bulk write quadratic.
+    While it is unset, every history trigger raises and catches an error when it reads the setting. Postgres
+    then scans every deferred check of the transaction, which makes a bulk write quadratic.
     """
     connection.connection.execute("SET pgtrigger.ignore = '{}'")

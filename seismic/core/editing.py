@@ -1,4 +1,4 @@
-"""Edits that cannot overwrite someone else's unseen."""
+"""Optimistic locking, so that an edit never overwrites a change that its author has not seen."""
 
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ from seismic.core.models import Versioned
 
 _Versioned = TypeVar("_Versioned", bound=Versioned)
 
-# The versions that an edit was made from. None edits whatever is current.
+# The ETags of the versions that the user saw before editing. None skips the check.
 Seen = Collection[str] | None
 
 
@@ -22,7 +22,7 @@ def check_seen(record: Versioned, seen: Seen) -> None:
 
 @contextmanager
 def locked(record: _Versioned, seen: Seen) -> Iterator[_Versioned]:
-    """The current row, held against other writers."""
+    """Yields the current row, locked in a transaction. Raises StaleEdit if its version is not in `seen`."""
     with transaction.atomic():
         current = type(record)._base_manager.select_for_update(no_key=True).get(pk=record.pk)
         check_seen(current, seen)
@@ -30,7 +30,7 @@ def locked(record: _Versioned, seen: Seen) -> Iterator[_Versioned]:
 
 
 def assign(record: models.Model, changes: Mapping[str, Any]) -> set[str]:
-    """Set the fields, and return the names of those that differed."""
+    """Sets the fields, and returns the names of those that differed."""
     changed = {name for name, value in changes.items() if getattr(record, name) != value}
     for name in changed:
         setattr(record, name, changes[name])
@@ -44,7 +44,7 @@ def save_next_version(record: Versioned) -> None:
 
 def delete(record: Versioned, seen: Seen) -> None:
     with locked(record, seen) as current:
-        # This stronger lock also holds off new rows that refer to it, so that none is missed below.
+        # This stronger lock also blocks new rows that would refer to the record, so none is missed below.
         type(record)._base_manager.select_for_update().values("pk").get(pk=record.pk)
         try:
             current.delete()

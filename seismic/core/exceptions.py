@@ -1,4 +1,4 @@
-"""What a service raises. Pages and the API each turn these into a reply."""
+"""The exceptions that services raise. Pages and the API each turn them into a response."""
 
 from typing import TYPE_CHECKING
 

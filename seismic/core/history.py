@@ -24,16 +24,16 @@ class Change:
     label: str
     before: Any
     after: Any
-    # For a choice or a related record, the words for each stored value.
+    # For a choice or a related record, this maps each stored value to its display text.
     words: Mapping[Any, str] = dataclasses.field(default_factory=dict, compare=False)
 
     @property
     def before_shown(self) -> Any:
-        return _shown(self.before, self.words)
+        return _display(self.before, self.words)
 
     @property
     def after_shown(self) -> Any:
-        return _shown(self.after, self.words)
+        return _display(self.after, self.words)
 
 
 @dataclass(frozen=True)
@@ -47,16 +47,16 @@ class Entry:
 
 
 def tracked(*, exclude: Sequence[str] = ()) -> Callable[[_ModelClass], _ModelClass]:
-    """Record every insert, update and delete of a model. Excluded fields are neither kept nor watched."""
+    """Records every insert, update and delete of a model. Excluded fields are neither stored nor watched."""
     events = (pghistory.InsertEvent(), pghistory.UpdateEvent(), pghistory.DeleteEvent())
     return pghistory.track(*events, exclude=list(exclude) or None)
 
 
 def entries(*sources: tuple[Any, dict[str, Any]]) -> list[Entry]:
-    """Newest first, for each pair of a tracked model and the filter that picks its rows.
+    """Returns history entries, newest first. Each source is a tracked model and a filter on its events.
 
-    A model names its rows through `history_name(snapshot)`, and may list `history_hides`. Its
-    `history_adds(snapshot)` may give values that are derived from hidden fields, by name.
+    A model names its rows through `history_name(snapshot)`, and may list fields to leave out in
+    `history_hides`. Its `history_adds(snapshot)` may return named values that are derived from hidden fields.
     """
     found = [entry for model, where in sources for entry in _entries(model, where)]
     return sorted(found, key=lambda entry: entry.at)[::-1]
@@ -67,12 +67,12 @@ def of(record: models.Model) -> list[Entry]:
 
 
 def is_unchanged_since(record: Any, etag: str, fields: Iterable[str]) -> bool:
-    """Whether these fields of a versioned record are as they were in the version that `etag` names."""
+    """Returns whether these fields of a record still have the values of the version that `etag` names."""
     pk, _, version = etag.partition(".")
     if pk != str(record.pk) or not re.fullmatch("[0-9]{1,9}", version):
         return False
-    then = record.pgh_event_model.objects.filter(pgh_obj_id=record.pk, version=version).last()
-    return then is not None and all(getattr(then, name) == getattr(record, name) for name in fields)
+    earlier = record.pgh_event_model.objects.filter(pgh_obj_id=record.pk, version=version).last()
+    return earlier is not None and all(getattr(earlier, name) == getattr(record, name) for name in fields)
 
 
 def _entries(model: Any, where: dict[str, Any]) -> Iterator[Entry]:
@@ -80,10 +80,12 @@ def _entries(model: Any, where: dict[str, Any]) -> Iterator[Entry]:
     events = list(model.pgh_event_model.objects.filter(**where).order_by("pgh_id"))
     hidden = BOOKKEEPING | getattr(model, "history_hides", set())
     words = {
-        field.name: _words(field, events) for field in model._meta.concrete_fields if field.name not in hidden
+        field.name: _display_names(field, events)
+        for field in model._meta.concrete_fields
+        if field.name not in hidden
     }
     for event in events:
-        state = dict(_state(event, hidden))
+        state = dict(_field_values(event, hidden))
         if hasattr(model, "history_adds"):
             state |= {name: (capfirst(name), value) for name, value in model.history_adds(event).items()}
         changes = [
@@ -102,7 +104,7 @@ def _entries(model: Any, where: dict[str, Any]) -> Iterator[Entry]:
             )
 
 
-def _words(field: Any, events: Sequence[Any]) -> dict[Any, str]:
+def _display_names(field: Any, events: Sequence[Any]) -> dict[Any, str]:
     if not field.is_relation:
         return {value: str(label) for value, label in field.flatchoices if value not in (None, "")}
     ids = {getattr(event, field.attname, None) for event in events} - {None}
@@ -116,17 +118,17 @@ def _deleted_name(model: Any, pk: Any) -> str:
     return f"{getattr(last, 'name', '') or capfirst(model._meta.verbose_name)} (deleted)"
 
 
-def _shown(value: Any, words: Mapping[Any, str]) -> Any:
+def _display(value: Any, words: Mapping[Any, str]) -> Any:
     if isinstance(value, date) and not isinstance(value, datetime):
         return formats.date_format(value, "M j, Y")
     if isinstance(value, list):
-        # A list of choices holds their codes, such as water_heater_straps.
+        # A list of choices stores snake_case codes, which are shown with spaces.
         items = map(str, value)
         return ", ".join(each.replace("_", " ") if re.fullmatch("[a-z_]+", each) else each for each in items)
     return words.get(value, value) if words else value
 
 
-def _state(event: models.Model, hidden: set[str]) -> Iterator[tuple[str, tuple[str, Any]]]:
+def _field_values(event: models.Model, hidden: set[str]) -> Iterator[tuple[str, tuple[str, Any]]]:
     for field in event._meta.concrete_fields:
         if field.name in hidden or field.name.startswith("pgh_"):
             continue

@@ -1,4 +1,4 @@
-"""What every stored record has in common."""
+"""The abstract base models of every stored record."""
 
 import uuid
 from typing import Any, ClassVar, Self

@@ -11,7 +11,7 @@ def run(kind: str, job_id: str, request_id: str = "-") -> None:
         running.run(apps.get_model(kind), job_id)
 
 
-# Without a limit, a sweep that hangs would count as work forever.
+# Without a time limit, a sweep that hangs would make the worker look busy forever.
 @shared_task(name=queueing.SWEEP_TASK, time_limit=120)
 def sweep() -> None:
     queueing.sweep()
@@ -19,4 +19,4 @@ def sweep() -> None:
 
 @shared_task(name=liveness.PROBE_TASK)
 def probe() -> None:
-    """Its being run is all that matters."""
+    """Does nothing. Running it proves that the worker is taking jobs."""

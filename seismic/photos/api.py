@@ -58,7 +58,9 @@ class PhotoUploadSerializer(StrictModel):
 
 
 class PhotoOrderSerializer(Strict):
-    order = serializers.ListField(child=serializers.UUIDField(), help_text="The id of every photo, once.")
+    order = serializers.ListField(
+        child=serializers.UUIDField(), help_text="The id of every photo, each listed once."
+    )
 
 
 class BuildingPhotosViewSet(MemberViewSet):
@@ -72,7 +74,7 @@ class BuildingPhotosViewSet(MemberViewSet):
 
     @extend_schema(request=PhotoUploadSerializer, responses={201: PhotoSerializer, **UPLOAD_ERRORS})
     def create(self, request: Request, pk: UUID) -> Response:
-        """Add one picture after the others. It is turned upright, scaled and stripped of its metadata."""
+        """Add one photo after the others. It is rotated upright, resized and stripped of its metadata."""
         building = get_object_or_404(Building, pk=pk)
         uploads.check_one_file(request)
         return self.reply(services.add(building, **PhotoUploadSerializer(data=request.data).read()), 201)
@@ -93,13 +95,13 @@ class PicturesViewSet(ListModelMixin, MemberViewSet):
     @extend_schema(responses=JPEG)
     @action(detail=True)
     def file(self, request: Request, pk: UUID) -> HttpResponseBase:
-        """The picture as it is printed."""
+        """The image at the size used in PDFs."""
         return files.serve(request._request, self.get_object().file)
 
     @extend_schema(responses=JPEG)
     @action(detail=True)
     def thumbnail(self, request: Request, pk: UUID) -> HttpResponseBase:
-        """The picture at the size of a list."""
+        """The image as a thumbnail."""
         return files.serve(request._request, self.get_object().thumbnail)
 
 

@@ -1,7 +1,7 @@
-"""The program that `imaging.read` runs in a child process. Nothing else may import it.
+"""Decodes an uploaded image in the child process that `imaging.read` starts. Nothing else may import it.
 
-The file comes on standard input, and the sizes wanted as arguments. The output is one line of JSON, with
-either the reason for a refusal or each JPEG's length, width and height, and then the JPEGs themselves.
+The file comes on standard input, and the requested sizes as arguments. The output is one line of JSON, with
+either the reason for rejecting the file or each JPEG's length, width and height, and then the JPEGs.
 """
 
 import json
@@ -16,11 +16,11 @@ from PIL import ExifTags, Image, ImageCms, UnidentifiedImageError
 from seismic.photos.limits import DAMAGED, MOST_PIXELS, TOO_MANY_PIXELS, Unreadable
 
 HEIC_BRANDS = (b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1")
-PLAN_PIXELS = 2400  # 320 dpi across a Letter page
+PLAN_PIXELS = 2400  # This is 320 dpi across a Letter page.
 PHOTO_PIXELS = 1200
 THUMBNAIL_PIXELS = 480
-LOGO_PIXELS = 600  # 300 dpi across two inches
-PHOTO_BYTES = 200_000  # 40 of them leave 2 MB of a 10 MB form for its plans and text
+LOGO_PIXELS = 600  # This is 300 dpi across two inches.
+PHOTO_BYTES = 200_000  # Forty photos leave 2 MB of a 10 MB PDF for its plans and text.
 UPRIGHT = {
     2: Image.Transpose.FLIP_LEFT_RIGHT,
     3: Image.Transpose.ROTATE_180,
@@ -31,7 +31,7 @@ UPRIGHT = {
     8: Image.Transpose.ROTATE_90,
 }
 
-# The content, the width and the height.
+# A JPEG is its content, its width and its height.
 Jpeg = tuple[bytes, int, int]
 
 
@@ -48,12 +48,12 @@ def main() -> None:
 
 
 def decode(file: IO[bytes]) -> Image.Image:
-    """The picture at a plan's size. Its pixels are counted before any is decoded."""
+    """Returns the image at a plan's size. The pixel limit is checked before anything is decoded."""
     formats = ["JPEG", "PNG"]
     if _is_heic(file):
-        if _is_cut_heic(file):
+        if _is_truncated_heic(file):
             raise Unreadable(DAMAGED)
-        # Loading this library takes time, which the other formats are spared.
+        # This library is slow to load, so it is imported only for HEIC files.
         from pillow_heif import register_heif_opener
 
         register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
@@ -63,11 +63,11 @@ def decode(file: IO[bytes]) -> Image.Image:
         image = Image.open(file, formats=formats)
         if image.width * image.height > MOST_PIXELS:
             raise Unreadable(TOO_MANY_PIXELS)
-        return _plain(image)
+        return _normalize(image)
     except Image.DecompressionBombError:
         raise Unreadable(TOO_MANY_PIXELS) from None
     except UnidentifiedImageError:
-        raise Unreadable(_what_it_is(file)) from None
+        raise Unreadable(_why_unreadable(file)) from None
     except (MemoryError, Unreadable):
         raise
     except Exception:  # Each decoder reports damage in its own way.
@@ -75,26 +75,26 @@ def decode(file: IO[bytes]) -> Image.Image:
 
 
 def as_plan(image: Image.Image) -> Jpeg:
-    # Color at full resolution, or thin red and blue lines would smear.
-    return _jpeg(image, quality=88, subsampling="4:4:4")
+    # Color is kept at full resolution, or thin red and blue lines would smear.
+    return _encode_jpeg(image, quality=88, subsampling="4:4:4")
 
 
 def as_photo(image: Image.Image) -> Jpeg:
-    """Foliage and gravel take several times the bytes of a wall, and give up some quality to fit."""
-    image = _within(image, PHOTO_PIXELS)
+    """Lowers the quality, then the size, until the photo fits. Foliage and gravel compress poorly."""
+    image = _shrink_to(image, PHOTO_PIXELS)
     while True:
         for quality in (80, 70, 60, 50):
-            if len((jpeg := _jpeg(image, quality))[0]) <= PHOTO_BYTES:
+            if len((jpeg := _encode_jpeg(image, quality))[0]) <= PHOTO_BYTES:
                 return jpeg
-        image = _within(image, int(max(image.size) * 0.85))
+        image = _shrink_to(image, int(max(image.size) * 0.85))
 
 
 def as_logo(image: Image.Image) -> Jpeg:
-    return as_plan(_within(image, LOGO_PIXELS))
+    return as_plan(_shrink_to(image, LOGO_PIXELS))
 
 
 def as_thumbnail(image: Image.Image) -> Jpeg:
-    return _jpeg(_within(image, THUMBNAIL_PIXELS), quality=75)
+    return _encode_jpeg(_shrink_to(image, THUMBNAIL_PIXELS), quality=75)
 
 
 def _is_heic(file: IO[bytes]) -> bool:
@@ -102,8 +102,11 @@ def _is_heic(file: IO[bytes]) -> bool:
     return file.read(4) == b"ftyp" and file.read(4) in HEIC_BRANDS
 
 
-def _is_cut_heic(file: IO[bytes]) -> bool:
-    """A phone stores its picture in tiles, and libheif paints those that are missing green without a word."""
+def _is_truncated_heic(file: IO[bytes]) -> bool:
+    """Detects a truncated file.
+
+    Phones store images in tiles, and libheif silently paints missing ones green.
+    """
     end, start = file.seek(0, os.SEEK_END), 0
     while start < end:
         # Each box of the file begins with its length and its type. A length of 1 is followed by a longer one.
@@ -117,7 +120,7 @@ def _is_cut_heic(file: IO[bytes]) -> bool:
     return False
 
 
-def _what_it_is(file: IO[bytes]) -> str:
+def _why_unreadable(file: IO[bytes]) -> str:
     file.seek(0)
     start = file.read(12)
     if start.startswith(b"%PDF"):
@@ -127,26 +130,26 @@ def _what_it_is(file: IO[bytes]) -> str:
     return "is not a JPEG, PNG or HEIC image."
 
 
-def _plain(image: Image.Image) -> Image.Image:
+def _normalize(image: Image.Image) -> Image.Image:
     image.draft(None, _size_within(image, PLAN_PIXELS))
     image.load()
-    turn, profile = _turn(image), image.info.get("icc_profile")
-    image = _in_srgb(_on_white(_within(_eight_bit(image), PLAN_PIXELS)), profile)
-    if turn is not None:
-        image = image.transpose(turn)
-    image.info = {}  # Pillow would write a comment from it again
+    transpose, profile = _orientation_fix(image), image.info.get("icc_profile")
+    image = _to_srgb(_flatten_on_white(_shrink_to(_to_eight_bit(image), PLAN_PIXELS)), profile)
+    if transpose is not None:
+        image = image.transpose(transpose)
+    image.info = {}  # Otherwise Pillow would copy the original's comment into the JPEG.
     return image
 
 
-def _turn(image: Image.Image) -> Image.Transpose | None:
-    """The HEIC decoder has turned its picture already, and reports it as upright."""
-    with suppress(Exception):  # Broken metadata is no reason to refuse the picture.
+def _orientation_fix(image: Image.Image) -> Image.Transpose | None:
+    """Returns the transpose that makes the image upright. The HEIC decoder has already applied its own."""
+    with suppress(Exception):  # Broken metadata is no reason to reject the image.
         return UPRIGHT.get(image.getexif().get(ExifTags.Base.Orientation, 1))
     return None
 
 
-def _eight_bit(image: Image.Image) -> Image.Image:
-    """In a mode that scales smoothly: palette and 1-bit pictures would lose their thin lines."""
+def _to_eight_bit(image: Image.Image) -> Image.Image:
+    """Converts to a mode that scales smoothly, since palette and 1-bit images would lose their thin lines."""
     if image.mode.startswith("I"):
         # Converting alone clips at 255, which turns nearly everything white.
         return image.point(lambda value: value / 257).convert("L")
@@ -157,17 +160,17 @@ def _eight_bit(image: Image.Image) -> Image.Image:
     return image
 
 
-def _on_white(image: Image.Image) -> Image.Image:
+def _flatten_on_white(image: Image.Image) -> Image.Image:
     if image.mode not in ("LA", "RGBA"):
         return image
-    paper = Image.new(image.mode.removesuffix("A"), image.size, "white")
-    paper.paste(image, mask=image.getchannel("A"))
-    return paper
+    background = Image.new(image.mode.removesuffix("A"), image.size, "white")
+    background.paste(image, mask=image.getchannel("A"))
+    return background
 
 
-def _in_srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
+def _to_srgb(image: Image.Image, profile: bytes | None) -> Image.Image:
     if profile:
-        # A broken profile is no reason to refuse the picture.
+        # A broken profile is no reason to reject the image.
         with suppress(ImageCms.PyCMSError):
             srgb = ImageCms.createProfile("sRGB")
             image = ImageCms.profileToProfile(image, BytesIO(profile), srgb, outputMode="RGB") or image
@@ -179,13 +182,13 @@ def _size_within(image: Image.Image, pixels: int) -> tuple[int, int]:
     return max(1, round(image.width * scale)), max(1, round(image.height * scale))
 
 
-def _within(image: Image.Image, pixels: int) -> Image.Image:
+def _shrink_to(image: Image.Image, pixels: int) -> Image.Image:
     return image.resize(_size_within(image, pixels), Image.Resampling.BICUBIC, reducing_gap=2)
 
 
-def _jpeg(image: Image.Image, quality: int, subsampling: str = "4:2:0") -> Jpeg:
+def _encode_jpeg(image: Image.Image, quality: int, subsampling: str = "4:2:0") -> Jpeg:
     content = BytesIO()
-    # Optimizing needs the whole result in one buffer, which a grainy picture overflows at full color.
+    # Optimizing needs the whole result in one buffer, which a grainy image overflows at full color.
     image.save(content, "JPEG", quality=quality, subsampling=subsampling, optimize=subsampling == "4:2:0")
     return content.getvalue(), image.width, image.height
 

@@ -1,4 +1,4 @@
-"""The stored files: each stays until neither a record nor a document names it."""
+"""Stores and serves image files. Each is kept until no record or document refers to it."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -19,7 +19,7 @@ from seismic.documents.models import Document
 from seismic.documents.signals import pictures_lost
 from seismic.photos.models import FILES, Photo, PrintedFile
 
-_NAMED_IN: dict[Any, tuple[str, ...]] = {}
+_FILE_FIELDS: dict[Any, tuple[str, ...]] = {}
 
 
 def store(content: bytes) -> str:
@@ -31,7 +31,10 @@ def serve(request: HttpRequest, file: FieldFile) -> HttpResponseBase:
 
 
 def serve_name(request: HttpRequest, name: str) -> HttpResponseBase:
-    """The name must come from a record that the reader may see, never from the request."""
+    """Serves a stored image.
+
+    The name must come from a record that the user may see, never from the request.
+    """
     if not name:
         raise Http404
     filename = name.rpartition("/")[2]
@@ -41,30 +44,32 @@ def serve_name(request: HttpRequest, name: str) -> HttpResponseBase:
             response = FileResponse(default_storage.open(name), content_type="image/jpeg", filename=filename)
         except FileNotFoundError:
             raise Http404 from None
-    # The browser asks each time, so that someone who has left the organization is refused.
+    # The browser revalidates each time, so that someone who has left the organization loses access.
     response["Cache-Control"] = "private, no-cache"
     response["ETag"] = f'"{filename}"'
     return response
 
 
 def keep_while_named(model: Any, *fields: str) -> None:
-    """Files stay while one of the model's rows names them in these fields, and are released with the row."""
-    _NAMED_IN[model] = fields
+    """Keeps files while a row of `model` refers to them in `fields`, and releases them when it is deleted."""
+    _FILE_FIELDS[model] = fields
     post_delete.connect(_release_with_row, sender=model)
 
 
 def release(organization_id: UUID, names: Iterable[str]) -> None:
+    """After the transaction commits, deletes those of the files that nothing refers to any longer."""
     transaction.on_commit(partial(_delete_unused, organization_id, set(names) - {""}), robust=True)
 
 
 def _delete_unused(organization_id: UUID, names: set[str]) -> None:
-    # Documents let go of a file that the store has lost, or every later backup would report it.
-    held = PrintedFile.unscoped.filter(organization_id=organization_id, name__in=names)
+    # Documents drop their references to a file that the store has lost, or every later backup would report
+    # it.
+    references = PrintedFile.unscoped.filter(organization_id=organization_id, name__in=names)
     if lost := [
-        name for name in set(held.values_list("name", flat=True)) if not default_storage.exists(name)
+        name for name in set(references.values_list("name", flat=True)) if not default_storage.exists(name)
     ]:
-        held.filter(name__in=lost).delete()
-    for model, fields in _NAMED_IN.items():
+        references.filter(name__in=lost).delete()
+    for model, fields in _FILE_FIELDS.items():
         rows = model.unscoped.filter(organization_id=organization_id)
         for field in fields:
             names -= set(rows.filter(**{f"{field}__in": names}).values_list(field, flat=True))
@@ -72,11 +77,12 @@ def _delete_unused(organization_id: UUID, names: set[str]) -> None:
         default_storage.delete(name)
 
 
-# Receivers, because these rows also go by cascade, and documents know nothing of photos.
+# These are signal receivers because rows are also deleted by cascade, and the documents app does not know
+# about photos.
 
 
 def _release_with_row(sender: Any, instance: Any, **kwargs: Any) -> None:
-    release(instance.organization_id, [str(getattr(instance, field)) for field in _NAMED_IN[sender]])
+    release(instance.organization_id, [str(getattr(instance, field)) for field in _FILE_FIELDS[sender]])
 
 
 @receiver(post_save, sender=Document)
@@ -90,7 +96,7 @@ def _hold_for_document(instance: Document, created: bool, **kwargs: Any) -> None
 
 @receiver(pictures_lost)
 def _forget_lost_pictures(document: Document, names: set[str], **kwargs: Any) -> None:
-    """The document's warning records the loss. Every later backup would otherwise report it again."""
+    """Drops references to lost images, or every later backup would report them. The PDF's warning remains."""
     PrintedFile.unscoped.filter(document=document, name__in=names).delete()
 
 

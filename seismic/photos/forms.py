@@ -8,7 +8,7 @@ from seismic.photos.models import Kind, Photo
 
 
 class UploadForm(forms.Form):
-    """The files are no field of it: each is taken or refused by itself."""
+    """The files are not a field of this form, because each one is accepted or rejected separately."""
 
     kind = forms.ChoiceField(label="Add as", choices=Kind.choices, initial=Kind.PHOTO)
 
@@ -21,4 +21,4 @@ class PhotoForm(RecordForm):
     def __init__(self, data: Any, photo: Photo) -> None:
         super().__init__(data, photo)
         self.photo = photo
-        self.auto_id = f"%s-{photo.pk}"  # the page has one form for each photo
+        self.auto_id = f"%s-{photo.pk}"  # The page has one form for each photo, so the ids must differ.

@@ -1,4 +1,4 @@
-"""From an uploaded file to upright sRGB JPEGs that carry nothing but their pixels.
+"""Converts an uploaded file to upright sRGB JPEGs with no metadata.
 
 A child process does all the decoding, in `decoder`. This process never parses the file.
 """
@@ -15,7 +15,7 @@ from seismic.photos.limits import DAMAGED, LARGEST_FILE_BYTES, TOO_LARGE, Size, 
 MAX_SECONDS = 30
 MAX_MEMORY_BYTES = 1536 * 2**20
 
-# The largest picture takes hundreds of megabytes while it is decoded, so a process has one child at a time.
+# Decoding the largest image takes hundreds of megabytes, so each process runs one child at a time.
 _decoding = Lock()
 
 
@@ -27,7 +27,7 @@ class Jpeg:
 
 
 def read(file: IO[bytes], *sizes: Size) -> dict[Size, Jpeg]:
-    """The picture at each of the sizes, all from one child. Raises Unreadable with the cause."""
+    """Returns the image at each size, all from one child process. Raises Unreadable with the cause."""
     length = file.seek(0, os.SEEK_END)
     if length > LARGEST_FILE_BYTES:
         raise Unreadable(TOO_LARGE)
@@ -35,11 +35,11 @@ def read(file: IO[bytes], *sizes: Size) -> dict[Size, Jpeg]:
         raise Unreadable("is empty.")
     sizes = tuple(dict.fromkeys(sizes))
     header, _, contents = _run_decoder(file, sizes).partition(b"\n")
-    answer = json.loads(header)
-    if "refusal" in answer:
-        raise Unreadable(answer["refusal"])
+    result = json.loads(header)
+    if "refusal" in result:
+        raise Unreadable(result["refusal"])
     jpegs = {}
-    for size, (length, width, height) in zip(sizes, answer["jpegs"], strict=True):
+    for size, (length, width, height) in zip(sizes, result["jpegs"], strict=True):
         jpegs[size], contents = Jpeg(contents[:length], width, height), contents[length:]
     return jpegs
 
@@ -56,8 +56,8 @@ def _run_decoder(file: IO[bytes], sizes: tuple[Size, ...]) -> bytes:
                 memory_bytes=MAX_MEMORY_BYTES,
             )
     except isolation.TimedOut:
-        raise Unreadable(f"took over {MAX_SECONDS} seconds to read. Send a smaller copy.") from None
+        raise Unreadable(f"took over {MAX_SECONDS} seconds to read. Upload a smaller copy.") from None
     except isolation.OutOfMemory:
-        raise Unreadable("needs too much memory to read. Send a smaller copy.") from None
+        raise Unreadable("needs too much memory to read. Upload a smaller copy.") from None
     except isolation.ChildFailed:
         raise Unreadable(DAMAGED) from None

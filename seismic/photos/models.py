@@ -53,7 +53,7 @@ class Photo(Owned, Versioned):
 
     @property
     def print_url(self) -> str:
-        """For a document's HTML. Only the renderer can follow it."""
+        """The URL to use in a document's HTML. Only the PDF renderer can resolve it."""
         return pictures.address(str(self.file))
 
     @staticmethod
@@ -62,7 +62,7 @@ class Photo(Owned, Versioned):
 
 
 class PrintedFile(Owned):
-    """Keeps a photo's file for as long as a document names it, since any document may be drawn again."""
+    """Keeps a photo's file for as long as a document uses it, since any document may be rendered again."""
 
     document = models.ForeignKey(Document, models.CASCADE)
     name = models.CharField(max_length=200, db_index=True)

@@ -25,12 +25,12 @@ def add(
     kind: str = Kind.PHOTO,
     on_cover: bool = False,
 ) -> Photo:
-    """Adds a picture after the building's others. Raises BadInput at `file`, with its name and the cause."""
+    """Adds a photo after the building's others. Raises BadInput at `file`, with its name and the cause."""
     jpegs = uploads.read(file, "plan", "thumbnail", _size_for(kind))
-    shown = jpegs[_size_for(kind)]
+    main = jpegs[_size_for(kind)]
     with uploads.storing() as store:
         stored = {"master": store(jpegs["plan"]), "thumbnail": store(jpegs["thumbnail"])}
-        stored["file"] = stored["master"] if kind == Kind.PLAN else store(shown)
+        stored["file"] = stored["master"] if kind == Kind.PLAN else store(main)
         with editing.locked(building, None):
             last = building.photos.aggregate(last=Max("position"))["last"] or 0
             return building.photos.create(
@@ -38,8 +38,8 @@ def add(
                 kind=kind,
                 on_cover=on_cover,
                 position=last + 1,
-                width=shown.width,
-                height=shown.height,
+                width=main.width,
+                height=main.height,
                 **stored,
             )
 
@@ -60,10 +60,10 @@ def delete(record: Photo, seen: editing.Seen) -> None:
 
 
 def reorder(building: Building, order: Sequence[UUID]) -> None:
-    """The order is no part of a photo's version, so that moving one refuses nobody's caption."""
+    """Sets the order. It does not change any photo's version, so it never makes someone's edit stale."""
     with editing.locked(building, None):
         if sorted(order) != sorted(building.photos.values_list("pk", flat=True)):
-            raise BadInput.at("order", "Must name each of the building's photos once. Read the list again.")
+            raise BadInput.at("order", "List each of the building's photos once. Fetch the list again.")
         for position, pk in enumerate(order, 1):
             building.photos.filter(pk=pk).exclude(position=position).update(position=position)
 
@@ -78,7 +78,7 @@ def move(photo: Photo, places: int) -> None:
 
 
 def _lock_building(photo: Photo) -> AbstractContextManager[Building]:
-    """Issuing holds this lock from reading the photos to storing the form, so no file goes in between."""
+    """Takes the lock that is held while the photos are put in a PDF, so no file is deleted meanwhile."""
     return editing.locked(photo.building, None)
 
 
@@ -92,7 +92,7 @@ def _scale_for_its_kind(photo: Photo) -> None:
         with photo.master.open("rb") as master:
             scaled = imaging.read(master, size)[size]
     except (FileNotFoundError, Unreadable):
-        raise Refused("Its file is missing from the upload store. Upload it again.") from None
+        raise Refused("This photo's file is missing from storage. Upload it again.") from None
     files.release(photo.organization_id, [str(photo.file)])
     photo.file = photo.master.name if photo.kind == Kind.PLAN else files.store(scaled.content)
     photo.width, photo.height = scaled.width, scaled.height

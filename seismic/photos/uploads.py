@@ -1,4 +1,4 @@
-"""What every upload of a picture does, whatever record it is for."""
+"""The steps that every image upload shares, whatever record it is for."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -22,7 +22,7 @@ _View = TypeVar("_View", bound=Callable[..., Any])
 
 
 def read(file: "IO[bytes] | File[bytes]", *sizes: Size, field: str = "file") -> dict[Size, imaging.Jpeg]:
-    """The picture at each size. Raises BadInput at `field`, with the file's name and the cause."""
+    """Returns the image at each size. Raises BadInput at `field`, with the file's name and the cause."""
     try:
         return imaging.read(file, *sizes)
     except Unreadable as cause:
@@ -32,7 +32,7 @@ def read(file: "IO[bytes] | File[bytes]", *sizes: Size, field: str = "file") -> 
 
 @contextmanager
 def storing() -> Iterator[Callable[[imaging.Jpeg], str]]:
-    """Gives a function that stores a picture. Should the block fail, what it stored is deleted."""
+    """Yields a function that stores an image. If the block raises, everything that it stored is deleted."""
     names: list[str] = []
 
     def store(jpeg: imaging.Jpeg) -> str:
@@ -48,7 +48,10 @@ def storing() -> Iterator[Callable[[imaging.Jpeg], str]]:
 
 
 def page(view: _View) -> _View:
-    """The CSRF middleware would read a stranger's upload to find its token, so the view checks instead."""
+    """Marks a page that accepts uploads, and moves its CSRF check from the middleware into the view.
+
+    The middleware would read an anonymous user's upload to find its token.
+    """
     return takes_uploads(csrf_exempt(csrf_protect(view)))
 
 
@@ -57,25 +60,25 @@ def is_scripted(request: HttpRequest) -> bool:
 
 
 def add_each(request: HttpRequest, add: Callable[[Any], _Added]) -> tuple[list[_Added], list[str]]:
-    """Each file is taken or refused by itself."""
+    """Adds each uploaded file separately. Returns what was added, and a message for each rejected file."""
     if not (uploads := request.FILES.getlist("file")):
         return [], ["Choose at least one file."]
-    added, refusals = [], []
+    added, errors = [], []
     for upload in uploads:
         try:
             added.append(add(upload))
         except BadInput as error:
-            refusals.append(error.sentences)
-        except (Refused, Unavailable) as refusal:
-            refusals.append(f"{upload.name} was not added. {refusal}")
-    return added, refusals
+            errors.append(error.sentences)
+        except (Refused, Unavailable) as error:
+            errors.append(f"{upload.name} was not added. {error}")
+    return added, errors
 
 
-def report(request: HttpRequest, added: int, refusals: list[str]) -> None:
-    for refusal in refusals:
-        messages.error(request, refusal)
+def report(request: HttpRequest, added: int, errors: list[str]) -> None:
+    for error in errors:
+        messages.error(request, error)
     if added:
-        messages.success(request, f"Added {added} of {added + len(refusals)}.")
+        messages.success(request, f"Added {added} of {added + len(errors)}.")
 
 
 def check_one_file(request: Any) -> None:

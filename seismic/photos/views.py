@@ -1,4 +1,4 @@
-"""The photos page. Its script sends the same forms, marked as htmx does, and gets parts of the page back."""
+"""The photo pages. Their script submits the same forms with htmx's header, and gets back page fragments."""
 
 from typing import Any
 from uuid import UUID
@@ -25,7 +25,7 @@ def photo_list(request: MemberRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk)
     form = UploadForm(posted(request))
     if not form.is_bound:
-        return _page(request, building, upload_form=form)
+        return _render_list(request, building, upload_form=form)
     added, refusals = _add_each(request, building, form)
     status = 400 if refusals else 200
     if uploads.is_scripted(request):
@@ -84,7 +84,7 @@ def thumbnail(request: MemberRequest, pk: UUID) -> HttpResponseBase:
     return files.serve(request, get_object_or_404(Photo, pk=pk).thumbnail)
 
 
-def _page(request: MemberRequest, building: Building, **context: Any) -> HttpResponse:
+def _render_list(request: MemberRequest, building: Building, **context: Any) -> HttpResponse:
     forms = [with_baseline(PhotoForm(None, photo)) for photo in building.photos.all()]
     context |= {"building": building, "forms": forms, "limits": limits}
     return render(request, "photos/list.html", context)

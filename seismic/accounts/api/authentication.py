@@ -1,4 +1,4 @@
-"""Who is calling: the holder of a token, or a signed-in browser."""
+"""Authenticates API requests, by bearer token or by a signed-in browser's session."""
 
 from dataclasses import dataclass
 from typing import Any

@@ -25,10 +25,10 @@ class MemberViewSet(GenericViewSet):
     throttle_classes = [PerMinute]
     lookup_value_converter = "uuid"
     versioned_actions: tuple[str, ...] = ("update", "partial_update", "destroy")
-    # For each action, the parameters that it reads besides those of paging.
+    # This lists the query parameters that each action accepts, besides those for pagination.
     parameters: Mapping[str, Collection[str]] = {}
     repeatable_parameters: Collection[str] = ()
-    # Secrets in the reply to a POST. They are not stored, so a replay has null in their place.
+    # These fields of a POST's response hold secrets. They are not stored, so they are null in a replay.
     shown_once: tuple[str, ...] = ()
     membership: Membership
 
@@ -40,12 +40,12 @@ class MemberViewSet(GenericViewSet):
         hint = f" This list takes: {', '.join(known)}." if self.action == "list" else ""
         strictness.check_query(request.query_params, known, self.repeatable_parameters, hint)
         if request.method == "POST" and keys.HEADER in request.headers and hasattr(self, "post"):
-            # The handler is looked up after this method, once the caller is known and allowed.
+            # DRF looks up the handler after this method, when the caller is authenticated and authorized.
             self.post: Any = partial(replaying.once, self.post, self.shown_once)
 
     @property
     def seen(self) -> Seen:
-        """The versions named by If-Match. A proxy that compresses replies marks their ETags as weak."""
+        """The ETags in If-Match. Weak ones count, since a proxy that compresses responses marks them weak."""
         header = self.request.headers.get("If-Match")
         if header is None or header.strip() == "*":
             return None

@@ -18,12 +18,12 @@ from seismic.core.api.calculator import PublicView
 class Setup(PublicView):
     @extend_schema(request=serializers.SetupSerializer, responses={201: serializers.AdmissionSerializer})
     def post(self, request: Request) -> Response:
-        """Create the first organization and its owner. Refused once there is one."""
+        """Create the first organization and its owner. This is rejected if an organization already exists."""
         values = serializers.SetupSerializer(data=request.data).read()
         token = values.pop("setup_token")
         if organizations.needs_setup_token(request._request) and not organizations.is_setup_token(token):
             raise BadInput.at("setup_token", organizations.WRONG_SETUP_TOKEN)
-        return _admit(organizations.set_up(**values))
+        return _respond_with_token(organizations.set_up(**values))
 
 
 @extend_schema(tags=["joining"])
@@ -36,17 +36,19 @@ class Join(PublicView):
             raise NotFound(invitations.NOT_OPEN)
         if invitations.existing_user(invitation):
             may_write = isinstance(request.user, User) and not getattr(request.auth, "read_only", True)
-            return _admit(invitations.accept(invitation, user=request.user if may_write else None))  # type: ignore[arg-type]
+            return _respond_with_token(
+                invitations.accept(invitation, user=request.user if may_write else None)
+            )  # type: ignore[arg-type]
         if "password" not in values:
             raise BadInput.at("password", "Choose a password for the new account.")
-        return _admit(invitations.accept(invitation, password=values["password"]))
+        return _respond_with_token(invitations.accept(invitation, password=values["password"]))
 
 
 @extend_schema(tags=["joining"])
 class PasswordReset(PublicView):
     @extend_schema(request=serializers.PasswordResetSerializer, responses={202: None})
     def post(self, request: Request) -> Response:
-        """Mail a reset link. The reply is the same whether or not the address has an account."""
+        """Email a password reset link. The response does not reveal whether the account exists."""
         form = ResetPasswordForm(serializers.PasswordResetSerializer(data=request.data).read())
         if not form.is_valid():
             raise BadInput.at("email", " ".join(form.errors["email"]))
@@ -56,6 +58,6 @@ class PasswordReset(PublicView):
         return Response(status=202)
 
 
-def _admit(membership: Membership) -> Response:
-    _, secret = tokens.issue(membership, "Made on joining")
+def _respond_with_token(membership: Membership) -> Response:
+    _, secret = tokens.issue(membership, "Created on joining")
     return Response({"organization": membership.organization_id, "token": secret}, status=201)

@@ -20,7 +20,7 @@ from seismic.core.api.strictness import takes_no_body
 
 
 class OrganizationViewSet(MemberViewSet):
-    """The organization's trade, and the details that head its documents. Owners change them."""
+    """The organization's trade, and the details printed at the top of its documents. Only owners can edit."""
 
     serializer_class = serializers.OrganizationSerializer
     write_role = Role.OWNER
@@ -34,7 +34,7 @@ class OrganizationViewSet(MemberViewSet):
 
 
 class OrganizationHistoryViewSet(MemberViewSet):
-    """Changes to the organization's details, members, invitations and tokens. For owners."""
+    """Changes to the organization's details, members, invitations and tokens. Only owners can read them."""
 
     serializer_class = HistoryEntrySerializer
     read_role = Role.OWNER
@@ -44,7 +44,7 @@ class OrganizationHistoryViewSet(MemberViewSet):
 
 
 class SampleDataViewSet(MemberViewSet):
-    """Records marked as samples. Those of the organization's trade are added; all are removed."""
+    """Sample records. POST adds those for the organization's trade, and DELETE removes those of any trade."""
 
     versioned_actions = ()
 
@@ -60,7 +60,7 @@ class SampleDataViewSet(MemberViewSet):
 
 
 class MembersViewSet(ListModelMixin, MemberViewSet):
-    """Who belongs, and in which role. Owners change it."""
+    """The organization's members and their roles. Only owners can change them."""
 
     queryset = Membership.objects.none()
     serializer_class = serializers.MemberSerializer
@@ -83,7 +83,7 @@ class MembersViewSet(ListModelMixin, MemberViewSet):
 
 
 class InvitationsViewSet(ListModelMixin, RetrieveModelMixin, DestroyModelMixin, MemberViewSet):
-    """Links that admit one address, once, for seven days. For owners."""
+    """Single-use links that let one email address join within seven days. Only owners can manage them."""
 
     queryset = Invitation.objects.none()
     serializer_class = serializers.InvitationSerializer

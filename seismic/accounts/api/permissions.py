@@ -8,15 +8,15 @@ from seismic.accounts.api.authentication import Caller
 
 
 class RolePermission(BasePermission):
-    """The pages' rule: members read and editors write, unless the view asks for more."""
+    """Applies the same rule as the pages: members read and editors write, unless the view asks for more."""
 
     def has_permission(self, request: Request, view: Any) -> bool:
         caller = request.auth
         if not isinstance(caller, Caller):
             return False
         is_write = request.method not in SAFE_METHODS
-        least_role = getattr(view, "write_role" if is_write else "read_role", None)
-        self.message = refusal(caller.membership, request.method, least_role)
+        min_role = getattr(view, "write_role" if is_write else "read_role", None)
+        self.message = refusal(caller.membership, request.method, min_role)
         if is_write and caller.read_only:
             self.message = "This token is read-only."
         return not self.message

@@ -20,7 +20,7 @@ SEARCH = OpenApiParameter("search", description="Words that must all be in the r
 
 @extend_schema_view(list=extend_schema(parameters=[SEARCH]))
 class RecordViewSet(ListModelMixin, MemberViewSet):
-    """`service` is the module that has the record's search, create, update and delete."""
+    """`service` is the module that provides the record's search, create, update and delete functions."""
 
     service: Any
     parameters: Mapping[str, Collection[str]] = {"list": ("search",)}

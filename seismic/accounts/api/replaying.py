@@ -1,4 +1,4 @@
-"""A POST that carries an Idempotency-Key is carried out once, and answered the same way each time."""
+"""Runs a POST that has an Idempotency-Key only once, and replays its response to each repeat."""
 
 import hashlib
 import json
@@ -33,9 +33,9 @@ def once(
     key = request.headers[keys.HEADER]
     if not re.fullmatch(keys.PATTERN, key):
         raise BadInput.at(keys.HEADER, "Use 1 to 255 ASCII characters with no spaces, such as a UUID.")
-    # What holds a secret is its maker's own, and no colleague's to replay.
-    maker = request.user.pk if shown_once else None
-    fingerprint = idempotency.fingerprint_of(request.get_full_path(), _content(request.data), maker)
+    # A response with a secret belongs to the user who asked for it, so no one else may replay it.
+    user_id = request.user.pk if shown_once else None
+    fingerprint = idempotency.fingerprint_of(request.get_full_path(), _comparable_body(request.data), user_id)
     try:
         with idempotency.claimed(key, fingerprint) as claim:
             if earlier := claim.earlier_reply:
@@ -49,14 +49,14 @@ def once(
         raise DifferentRequest from None
 
 
-def _content(data: Any) -> Any:
-    """As parsed, because a client that tries again may choose another boundary or order of fields."""
+def _comparable_body(data: Any) -> Any:
+    """Uses the parsed body, because a retry may have a different multipart boundary or order of fields."""
     if not isinstance(data, QueryDict):
         return data
-    return {name: [_part(value) for value in values] for name, values in data.lists()}
+    return {name: [_comparable_value(value) for value in values] for name, values in data.lists()}
 
 
-def _part(value: Any) -> Any:
+def _comparable_value(value: Any) -> Any:
     if not isinstance(value, UploadedFile):
         return value
     digest = hashlib.sha256()

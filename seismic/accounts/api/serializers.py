@@ -38,7 +38,9 @@ class InvitationSerializer(StrictModel):
 
 
 class NewInvitationSerializer(InvitationSerializer):
-    link = serializers.URLField(read_only=True, allow_null=True, help_text="Shown once: null in a replay.")
+    link = serializers.URLField(
+        read_only=True, allow_null=True, help_text="Shown only once. It is null in a replayed response."
+    )
 
     class Meta(InvitationSerializer.Meta):
         fields = [*InvitationSerializer.Meta.fields, "link"]
@@ -53,7 +55,9 @@ class TokenSerializer(StrictModel):
 
 
 class NewTokenSerializer(TokenSerializer):
-    token = serializers.CharField(read_only=True, allow_null=True, help_text="Shown once: null in a replay.")
+    token = serializers.CharField(
+        read_only=True, allow_null=True, help_text="Shown only once. It is null in a replayed response."
+    )
 
     class Meta(TokenSerializer.Meta):
         fields = [*TokenSerializer.Meta.fields, "token"]
@@ -66,7 +70,9 @@ def _new_password(**options: Any) -> serializers.CharField:
 
 
 class SetupSerializer(Strict):
-    setup_token = serializers.CharField(default="", help_text="Needed unless the caller is on the server.")
+    setup_token = serializers.CharField(
+        default="", help_text="Required unless the request comes from the server itself."
+    )
     name = serializers.CharField(max_length=120)
     trade = serializers.ChoiceField(Trade.choices, default=Trade.BOTH.value)
     license_number = serializers.CharField(max_length=40, default="", allow_blank=True)
@@ -76,8 +82,10 @@ class SetupSerializer(Strict):
 
 
 class JoinSerializer(Strict):
-    invitation = serializers.CharField(help_text="The link, or its last part.")
-    password = _new_password(required=False, help_text="For a new account. One that exists sends its token.")
+    invitation = serializers.CharField(help_text="The invitation link, or its last part.")
+    password = _new_password(
+        required=False, help_text="Required for a new account. An existing user sends an API token instead."
+    )
 
 
 class AdmissionSerializer(serializers.Serializer):

@@ -1,4 +1,4 @@
-"""Whom campus sign-in lets in: a member, or someone invited, by an address that the provider vouches for."""
+"""Decides who may use campus sign-in: members and invitees whose email address the provider verified."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -20,31 +20,36 @@ class Admission:
 
 def verified_email(claims: dict[str, Any], trusted_domains: Collection[str]) -> str:
     email = claims.get("email")
-    # Beyond ASCII, lowering the case can turn one person's address into another's.
+    # Outside ASCII, lowercasing can turn one person's email address into another's.
     if not (isinstance(email, str) and email.isascii() and email.isprintable() and "@" in email):
-        raise Refused("The sign-in service gave no usable email address. Tell whoever runs this server.")
-    email, said = email.lower(), claims.get("email_verified")
-    # Some providers send it as text. Trust in a domain covers silence, never a denial.
-    if said is True or said == "true" or (said is None and email.rpartition("@")[2] in trusted_domains):
+        raise Refused("The sign-in service gave no usable email address. Contact your administrator.")
+    email, verified = email.lower(), claims.get("email_verified")
+    # Some providers send the claim as text. A trusted domain makes up for a missing claim, not a false one.
+    if (
+        verified is True
+        or verified == "true"
+        or (verified is None and email.rpartition("@")[2] in trusted_domains)
+    ):
         return email
-    raise Refused(
-        f"The sign-in service does not say that {email} is verified. Tell whoever runs this server."
-    )
+    raise Refused(f"The sign-in service does not say that {email} is verified. Contact your administrator.")
 
 
 @transaction.atomic
 def admit(email: str, invitation_id: str = "") -> Admission:
-    """With no invitation named, a member's other invitations wait: nobody is drawn in unawares."""
+    """Returns the membership to sign in with, accepting invitations where needed.
+
+    An existing member's invitations are accepted only by id, so nobody joins an organization unknowingly.
+    """
     user = User.objects.select_for_update().filter(email=email).first()
     if user and not user.is_active:
-        raise Refused("This account is switched off. Ask whoever runs this server.")
+        raise Refused("This account is deactivated. Contact your administrator.")
     memberships = list(Membership.unscoped.filter(user__email=email))
     if invitation_id:
         accepted = [_named_invitation(invitation_id, email)]
     else:
         accepted = [] if memberships else list(invitations.still_open().filter(email=email))
     if not (memberships or accepted):
-        raise Refused(f"{email} is not a member and has no open invitation. Ask an owner to invite it.")
+        raise Refused(f"{email} is not a member and has no open invitation. Ask an owner for an invitation.")
     joined = [invitations.accept(each, user=invitations.existing_user(each)) for each in accepted]
     membership = (joined or memberships)[0]
     with pghistory.context(user=email):
@@ -60,10 +65,10 @@ def _named_invitation(invitation_id: str, email: str) -> Invitation:
 
 
 def _vouch_for(user: User) -> bool:
-    """Whether a password was removed.
+    """Marks the user's email address as confirmed, and returns whether a password was removed.
 
-    The sender of an invitation could have opened it and chosen the password, so the address's true holder
-    starts clean. Replacing the password also ends every session.
+    The sender of an invitation could have opened it and chosen the password, so the password and API tokens
+    are removed when the real owner of the address first signs in. This also ends every session.
     """
     if user.is_vouched_for:
         return False

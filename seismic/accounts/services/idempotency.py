@@ -1,4 +1,4 @@
-"""Doing a thing once, however often it is asked for under the same key."""
+"""Runs an operation once, however often it is requested with the same key."""
 
 import json
 from collections.abc import Iterator
@@ -44,9 +44,9 @@ def fingerprint_of(*parts: Any) -> str:
 
 @contextmanager
 def claimed(key: str, fingerprint: str) -> Iterator[Claim]:
-    """One transaction for the work and its key, which stays free unless `use` is called.
+    """Opens one transaction for the work and its key. The key stays unused unless `Claim.use` is called.
 
-    Others who bring the same key wait here, and then find the first reply.
+    Concurrent requests with the same key wait here, and then get the first one's reply.
     """
     digest = digest_of(key)
     with transaction.atomic():

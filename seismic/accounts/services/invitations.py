@@ -1,4 +1,4 @@
-"""Invitations: a link that admits one address, once."""
+"""Invitations. Each is a link that lets one email address join, once."""
 
 from datetime import timedelta
 
@@ -18,12 +18,15 @@ from seismic.core.http.links import public_link
 from seismic.core.scope import scope
 
 LIFETIME = timedelta(days=7)
-NOT_OPEN = "This invitation has been used, withdrawn or has expired. Ask an owner for a new link."
+NOT_OPEN = "This invitation was already used, was withdrawn or has expired. Ask an owner for a new link."
 
 
 @transaction.atomic
 def invite(sender: Membership, email: str, role: str) -> tuple[Invitation, str]:
-    """The invitation and its secret, which is not kept. It replaces an earlier one to the same address."""
+    """Returns a new invitation and its secret, which is not stored.
+
+    It replaces any earlier one to `email`.
+    """
     email = email.lower()
     if Membership.objects.filter(user__email=email).exists():
         raise BadInput.at("email", "That person is already a member.")
@@ -56,9 +59,9 @@ def existing_user(invitation: Invitation) -> User | None:
 
 
 def accept(invitation: Invitation, *, user: User | None = None, password: str | None = None) -> Membership:
-    """Join as a `user` who has signed in, or as a new one with a `password`.
+    """Accepts the invitation for a signed-in `user`, or for a new user with `password`.
 
-    Whoever sent the link has seen it, so the link alone never opens an account that exists.
+    The sender has seen the link, so the link alone never gives access to an existing account.
     """
     with transaction.atomic(), scope(invitation.organization_id), pghistory.context(user=invitation.email):
         if user != existing_user(invitation):

@@ -1,4 +1,4 @@
-"""Changing who belongs. An organization always keeps an owner."""
+"""Changes and removes members. An organization always keeps at least one owner."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,7 +18,7 @@ def change_role(membership: Membership, role: str, seen: Seen) -> Membership:
 
 
 def remove(membership: Membership, seen: Seen) -> None:
-    """Their tokens and open invitations go with them."""
+    """Removes the member, along with their API tokens and the open invitations that they sent."""
     with _keeping_an_owner(membership), editing.locked(membership, seen) as current:
         current.delete()
 

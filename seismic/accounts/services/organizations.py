@@ -1,4 +1,4 @@
-"""Creating an organization, on the first visit or by command."""
+"""Creates an organization, on the first visit or from a command."""
 
 from urllib.parse import urlsplit
 
@@ -17,7 +17,7 @@ from seismic.core.http.loopback import is_loopback
 from seismic.core.scope import scope
 
 ALREADY_SET_UP = "Shearworks is already set up. Sign in, or ask an owner for an invitation."
-WRONG_SETUP_TOKEN = "Enter the set-up token that the server printed when it started."
+WRONG_SETUP_TOKEN = "Enter the setup token that the server printed when it started."
 PROXY_HEADERS = ("Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", "X-Real-IP")
 
 
@@ -76,7 +76,7 @@ def is_setup_token(token: str) -> bool:
 
 
 def needs_setup_token(request: HttpRequest) -> bool:
-    """Always, unless the visitor is plainly at this machine. A proxy on it makes everyone look local."""
+    """Returns True unless the visitor is clearly on this machine. A local proxy makes everyone look local."""
     hosts = [request.META.get("REMOTE_ADDR"), urlsplit(f"//{request.get_host()}").hostname]
     if settings.PUBLIC_URL:
         hosts.append(urlsplit(settings.PUBLIC_URL).hostname)

@@ -12,7 +12,7 @@ LAST_USE_PRECISION = timedelta(minutes=5)
 
 
 def issue(membership: Membership, name: str, *, read_only: bool = False) -> tuple[ApiToken, str]:
-    """The token and its secret, which is not kept."""
+    """Returns a new token and its secret, which is not stored."""
     secret = new_secret("sw_")
     token = ApiToken.unscoped.create(
         organization=membership.organization,

@@ -10,7 +10,7 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def form_token(context: template.RequestContext) -> SafeString:
-    """The CSRF token, and the form's organization, in case the user switches before sending it."""
+    """Renders the CSRF token and the form's organization, in case the user switches before submitting."""
     membership = getattr(context.request, "membership", None)
     return format_html(
         '<input type="hidden" name="csrfmiddlewaretoken" value="{}">'

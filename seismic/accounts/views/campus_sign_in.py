@@ -1,4 +1,4 @@
-"""Signing in through the campus's own provider."""
+"""Sign-in through a campus's own OpenID Connect provider."""
 
 from allauth.core import ratelimit
 from django.conf import settings
@@ -15,7 +15,8 @@ from seismic.core.exceptions import Refused, Unavailable
 
 STARTED_CLEAN = (
     "This was your first campus sign-in, so the account's password and any API tokens were removed: "
-    "someone else could have made them from your invitation link. You can make new ones in the account menu."
+    "someone else could have created them from your invitation link. "
+    "You can create new ones in the account menu."
 )
 
 
@@ -29,18 +30,19 @@ def start(request: HttpRequest) -> HttpResponse:
         return render(request, "429.html", status=429)
     from seismic.accounts import openid
 
-    errand = {"next": request.POST.get("next", "")[:2000], "invitation": ""}
+    state = {"next": request.POST.get("next", "")[:2000], "invitation": ""}
     if secret := request.POST.get("invitation"):
         if not (invitation := invitations.find(secret)):
             return _not_signed_in(request, Refused(invitations.NOT_OPEN))
-        errand["invitation"] = str(invitation.pk)
+        state["invitation"] = str(invitation.pk)
     try:
-        address = openid.begin(request, errand)
-    except Unavailable as trouble:
-        return _not_signed_in(request, trouble)
-    # No redirect: browsers hold every hop after a form to `form-action`, and a campus may have many hosts.
-    response = render(request, "accounts/leaving.html", {"address": address})
-    response["Refresh"] = f"0; url={address}"
+        provider_url = openid.begin(request, state)
+    except Unavailable as error:
+        return _not_signed_in(request, error)
+    # This is not a redirect, because browsers apply `form-action` to every redirect after a form is
+    # submitted, and a campus's sign-in may pass through many hosts.
+    response = render(request, "accounts/leaving.html", {"address": provider_url})
+    response["Refresh"] = f"0; url={provider_url}"
     return response
 
 
@@ -53,17 +55,17 @@ def callback(request: HttpRequest) -> HttpResponse:
     from seismic.accounts import openid
 
     try:
-        claims, errand = openid.finish(request)
+        claims, state = openid.finish(request)
         email = admission.verified_email(claims, settings.OIDC.trusted_domains)
-        admitted = admission.admit(email, errand["invitation"])
-    except (Refused, Unavailable) as trouble:
-        return _not_signed_in(request, trouble)
-    response = landing.enter(request, admitted.membership, errand["next"])
+        admitted = admission.admit(email, state["invitation"])
+    except (Refused, Unavailable) as error:
+        return _not_signed_in(request, error)
+    response = landing.enter(request, admitted.membership, state["next"])
     if admitted.has_lost_credentials:
         messages.info(request, STARTED_CLEAN)
     return response
 
 
-def _not_signed_in(request: HttpRequest, trouble: Exception) -> HttpResponse:
-    status = 503 if isinstance(trouble, Unavailable) else 403
-    return render(request, "accounts/not_signed_in.html", {"reason": str(trouble)}, status=status)
+def _not_signed_in(request: HttpRequest, error: Exception) -> HttpResponse:
+    status = 503 if isinstance(error, Unavailable) else 403
+    return render(request, "accounts/not_signed_in.html", {"reason": str(error)}, status=status)

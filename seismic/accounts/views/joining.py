@@ -1,4 +1,4 @@
-"""The two ways in: the first visit, and an invitation."""
+"""The two ways to get an account: setup on the first visit, and an invitation."""
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -31,7 +31,7 @@ def setup(request: HttpRequest) -> HttpResponse:
 
     def save() -> HttpResponse:
         form.cleaned_data.pop("token", None)
-        return _enter(request, organizations.set_up(**form.cleaned_data))
+        return _sign_in(request, organizations.set_up(**form.cleaned_data))
 
     return save_or_show(request, form, save, "accounts/setup.html")
 
@@ -47,12 +47,12 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
     if request.method == "POST" and not must_sign_in and (form is None or form.is_valid()):
         try:
             password = form.cleaned_data["password"] if form else None
-            return _enter(request, invitations.accept(invitation, user=user, password=password))
-        except Refused as refusal:
-            return problem(request, 409, "Could not join", str(refusal))
+            return _sign_in(request, invitations.accept(invitation, user=user, password=password))
+        except Refused as error:
+            return problem(request, 409, "Could not join", str(error))
     context = {"invitation": invitation, "secret": secret, "form": form, "must_sign_in": must_sign_in}
     return render(request, "accounts/join.html", context, status=400 if request.method == "POST" else 200)
 
 
-def _enter(request: HttpRequest, membership: Membership) -> HttpResponse:
+def _sign_in(request: HttpRequest, membership: Membership) -> HttpResponse:
     return landing.enter(request, membership, request.GET.get("next", ""))

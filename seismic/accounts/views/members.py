@@ -53,8 +53,8 @@ def change_member(request: MemberRequest, pk: UUID) -> HttpResponse:
         else:
             members.change_role(member, form.cleaned_data["role"], form.seen)
             messages.success(request, f"{member.user.email} now has the {form.cleaned_data['role']} role.")
-    except (Refused, StaleEdit) as refusal:
-        messages.error(request, f"Nothing was changed. {refusal}")
+    except (Refused, StaleEdit) as error:
+        messages.error(request, f"Nothing was changed. {error}")
     is_still_owner = Membership.objects.filter(pk=request.membership.pk, role=Role.OWNER).exists()
     return redirect("accounts:members" if is_still_owner else "accounts:home")
 

@@ -1,4 +1,4 @@
-"""An organization's details, its sample data, and the choice among a user's organizations."""
+"""An organization's details and sample data, and switching between a user's organizations."""
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -48,14 +48,14 @@ def add_samples(request: MemberRequest) -> HttpResponse:
 @require_POST
 def remove_samples(request: MemberRequest) -> HttpResponse:
     signals.sample_data_dismissed.send(Organization)
-    messages.success(request, "The samples are removed, except any that holds work of your own.")
+    messages.success(request, "The samples were removed, except any that contain your own work.")
     return redirect(landing.home(request))
 
 
 @login_not_required
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    """For error pages, which are made without knowing who reads them."""
+    """Redirects to the user's home page. Error pages link here, since they do not know who the user is."""
     return redirect(landing.home(request))
 
 
@@ -63,8 +63,8 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_POST
 def switch(request: HttpRequest) -> HttpResponse:
     chosen = request.POST.get("organization", "")
-    theirs = {str(each.organization_id): each.organization for each in memberships_of(request)}
-    if chosen not in theirs:
+    available = {str(each.organization_id): each.organization for each in memberships_of(request)}
+    if chosen not in available:
         raise Http404
     request.session[SESSION_KEY] = chosen
-    return redirect(landing.home_of(theirs[chosen]))
+    return redirect(landing.home_of(available[chosen]))

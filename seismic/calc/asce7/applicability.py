@@ -1,4 +1,4 @@
-"""When the equivalent lateral force procedure is not enough: ASCE 7 section 12.6."""
+"""Warnings for when the equivalent lateral force procedure is not enough: ASCE 7 section 12.6."""
 
 from seismic.calc.asce7.elf_inputs import ElfInputs
 from seismic.calc.asce7.hazard import Hazard
@@ -21,9 +21,11 @@ def notices(inputs: ElfInputs, hazard: Hazard, system: System | None, period_s: 
     if hazard.category == "A":
         return [_CATEGORY_A]
     found = system.objections(hazard.category, inputs.roof_ft) if system else []
-    if hazard.category in "DEF" and (reason := _needs_dynamics(inputs, hazard, system, period_s)):
+    if hazard.category in "DEF" and (reason := _why_dynamic_analysis(inputs, hazard, system, period_s)):
         if inputs.standard == "asce7-22":
-            message = f"{reason}. ASCE 7-22 permits this procedure all the same; a dynamic analysis is wiser."
+            message = (
+                f"{reason}. ASCE 7-22 still permits this procedure, but a dynamic analysis is advisable."
+            )
             found.append(Notice("dynamic_analysis_advised", message))
         else:
             message = (
@@ -36,7 +38,7 @@ def notices(inputs: ElfInputs, hazard: Hazard, system: System | None, period_s: 
     return found
 
 
-def _needs_dynamics(inputs: ElfInputs, hazard: Hazard, system: System | None, period_s: float) -> str:
+def _why_dynamic_analysis(inputs: ElfInputs, hazard: Hazard, system: System | None, period_s: float) -> str:
     is_low_and_ordinary = inputs.risk_category in ("I", "II") and (inputs.story_count or 3) <= 2
     if is_low_and_ordinary or (system and system.is_light_frame):
         return ""

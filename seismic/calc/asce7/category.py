@@ -1,4 +1,4 @@
-"""The seismic design category: ASCE 7 section 11.6, alike in all three editions."""
+"""The seismic design category: ASCE 7 section 11.6, which is the same in all three editions."""
 
 from bisect import bisect_right
 from typing import Literal
@@ -14,7 +14,7 @@ NEAR_FAULT_S1 = 0.75
 
 
 def band(value: float, limits: tuple[float, ...]) -> int:
-    """How many limits the value reaches. Rounding keeps 2/3 × 0.75 from falling just short of 0.5."""
+    """Returns how many limits the value reaches. Rounding keeps 2/3 × 0.75 from falling just short of 0.5."""
     return bisect_right(limits, round(value, 9))
 
 

@@ -22,7 +22,8 @@ SS = (0.25, 0.5, 0.75, 1.0, 1.25, 1.5)
 S1 = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6)
 Row = tuple[float, ...]
 
-# Each class has its row of Fa and its row of Fv. The 7-10 tables stop one column earlier: the last repeats.
+# Each class has a row of Fa and a row of Fv. The 7-10 tables have one column fewer, so their last value is
+# repeated.
 _7_10: dict[str, tuple[Row, Row]] = {
     "A": ((0.8,) * 6, (0.8,) * 6),
     "B": ((1.0,) * 6, (1.0,) * 6),
@@ -44,7 +45,7 @@ TABLES = {"asce7-10": _7_10 | {"B-estimated": _7_10["B"], "D-default": _7_10["D"
 
 
 def class_refusal(standard: str, site_class: str) -> str:
-    """Why the edition's tables have no row for this class, or nothing."""
+    """Returns the reason why the edition's tables have no row for this class, or "" if they have one."""
     if site_class == "F":
         return CLASS_F
     if standard in TABLES and site_class not in TABLES[standard]:
@@ -53,7 +54,7 @@ def class_refusal(standard: str, site_class: str) -> str:
 
 
 def needs_site_study(standard: str, site_class: str | None, ss: float, s1: float) -> bool:
-    """ASCE 7-16 section 11.4.8, for the classes that have exceptions."""
+    """Returns whether ASCE 7-16 section 11.4.8 asks for a study, for the classes that have exceptions."""
     if standard != "asce7-16":
         return False
     return (site_class in ("D", "D-default", "E") and s1 >= 0.2) or (site_class == "E" and ss >= 1.0)

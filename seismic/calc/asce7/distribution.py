@@ -11,7 +11,7 @@ from seismic.calc.writing import figure
 
 @dataclass(slots=True)
 class LevelForces:
-    """Shear is that of the story below the level, and overturning is at that story's foot."""
+    """Shear is that of the story below the level, and overturning is at the bottom of that story."""
 
     height_ft: float
     weight_kip: float
@@ -30,18 +30,18 @@ def distribute(levels: Sequence[Level], base_shear_kip: float, k: float, sds_ie:
     forces = [base_shear_kip * each / total for each in weighted]
     shears = sums_from_the_top(forces)
     weights_above = sums_from_the_top([level.weight_kip for level in levels])
-    feet = [0.0, *(level.height_ft for level in levels)]
+    heights_ft = [0.0, *(level.height_ft for level in levels)]
     moments = sums_from_the_top(
-        [shear * (feet[index + 1] - feet[index]) for index, shear in enumerate(shears)]
+        [shear * (heights_ft[index + 1] - heights_ft[index]) for index, shear in enumerate(shears)]
     )
-    least, most = 0.2 * sds_ie, 0.4 * sds_ie
+    min_ratio, max_ratio = 0.2 * sds_ie, 0.4 * sds_ie
     rows = []
     for level, each, force, shear, above, moment in zip(
         levels, weighted, forces, shears, weights_above, moments, strict=True
     ):
         ratio, governs = shear / above, "basic"
-        if not least <= ratio <= most:
-            ratio, governs = (least, "min") if ratio < least else (most, "max")
+        if not min_ratio <= ratio <= max_ratio:
+            ratio, governs = (min_ratio, "min") if ratio < min_ratio else (max_ratio, "max")
         weight = level.weight_kip
         rows.append(
             LevelForces(
@@ -52,10 +52,10 @@ def distribute(levels: Sequence[Level], base_shear_kip: float, k: float, sds_ie:
 
 
 def steps(standard: str, rows: list[LevelForces], k: float, sds_ie: float) -> list[Step]:
-    """The top level is worked in full. The table of levels gives the rest."""
+    """Returns the steps for the top level only. The table of levels gives the rest."""
     top = rows[-1]
     total = sum(row.weighted_height for row in rows)
-    least_kip = 0.2 * sds_ie * top.weight_kip
+    min_kip = 0.2 * sds_ie * top.weight_kip
     below = rows[0].overturning_kip_ft - top.force_kip * top.height_ft
     weight, force = figure(top.weight_kip), figure(top.force_kip)
     return [
@@ -80,7 +80,7 @@ def steps(standard: str, rows: list[LevelForces], k: float, sds_ie: float) -> li
         Step(
             "Top diaphragm",
             "Fpx = wpx ΣFi / Σwi, from 0.2 to 0.4 SDS Ie wpx",
-            f"{force}, held from {figure(least_kip)} to {figure(2 * least_kip)}",
+            f"{force}, limited to between {figure(min_kip)} and {figure(2 * min_kip)}",
             top.diaphragm_kip,
             "kip",
             cite(standard, "Eqs. 12.10-1 to 12.10-3"),

@@ -1,4 +1,4 @@
-"""The editions of ASCE 7, and where each keeps its equations."""
+"""The editions of ASCE 7, and how to cite their clauses and equations."""
 
 from typing import Literal
 
@@ -14,6 +14,6 @@ def cite(standard: str, place: str) -> str:
 
 
 def equation(standard: str, number_in_7_16: int) -> str:
-    """An equation of section 12.8. ASCE 7-22 put a new one second, which moved the rest along."""
+    """Cites an equation of section 12.8. ASCE 7-22 inserted a new second equation, renumbering the rest."""
     number = number_in_7_16 + (standard == "asce7-22" and number_in_7_16 > 1)
     return f"{NAMES[standard]} Eq. 12.8-{number}"

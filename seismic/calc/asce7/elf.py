@@ -14,9 +14,9 @@ from seismic.calc.writing import figure
 
 
 class ElfResult(Result):
-    sds: float = Field(description="Before section 12.8.1.3.")
+    sds: float = Field(description="SDS before any reduction under section 12.8.1.3.")
     sds_for_cs: float
-    sd1: float = Field(description="After Supplement 3, where it is used.")
+    sd1: float = Field(description="SD1 after the increase of Supplement 3, where it is used.")
     exception_11_4_8: str = Field(description="As applied: supplement-3, original, no-cap or none.")
     design_category: str
     importance: float
@@ -27,7 +27,7 @@ class ElfResult(Result):
     period_s: float
     cs_basic: float
     cs_max: float | None = Field(description="Null where no period cap applies.")
-    cs_min: float = Field(description="The highest of the floors.")
+    cs_min: float = Field(description="The highest of the lower limits on Cs.")
     cs: float
     governs: Governs
     governing_step: str = Field(description="The label of the step that gives Cs.")
@@ -42,32 +42,32 @@ def calculate(inputs: ElfInputs) -> ElfResult:
     system = SYSTEMS[inputs.system] if inputs.system else None
     r = inputs.r or (system.r if system else 0)
     ie = IMPORTANCE[inputs.risk_category]
-    ground = hazard.of(inputs)
+    site_hazard = hazard.of(inputs)
     period_system = inputs.period_system or (system.period_system if system else "other")
-    sway = period.of(standard, period_system, inputs.roof_ft, ground.sd1, inputs.analysis_period_s)
+    periods = period.of(standard, period_system, inputs.roof_ft, site_hazard.sd1, inputs.analysis_period_s)
     steps = [
-        *ground.steps,
+        *site_hazard.steps,
         Step(
             "Importance", "Ie", f"risk category {inputs.risk_category}", ie, "", cite(standard, "Table 1.5-2")
         ),
         _r_step(inputs, system, r),
-        *_system_steps(inputs, system, ground.category),
-        *sway.steps,
+        *_system_steps(inputs, system, site_hazard.category),
+        *periods.steps,
     ]
     warnings = [
-        *applicability.notices(inputs, ground, system, sway.used_s),
-        *ground.warnings,
+        *applicability.notices(inputs, site_hazard, system, periods.used_s),
+        *site_hazard.warnings,
         *_system_notices(inputs, system),
     ]
 
-    sds_for_cs = ground.sds
+    sds_for_cs = site_hazard.sds
     if inputs.cap_sds:
-        sds_for_cs, step, notice = sds_cap.apply(inputs, ground.sds, sway.used_s)
+        sds_for_cs, step, notice = sds_cap.apply(inputs, site_hazard.sds, periods.used_s)
         steps.append(step)
         warnings.append(notice)
-    coefficient = response.of(inputs, ground, sds_for_cs, sway.used_s, r, ie)
+    coefficient = response.of(inputs, site_hazard, sds_for_cs, periods.used_s, r, ie)
     base_shear_kip = coefficient.cs * weight_kip
-    k = exponent(sway.used_s)
+    k = exponent(periods.used_s)
     product = f"{figure(coefficient.cs)} × {figure(weight_kip)}"
     steps += [
         *coefficient.steps,
@@ -75,7 +75,7 @@ def calculate(inputs: ElfInputs) -> ElfResult:
         Step(
             "Exponent",
             "k: 1 to 0.5 s, 2 from 2.5 s",
-            f"T = {figure(sway.used_s)}",
+            f"T = {figure(periods.used_s)}",
             k,
             "",
             cite(standard, "§12.8.3"),
@@ -84,21 +84,21 @@ def calculate(inputs: ElfInputs) -> ElfResult:
     levels = []
     if inputs.levels:
         warnings += doubts([level.height_ft for level in inputs.levels])
-        levels = distribution.distribute(inputs.levels, base_shear_kip, k, ground.sds * ie)
-        steps += distribution.steps(standard, levels, k, ground.sds * ie)
+        levels = distribution.distribute(inputs.levels, base_shear_kip, k, site_hazard.sds * ie)
+        steps += distribution.steps(standard, levels, k, site_hazard.sds * ie)
 
     return ElfResult(
-        sds=ground.sds,
+        sds=site_hazard.sds,
         sds_for_cs=sds_for_cs,
-        sd1=ground.sd1,
-        exception_11_4_8=ground.exception,
-        design_category=ground.category,
+        sd1=site_hazard.sd1,
+        exception_11_4_8=site_hazard.exception,
+        design_category=site_hazard.category,
         importance=ie,
         r=r,
         omega0=inputs.omega0 or (system.omega0 if system else None),
         cd=system.cd if system else None,
-        ta_s=sway.approximate_s,
-        period_s=sway.used_s,
+        ta_s=periods.approximate_s,
+        period_s=periods.used_s,
         cs_basic=coefficient.basic,
         cs_max=coefficient.cap,
         cs_min=coefficient.floor,

@@ -1,4 +1,4 @@
-"""What the equivalent lateral force procedure is given, and which combinations make sense."""
+"""The inputs of the equivalent lateral force procedure, and the rules for combining them."""
 
 from itertools import pairwise
 from typing import Annotated, Literal, Self
@@ -29,16 +29,16 @@ class Ordinate(Inputs):
     sa: Annotated[float, SPECTRUM_COLUMNS[1].quantity]
 
 
-def _whole_spectrum(points: tuple[Ordinate, ...]) -> tuple[Ordinate, ...]:
+def _check_spectrum(points: tuple[Ordinate, ...]) -> tuple[Ordinate, ...]:
     if any(later.period_s <= earlier.period_s for earlier, later in pairwise(points)):
         raise ValueError("List the periods from shortest to longest, each once.")
     if points[0].period_s > 0.2:
-        raise ValueError("Start at 0.2 s or less, so that the spectrum holds its peak.")
+        raise ValueError("Start at 0.2 s or less, so that the spectrum includes its peak.")
     return points
 
 
 Spectrum = Annotated[
-    tuple[Ordinate, ...], Field(min_length=3, max_length=200), AfterValidator(_whole_spectrum)
+    tuple[Ordinate, ...], Field(min_length=3, max_length=200), AfterValidator(_check_spectrum)
 ]
 
 
@@ -52,16 +52,16 @@ class Design(Inputs):
     ss: Acceleration | None = None
     s1: Acceleration | None = None
     site_class: SiteClass | None = None
-    fa: Coefficient | None = Field(None, description="In place of the table's.")
-    fv: Coefficient | None = Field(None, description="In place of the table's.")
+    fa: Coefficient | None = Field(None, description="Overrides the table's value.")
+    fv: Coefficient | None = Field(None, description="Overrides the table's value.")
     tl_s: Annotated[float, LONG_PERIOD] = 8
     spectrum: Spectrum | None = Field(None, description="The multi-period design spectrum: 7-22's Method 1.")
     exception_11_4_8: Literal["supplement-3", "original", "none"] | None = None
-    design_category: DesignCategory | None = Field(None, description="In place of the one worked out.")
+    design_category: DesignCategory | None = Field(None, description="Overrides the calculated category.")
     hazard_source: SourceNote = ""
 
     system: str | None = Field(None, description="A key from `calc/systems/`.")
-    r: Annotated[float, Number(1, 10)] | None = Field(None, description="With `system`, in place of its R.")
+    r: Annotated[float, Number(1, 10)] | None = Field(None, description="Overrides the R of `system`.")
     omega0: Annotated[float, Number(1, 4)] | None = None
     period_system: PeriodSystem | None = Field(None, description="By default the system's, or else `other`.")
     analysis_period_s: Annotated[float, Number(0.01, 20, "s")] | None = None
@@ -69,14 +69,14 @@ class Design(Inputs):
         "none", description="Severe: torsional, soft story, weight or vertical geometric. Mild: any other."
     )
     redundancy: Annotated[float, Number(1, 1.3)] = Field(
-        1, description="ρ. Checked for `cap_sds`; not put in V."
+        1, description="The redundancy factor ρ. It is checked for `cap_sds`, and is not applied to V."
     )
-    cap_sds: StrictBool = Field(False, description="Section 12.8.1.3.")
+    cap_sds: StrictBool = Field(False, description="Use the lower SDS that section 12.8.1.3 allows.")
     height_ft: Annotated[float, HEIGHT] | None = None
-    stories: Annotated[int, Whole(1, 200)] | None = Field(None, description="With `height_ft`.")
+    stories: Annotated[int, Whole(1, 200)] | None = Field(None, description="Use it with `height_ft`.")
 
     @model_validator(mode="after")
-    def _one_kind_of_hazard(self) -> Self:
+    def _check_hazard(self) -> Self:
         if self.sds is None and self.sd1 is None:
             if self.ss is None:
                 raise BadInput.at("sds", "Give SDS and SD1, or else Ss, S1 and the site class.")
@@ -96,7 +96,7 @@ class Design(Inputs):
         return self
 
     @model_validator(mode="after")
-    def _a_known_system(self) -> Self:
+    def _check_system(self) -> Self:
         if self.system is None:
             self.require("r", because="Give R, or choose a system.")
         elif self.system not in SYSTEMS:
@@ -113,7 +113,7 @@ class ElfInputs(Design):
     weight_kip: Annotated[float, WEIGHT] | None = None
 
     @model_validator(mode="after")
-    def _one_kind_of_building(self) -> Self:
+    def _check_building(self) -> Self:
         if self.levels:
             self.forbid("height_ft", "weight_kip", "stories", because="Leave it out when levels are given.")
         elif self.height_ft is None and self.weight_kip is None:

@@ -14,18 +14,19 @@ _SITE_STUDY = {
     "supplement-3": _STUDY + "In its place SD1 is raised by half, as Supplement 3 allows for class D.",
     "original": _STUDY + "In its place Cs keeps its plateau to 1.5 Ts, and is then 1.5 times the usual cap.",
     "no-cap": _STUDY
-    + "For class E, Cs is taken with no period cap. That route is unconfirmed, and the original "
-    "exception reaches only to T = Ts: check which your jurisdiction accepts.",
-    "none": _STUDY + "No exception was applied, so this force holds only if the values come from that study.",
+    + "For class E, Cs is taken with no period cap. That approach is unconfirmed, and the original "
+    "exception applies only up to T = Ts: check which your jurisdiction accepts.",
+    "none": _STUDY
+    + "No exception was applied, so this force is valid only if the values come from that study.",
 }
-_AS_TYPED = Notice(
+_EXCEPTION_NOT_APPLIED = Notice(
     "exception_not_applied",
     "SDS and SD1 are used as typed. On a class D or E site with S1 of 0.2 or more, section 11.4.8 raises the "
     "force: choose its exception, unless your values already allow for it.",
 )
 _NEEDLESS_EXCEPTION = Notice(
     "unusual_input",
-    "Section 11.4.8 does not apply to this site. The chosen exception is applied all the same.",
+    "Section 11.4.8 does not apply to this site. The chosen exception is applied anyway.",
 )
 _NO_S1 = Notice(
     "near_fault_floor_unchecked",
@@ -54,7 +55,7 @@ def of(design: Design) -> Hazard:
             Step("Design, short period", "SDS", "", sds, "g", "As entered"),
             Step("Design, 1 s", "SD1", "", sd1, "g", "As entered"),
         ]
-        warnings = _doubts_about_typed_values(design)
+        warnings = _notices_for_entered_values(design)
     else:
         site_class, ss, s1 = str(design.site_class), design.ss or 0, design.s1 or 0
         values = site.amplify(design.standard, site_class, ss, s1, design.fa, design.fv)
@@ -88,10 +89,10 @@ def of(design: Design) -> Hazard:
     return Hazard(sds, sd1, exception, category, steps, warnings)
 
 
-def _doubts_about_typed_values(design: Design) -> list[Notice]:
-    doubts = (
-        (_AS_TYPED, design.standard == "asce7-16" and design.exception_11_4_8 is None),
+def _notices_for_entered_values(design: Design) -> list[Notice]:
+    candidates = (
+        (_EXCEPTION_NOT_APPLIED, design.standard == "asce7-16" and design.exception_11_4_8 is None),
         (_NO_S1, design.s1 is None),
         (_CLASS_F, design.site_class == "F"),
     )
-    return [notice for notice, applies in doubts if applies]
+    return [notice for notice, applies in candidates if applies]

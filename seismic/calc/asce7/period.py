@@ -7,7 +7,7 @@ from seismic.calc.tables import entries_used, interpolate
 from seismic.calc.working import Step
 from seismic.calc.writing import figure
 
-# Table 12.8-2: the name, Ct and x, for heights in feet.
+# Each row of Table 12.8-2 has a name, Ct and x, for heights in feet.
 PERIOD_SYSTEMS = {
     "other": ("All other systems", 0.02, 0.75),
     "steel_moment_frame": ("Steel moment frame", 0.028, 0.8),

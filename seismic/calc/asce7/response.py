@@ -27,21 +27,21 @@ class Response:
 
 
 def of(design: Design, hazard: Hazard, sds: float, period_s: float, r: float, ie: float) -> Response:
-    """`sds` is the hazard's, or the lower one of section 12.8.1.3."""
-    over = f"({figure(r)} / {figure(ie)})"
+    """Calculates Cs. `sds` is the hazard's own, or the lower value of section 12.8.1.3."""
+    divisor = f"({figure(r)} / {figure(ie)})"
     cap = None
     if design.spectrum:
-        steps = _from_spectrum(design.spectrum, period_s, r / ie, over)
+        steps = _from_spectrum(design.spectrum, period_s, r / ie, divisor)
     else:
         clause = equation(design.standard, 2)
-        steps = [Step("Cs, basic", "SDS / (R / Ie)", f"{figure(sds)} / {over}", sds * ie / r, "", clause)]
+        steps = [Step("Cs, basic", "SDS / (R / Ie)", f"{figure(sds)} / {divisor}", sds * ie / r, "", clause)]
     basic = steps[-1]
     if hazard.exception == "no-cap":
         clause = cite(design.standard, "§11.4.8 (unconfirmed)")
         steps.append(Step("Cs, period cap", "not applied on class E", "", "none", "", clause))
     elif not design.spectrum:
-        steps.append(cap := _cap(design, hazard, period_s, r / ie, over))
-    floors = _floors(design, sds, r, ie, over)
+        steps.append(cap := _cap(design, hazard, period_s, r / ie, divisor))
+    floors = _floors(design, sds, r, ie, divisor)
     floor = max(floors, key=_value)
 
     governs: Governs = "basic"
@@ -71,7 +71,7 @@ def descending_branch(sd1: float, tl_s: float, period_s: float) -> float:
 
 
 def peak_of(spectrum: Spectrum) -> tuple[float, float]:
-    """Its period and ordinate. Of equal peaks, the last."""
+    """Returns the period and ordinate of the spectrum's peak, or of the last peak if several are equal."""
     peak = max(reversed(spectrum), key=lambda point: point.sa)
     return peak.period_s, peak.sa
 
@@ -80,7 +80,7 @@ def _value(step: Step) -> float:
     return float(step.value)
 
 
-def _from_spectrum(spectrum: Spectrum, period_s: float, r_over_ie: float, over: str) -> list[Step]:
+def _from_spectrum(spectrum: Spectrum, period_s: float, r_over_ie: float, divisor: str) -> list[Step]:
     periods, ordinates = [point.period_s for point in spectrum], [point.sa for point in spectrum]
     if period_s > periods[-1]:
         message = f"It ends at {figure(periods[-1])} s, and the period is {figure(period_s)} s."
@@ -93,23 +93,28 @@ def _from_spectrum(spectrum: Spectrum, period_s: float, r_over_ie: float, over: 
     return [
         Step("Spectral acceleration", formula, numbers, sa, "g", "ASCE 7-22 §12.8.1.1, Method 1"),
         Step(
-            "Cs, basic", "Sa / (R / Ie)", f"{figure(sa)} / {over}", sa / r_over_ie, "", "ASCE 7-22 Eq. 12.8-2"
+            "Cs, basic",
+            "Sa / (R / Ie)",
+            f"{figure(sa)} / {divisor}",
+            sa / r_over_ie,
+            "",
+            "ASCE 7-22 Eq. 12.8-2",
         ),
     ]
 
 
-def _cap(design: Design, hazard: Hazard, period_s: float, r_over_ie: float, over: str) -> Step:
+def _cap(design: Design, hazard: Hazard, period_s: float, r_over_ie: float, divisor: str) -> Step:
     value = descending_branch(hazard.sd1, design.tl_s, period_s) / r_over_ie
     sd1, period = figure(hazard.sd1), figure(period_s)
     if period_s <= design.tl_s:
         formula, numbers, clause = (
             "SD1 / (T R / Ie)",
-            f"{sd1} / ({period} × {over})",
+            f"{sd1} / ({period} × {divisor})",
             equation(design.standard, 3),
         )
     else:
         formula, clause = "SD1 TL / (T² R / Ie)", equation(design.standard, 4)
-        numbers = f"{sd1} × {figure(design.tl_s)} / ({period}² × {over})"
+        numbers = f"{sd1} × {figure(design.tl_s)} / ({period}² × {divisor})"
     if hazard.exception == "original":
         # 1.5 times the cap meets the plateau at 1.5 Ts, so this one line gives both parts of the exception.
         return Step(
@@ -118,7 +123,7 @@ def _cap(design: Design, hazard: Hazard, period_s: float, r_over_ie: float, over
     return Step("Cs, period cap", formula, numbers, value, "", clause)
 
 
-def _floors(design: Design, sds: float, r: float, ie: float, over: str) -> list[Step]:
+def _floors(design: Design, sds: float, r: float, ie: float, divisor: str) -> list[Step]:
     clause = equation(design.standard, 5)
     floors = [
         Step(
@@ -132,7 +137,7 @@ def _floors(design: Design, sds: float, r: float, ie: float, over: str) -> list[
         Step("Cs, absolute floor", "0.01", "", 0.01, "", clause),
     ]
     if design.s1 is not None and design.s1 >= NEAR_FAULT_S1:
-        numbers, value = f"0.5 × {figure(design.s1)} / {over}", 0.5 * design.s1 * ie / r
+        numbers, value = f"0.5 × {figure(design.s1)} / {divisor}", 0.5 * design.s1 * ie / r
         formula = "0.5 S1 / (R / Ie), as S1 ≥ 0.6"
         floors.append(Step("Cs, near-fault floor", formula, numbers, value, "", equation(design.standard, 6)))
     return floors

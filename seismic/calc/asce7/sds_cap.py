@@ -20,7 +20,7 @@ def apply(inputs: ElfInputs, sds: float, period_s: float) -> tuple[float, Step, 
         capped = min(sds, max(1.0, 0.7 * sds))
         formula, numbers = "min(SDS, max(1.0, 0.7 SDS))", f"min({figure(sds)}, max(1.0, {figure(0.7 * sds)}))"
     step = Step("SDS for Cs", formula, numbers, capped, "g", cite(inputs.standard, "§12.8.1.3"))
-    return capped, step, Notice("sds_capped", f"Section 12.8.1.3 is used. Confirm {_taken_on_trust(inputs)}.")
+    return capped, step, Notice("sds_capped", f"Section 12.8.1.3 is used. Confirm {_assumptions(inputs)}.")
 
 
 def _unmet_conditions(inputs: ElfInputs, period_s: float) -> list[str]:
@@ -41,7 +41,7 @@ def _unmet_conditions(inputs: ElfInputs, period_s: float) -> list[str]:
     return [condition for condition, is_unmet in conditions.items() if is_unmet]
 
 
-def _taken_on_trust(inputs: ElfInputs) -> str:
+def _assumptions(inputs: ElfInputs) -> str:
     is_newer = inputs.standard != "asce7-10"
     points = {
         "that the building is regular": True,

@@ -1,4 +1,4 @@
-"""From mapped accelerations and a site class to design values: ASCE 7 section 11.4."""
+"""Converts mapped accelerations and a site class to design values: ASCE 7 section 11.4."""
 
 import re
 from collections.abc import Mapping
@@ -32,13 +32,13 @@ class SiteInputs(Inputs):
     site_class: SiteClass
     risk_category: RiskCategory = "II"
     standard: Standard = "asce7-16"
-    fa: Coefficient | None = Field(None, description="In place of the table's.")
-    fv: Coefficient | None = Field(None, description="In place of the table's.")
+    fa: Coefficient | None = Field(None, description="Overrides the table's value.")
+    fv: Coefficient | None = Field(None, description="Overrides the table's value.")
 
     hazard_source: SourceNote = ""
 
     @model_validator(mode="after")
-    def _has_a_table(self) -> Self:
+    def _check_table_exists(self) -> Self:
         check_mapped(self.standard, self.site_class)
         return self
 
@@ -113,7 +113,7 @@ def amplify(
     ]
     warnings = [_CLASS_E_FILLED_IN] if is_filled_in else []
     if s1 > ss:
-        warnings.append(_LOOK_EXCHANGED)
+        warnings.append(_LOOK_SWAPPED)
     if ss > 4 or s1 > 2:
         warnings.append(_LOOK_TOO_HIGH)
     return Amplified(fa, fv, sms, sm1, sds, sd1, steps, warnings)
@@ -149,7 +149,10 @@ def category_a_notices(ss: float | None, s1: float | None, category: str) -> lis
 def source_notices(
     source: str, standard: str, site_class: str | None, given: Mapping[str, float | None]
 ) -> list[Notice]:
-    """Each edition has its own maps, and design values hold for one class only."""
+    """Warns when the inputs no longer match their noted source.
+
+    Each edition has its own maps, and design values are valid for one site class only.
+    """
     named = source and re.match(r"(ASCE 7-\d\d)(?:, class ([\w-]+))?:", source)
     if named and (named[1] != NAMES[standard] or named[2] not in (None, site_class)):
         message = (
@@ -191,7 +194,7 @@ _CLASS_E_FILLED_IN = Notice(
     "ASCE 7-16 leaves these class E coefficients blank, and tools fill them in differently. These are the "
     "2015 NEHRP values; you can enter your own Fa and Fv.",
 )
-_LOOK_EXCHANGED = Notice("unusual_input", "S1 is above Ss, which the maps do not give. Are they exchanged?")
+_LOOK_SWAPPED = Notice("unusual_input", "S1 is above Ss, which the maps never give. Are they swapped?")
 _LOOK_TOO_HIGH = Notice(
     "unusual_input", "Ss above 4 g or S1 above 2 g is very high. Check the values and their unit."
 )

@@ -54,7 +54,7 @@ class BocaInputs(Inputs):
     today: Today | None = None
 
     @model_validator(mode="after")
-    def _one_weight(self) -> Self:
+    def _check_weight(self) -> Self:
         if self.takeoff:
             self.forbid("weight_kip", because="Leave it out when a takeoff is given.")
         else:
@@ -71,7 +71,7 @@ class BocaResult(Result):
 
 
 def calculate(inputs: BocaInputs) -> BocaResult:
-    steps = _weigh(inputs.takeoff) if inputs.takeoff else []
+    steps = _weight_steps(inputs.takeoff) if inputs.takeoff else []
     weight_kip = inputs.weight_kip or float(steps[-1].value)
     uncapped = 1 / (15 * math.sqrt(inputs.period_s))
     c = min(uncapped, inputs.c_max)
@@ -114,7 +114,7 @@ def calculate(inputs: BocaInputs) -> BocaResult:
     )
 
 
-def _weigh(takeoff: Takeoff) -> list[Step]:
+def _weight_steps(takeoff: Takeoff) -> list[Step]:
     floor_psf = 2 * SLAB_PSF_PER_INCH * takeoff.slab_in
     floor_kip = takeoff.length_ft * takeoff.width_ft * floor_psf / 1000
     plan = f"{figure(takeoff.length_ft)} × {figure(takeoff.width_ft)} × {figure(floor_psf)} / 1,000"

@@ -1,4 +1,4 @@
-"""As designed against today: an older code's force and ASCE 7's for the same building, on one basis."""
+"""Compares an older code's force with ASCE 7's for the same building, both at strength level."""
 
 from dataclasses import dataclass
 from typing import Annotated
@@ -18,7 +18,7 @@ STRENGTH_OVER_ALLOWABLE = 1.4
 
 
 class Today(Design):
-    """An `asce7-elf` request with no weight: that is the older calculation's."""
+    """An `asce7-elf` request without a weight. The older code's calculation supplies the weight."""
 
     height_ft: Annotated[float, HEIGHT] = Field()
 
@@ -30,13 +30,16 @@ class Today(Design):
 class Comparison:
     as_designed_kip: Annotated[float, Field(description="The older force, brought to strength level.")]
     today_kip: float
-    ratio: Annotated[float, Field(description="As designed over today. Under 1, today's code asks for more.")]
+    ratio: Annotated[
+        float,
+        Field(description="The as-designed force divided by today's. Under 1, today's code requires more."),
+    ]
     steps: list[Step]
     today: ElfResult
 
 
 def mismatches(today: Today | None, importance: float, floors: int | None = None) -> list[Notice]:
-    """Where the two sides of the comparison do not seem to describe one building."""
+    """Warns where the two sides of the comparison do not seem to describe the same building."""
     if today is None:
         return []
     messages = []
@@ -47,7 +50,9 @@ def mismatches(today: Today | None, importance: float, floors: int | None = None
     if floors and not 7 * floors <= today.height_ft <= 25 * (floors + 1):
         messages.append(f"{floors} floors do not fit today's height of {figure(today.height_ft)} ft.")
     return [
-        Notice("comparison_mismatch", f"{message} The ratio holds only for one and the same building.")
+        Notice(
+            "comparison_mismatch", f"{message} The ratio is valid only if both describe the same building."
+        )
         for message in messages
     ]
 
@@ -56,27 +61,27 @@ def compare(allowable_kip: float, weight_kip: float, today: Today | None) -> Com
     if today is None:
         return None
     try:
-        now = elf.calculate(today.weighing(weight_kip))
+        current = elf.calculate(today.weighing(weight_kip))
     except BadInput as error:
         raise error.inside("today") from None
-    then_kip = STRENGTH_OVER_ALLOWABLE * allowable_kip
-    ratio = then_kip / now.base_shear_kip
+    as_designed_kip = STRENGTH_OVER_ALLOWABLE * allowable_kip
+    ratio = as_designed_kip / current.base_shear_kip
     steps = [
         Step(
             "As designed, at strength level",
             "1.4 V",
             f"1.4 × {figure(allowable_kip)}",
-            then_kip,
+            as_designed_kip,
             "kip",
             "The older code's force is at allowable stress level",
         ),
         Step(
             "As designed over today",
             "1.4 V / today's V",
-            f"{figure(then_kip)} / {figure(now.base_shear_kip)}",
+            f"{figure(as_designed_kip)} / {figure(current.base_shear_kip)}",
             ratio,
             "",
             f"Today: {NAMES[today.standard]}",
         ),
     ]
-    return Comparison(then_kip, now.base_shear_kip, ratio, steps, now)
+    return Comparison(as_designed_kip, current.base_shear_kip, ratio, steps, current)

@@ -28,7 +28,7 @@ class UbcInputs(Inputs):
     period_s: Annotated[float, Number(0.01, 20, "s")]
     weight_kip: Annotated[float, WEIGHT]
     c: Annotated[float, Number(0.05, 5)] | None = Field(
-        None, description="In place of the formula and its limits."
+        None, description="Overrides the formula for C and its limits."
     )
     today: Today | None = None
 

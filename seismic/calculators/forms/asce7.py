@@ -62,12 +62,12 @@ class DesignForm(GroundForm[_Inputs]):
         },
     )
     design_category = _optional_choice(
-        "Design category", "Worked out", {letter: letter for letter in "ABCDEF"}
+        "Design category", "Calculated", {letter: letter for letter in "ABCDEF"}
     )
 
     system = forms.ChoiceField(label="Structural system", choices=SYSTEM_CHOICES, required=False)
-    r = input_field(Design, "r", "R", placeholder="The system's")
-    omega0 = input_field(Design, "omega0", "Ω0", placeholder="The system's")
+    r = input_field(Design, "r", "R", placeholder="From the system")
+    omega0 = input_field(Design, "omega0", "Ω0", placeholder="From the system")
     irregularity = forms.ChoiceField(
         choices={
             "none": "None: regular",
@@ -77,7 +77,9 @@ class DesignForm(GroundForm[_Inputs]):
         initial="none",
     )
     period_system = _optional_choice(
-        "Period formula", "The system's, or all others", {key: row[0] for key, row in PERIOD_SYSTEMS.items()}
+        "Period formula",
+        "From the system, or all others",
+        {key: row[0] for key, row in PERIOD_SYSTEMS.items()},
     )
     analysis_period_s = input_field(Design, "analysis_period_s", "Period from analysis")
     redundancy = input_field(Design, "redundancy", "Redundancy ρ", required=True)
@@ -135,7 +137,7 @@ class ElfForm(DesignForm[ElfInputs]):
     levels = TableField(
         LEVEL_COLUMNS,
         label="Height above the base (ft), weight (kip)",
-        help_text="One level a line, lowest first. You can paste from a spreadsheet.",
+        help_text="One level per line, lowest first. You can paste from a spreadsheet.",
     )
     weight_kip = input_field(ElfInputs, "weight_kip", "Seismic weight", required=True)
 

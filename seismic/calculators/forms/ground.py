@@ -1,4 +1,4 @@
-"""The fields that describe the ground, and their look-up."""
+"""The form fields for a site's hazard values, and for looking them up."""
 
 from datetime import datetime
 from typing import Any, TypeVar
@@ -74,23 +74,23 @@ class SiteForm(GroundForm[SiteInputs]):
 
 
 def looked_up_fields(standard: str, risk_category: str, found: Any, place: str) -> dict[str, Any]:
-    """The inputs that a level's recorded or looked-up values stand for. Those they replace are emptied."""
+    """Converts recorded or looked-up hazard values to calculator inputs, clearing the inputs they replace."""
     values = found.values
     follows_the_tables = "fa" in values and "fv" in values
     names = ("ss", "s1") if follows_the_tables else ("sds", "sd1", "s1")
     given = {name: values[name] for name in (*names, "tl_s", "spectrum") if name in values}
     if standard == "asce7-22" and "design_category" in values and found.risk_category == risk_category:
         # The USGS decides the category before it rounds its values.
-        own = design_category(standard, values["sds"], values["sd1"], values.get("s1"), risk_category)
-        if values["design_category"] > own.value or (
-            values.get("s1") == NEAR_FAULT_S1 and own.value != values["design_category"]
+        calculated = design_category(standard, values["sds"], values["sd1"], values.get("s1"), risk_category)
+        if values["design_category"] > calculated.value or (
+            values.get("s1") == NEAR_FAULT_S1 and calculated.value != values["design_category"]
         ):
             given["design_category"] = values["design_category"]
     origins = [found.origins[name] for name in names if name in found.origins]
     sources = " and ".join(sorted({origin["source"] for origin in origins} - {COMPUTED}))[:100]
     day = timezone.localdate(max(datetime.fromisoformat(origin["at"]) for origin in origins))
     edition = NAMES[standard] if follows_the_tables else f"{NAMES[standard]}, class {found.site_class}"
-    figures = ", ".join(f"{SYMBOLS[name]} {figure(values[name])}" for name in names if name in values)
+    summary = ", ".join(f"{SYMBOLS[name]} {figure(values[name])}" for name in names if name in values)
     return (
         dict.fromkeys(LOOKED_UP)
         | given
@@ -98,6 +98,6 @@ def looked_up_fields(standard: str, risk_category: str, found: Any, place: str) 
             "standard": standard,
             "site_class": found.site_class,
             "hazard": "mapped" if follows_the_tables else "design",
-            "hazard_source": f"{edition}: {figures}. {sources}, {day}, for {place[:100]}.",
+            "hazard_source": f"{edition}: {summary}. {sources}, {day}, for {place[:100]}.",
         }
     )

@@ -32,9 +32,10 @@ class OlderCodeForm(DesignForm[_Inputs]):
 
     @property
     def statement(self) -> list[tuple[str, str]]:
-        todays = {str(self[name].label) for name in DesignForm.base_fields}
+        current_labels = {str(self[name].label) for name in DesignForm.base_fields}
         return [
-            (f"Today: {label}" if label in todays else label, value) for label, value in super().statement
+            (f"Today: {label}" if label in current_labels else label, value)
+            for label, value in super().statement
         ]
 
     @property

@@ -6,7 +6,7 @@ from seismic.buildings.forms.choosing import BUILDINGS, Chooser
 
 
 class SaveForm(forms.Form):
-    title = forms.CharField(max_length=200, help_text="Such as the direction or the scheme that it is for.")
+    title = forms.CharField(max_length=200, help_text="For example, the direction or design option.")
     building = Chooser(BUILDINGS, required=False, empty_label="A new building")
     building_name = forms.CharField(label="Name of the new building", max_length=200, required=False)
 

@@ -1,4 +1,4 @@
-"""The base shear pages. They need no account, and keep their inputs in the address."""
+"""The base shear pages. They need no account, and keep their inputs in the URL."""
 
 from typing import Any
 from urllib.parse import urlencode
@@ -31,7 +31,7 @@ def method_or_404(key: str) -> Method:
 
 
 def worked(method: Method, form: GroundForm[Any]) -> dict[str, Any]:
-    """The answer's context, or nothing with the errors on the form."""
+    """Returns the result's template context, or {} after adding the errors to the form."""
     if form.is_valid():
         try:
             return method.context(form.inputs, method.calculate(form.inputs))
@@ -52,25 +52,25 @@ def calculator(request: HttpRequest, key: str = "asce7-elf") -> HttpResponse:
 @login_not_required
 @require_safe
 def look_up(request: HttpRequest, key: str) -> HttpResponse:
-    """Goes on to the calculator with the hazard values filled in, or says why not and changes nothing."""
+    """Redirects to the calculator with the hazard values filled in, or shows why the lookup failed."""
     method = method_or_404(key)
     form = LookupForm(request.GET)
     if form.is_valid():
         try:
-            fields = _looked_up(request, form.cleaned_data)
+            fields = _look_up_fields(request, form.cleaned_data)
         except BadInput as error:
             add_errors(form, error)
-        except Unavailable as trouble:
-            form.add_error(None, f"{trouble} Nothing was filled in: type the values below.")
+        except Unavailable as error:
+            form.add_error(None, f"{error} Nothing was filled in. Enter the values below.")
         else:
-            onward = _address(method, dict(method.form.from_address(request.GET).data), fields)
-            return HttpResponseClientRedirect(onward) if "HX-Request" in request.headers else redirect(onward)
+            url = _calculator_url(method, dict(method.form.from_address(request.GET).data), fields)
+            return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
     return render(request, "calculators/lookup_failed.html", {"form": form, "is_live": True})
 
 
 @require_safe
 def from_site(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
-    """The ASCE 7 calculator on a stored site's values. The building is left for the user to give."""
+    """Opens the ASCE 7 calculator with a stored site's values. The user still has to enter the building."""
     site = get_object_or_404(Site, pk=pk)
     if level not in NAMES or not (recorded := site.hazard(level)):
         raise Http404
@@ -78,16 +78,16 @@ def from_site(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
         return redirect(site)
     risk_category = recorded.risk_category or "II"
     fields = looked_up_fields(level, risk_category, recorded, site.name)
-    return redirect(_address(METHODS["asce7-elf"], {"risk_category": risk_category}, fields))
+    return redirect(_calculator_url(METHODS["asce7-elf"], {"risk_category": risk_category}, fields))
 
 
 @login_not_required
 @require_safe
 def system_table(request: HttpRequest) -> HttpResponse:
-    """Keeps the calculator's inputs, so that choosing a system goes back to them."""
+    """Lists the systems. It keeps the calculator's inputs, so that choosing a system returns to them."""
     form = SearchForm(request.GET)
     elf = METHODS["asce7-elf"]
-    kept = {
+    other_inputs = {
         name: value
         for name, value in elf.form.from_address(request.GET).data.items()
         if name not in ("system", "r")
@@ -96,20 +96,20 @@ def system_table(request: HttpRequest) -> HttpResponse:
         "form": form,
         "methods": METHODS.values(),
         "systems": systems.search(form.cleaned_data["search"]) if form.is_valid() else [],
-        "kept": kept,
-        "back": f"{elf.url}?{urlencode(kept)}",
+        "kept": other_inputs,
+        "back": f"{elf.url}?{urlencode(other_inputs)}",
     }
     return live_page(request, "calculators/systems.html", "calculators/system_rows.html", context)
 
 
-def _looked_up(request: HttpRequest, asked: dict[str, Any]) -> dict[str, Any]:
+def _look_up_fields(request: HttpRequest, query: dict[str, Any]) -> dict[str, Any]:
     hazard.count_against(caller(request))
-    place = hazard.place_of(asked["address"], asked["latitude"], asked["longitude"])
-    [found] = hazard.look_up(asked["standard"], place, asked["site_class"], asked["risk_category"])
+    place = hazard.place_of(query["address"], query["latitude"], query["longitude"])
+    [found] = hazard.look_up(query["standard"], place, query["site_class"], query["risk_category"])
     where = f"{place.matched_address} ({place.latitude}, {place.longitude})".strip()
-    return looked_up_fields(asked["standard"], asked["risk_category"], found, where)
+    return looked_up_fields(query["standard"], query["risk_category"], found, where)
 
 
-def _address(method: Method, typed: dict[str, Any], fields: dict[str, Any]) -> str:
-    kept = {name: value for name, value in typed.items() if name not in fields}
-    return f"{method.url}?{urlencode(kept | method.form.as_text(fields))}"
+def _calculator_url(method: Method, typed: dict[str, Any], fields: dict[str, Any]) -> str:
+    other_inputs = {name: value for name, value in typed.items() if name not in fields}
+    return f"{method.url}?{urlencode(other_inputs | method.form.as_text(fields))}"

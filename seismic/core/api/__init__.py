@@ -1,0 +1,1 @@
+"""The shared parts of the REST API: parsing, pagination, errors, serializers and the OpenAPI schema."""

@@ -1,4 +1,4 @@
-"""The product's own errors as API replies."""
+"""Turns the project's exceptions into API responses."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ from seismic.core.database import races
 from seismic.core.exceptions import Refused, StaleEdit, TooMany, Unavailable
 from seismic.core.http import rate_limits
 
-NO_TOKEN = "Send the header Authorization: Bearer TOKEN. Make a token under Settings, API tokens."
+NO_TOKEN = "Send the header Authorization: Bearer TOKEN. Create a token under Settings, API tokens."
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
@@ -24,15 +24,15 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if race := races.recognize(error):
         return Response({"detail": race.message}, status=race.status)
     if isinstance(error, TooMany):
-        wait = {"Retry-After": str(rate_limits.seconds_to_wait())}
-        return Response({"detail": str(error)}, status=429, headers=wait)
+        retry_after = {"Retry-After": str(rate_limits.seconds_to_wait())}
+        return Response({"detail": str(error)}, status=429, headers=retry_after)
     if isinstance(error, Unavailable):
         return Response({"detail": str(error)}, status=503)
     if isinstance(error, exceptions.NotAuthenticated):
         error.detail = exceptions.ErrorDetail(NO_TOKEN)
     elif isinstance(error, exceptions.UnsupportedMediaType):
-        wanted = " or ".join(parser.media_type for parser in context["request"].parsers)
-        error.detail = exceptions.ErrorDetail(f"{error.detail} Send it with Content-Type: {wanted}.")
+        accepted = " or ".join(parser.media_type for parser in context["request"].parsers)
+        error.detail = exceptions.ErrorDetail(f"{error.detail} Send it with Content-Type: {accepted}.")
     elif isinstance(error, BadInput):
         error = exceptions.ValidationError(error.errors)
     elif isinstance(error, Http404):

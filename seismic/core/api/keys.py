@@ -1,4 +1,4 @@
-"""The terms of the Idempotency-Key header, for the views and the schema alike."""
+"""Constants for the Idempotency-Key header, shared by the views and the schema."""
 
 from datetime import timedelta
 

@@ -1,4 +1,4 @@
-"""Lists: paged, and strict about their parameters."""
+"""Pagination that rejects an invalid `page` or `page_size` instead of ignoring it."""
 
 from typing import Any
 
@@ -24,13 +24,13 @@ class Pages(PageNumberPagination):
         return [page, size]
 
     def get_page_size(self, request: Request) -> int:
-        return _whole(request, "page_size", Whole(1, self.max_page_size), self.page_size)
+        return _read_integer(request, "page_size", Whole(1, self.max_page_size), self.page_size)
 
     def get_page_number(self, request: Request, paginator: Any) -> int:
-        return _whole(request, "page", Whole(1, LAST_PAGE), 1)
+        return _read_integer(request, "page", Whole(1, LAST_PAGE), 1)
 
 
-def _whole(request: Request, name: str, quantity: Whole, default: int) -> int:
+def _read_integer(request: Request, name: str, quantity: Whole, default: int) -> int:
     try:
         return quantity.read(request.query_params.get(name, default))
     except ValueError as error:

@@ -1,4 +1,4 @@
-"""JSON in, JSON out."""
+"""Parses JSON request bodies, and makes JSON the only response format."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -15,7 +15,7 @@ TOO_DEEP = f"The JSON is nested too deeply: the limit is {DEEPEST} levels."
 
 
 def read_object(content: bytes) -> dict[str, Any]:
-    """Lets a bare NaN through, so that the field which refuses it can be named."""
+    """Parses a JSON object. A bare NaN is accepted here, so that the field that rejects it can be named."""
     try:
         body = json.loads(content)
     except RecursionError:
@@ -24,7 +24,7 @@ def read_object(content: bytes) -> dict[str, Any]:
         raise ParseError(f"The body is not valid JSON: {error}") from None
     if not isinstance(body, dict):
         raise ParseError("The body must be a JSON object.")
-    # Counting spares the usual body a walk.
+    # A body with few brackets cannot be nested too deeply, so most bodies need not be walked.
     if content.count(b"{") + content.count(b"[") > DEEPEST and _is_too_deep(body):
         raise ParseError(TOO_DEEP)
     return body
@@ -49,7 +49,7 @@ class JsonParser(BaseParser):
 
 
 class AlwaysJson(DefaultContentNegotiation):
-    """Answers whatever the Accept header says, so that asking a file route for a PDF is no error."""
+    """Ignores the Accept header, so that asking a download route for a PDF is not a 406 error."""
 
     def select_renderer(
         self, request: Request, renderers: Iterable[BaseRenderer], format_suffix: str | None = None

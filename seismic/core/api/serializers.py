@@ -1,4 +1,4 @@
-"""Serializer parts that every app shares."""
+"""Serializer base classes and fields that every app shares."""
 
 import math
 from collections.abc import Mapping
@@ -25,8 +25,10 @@ class Strict(serializers.Serializer):
         try:
             values = super().to_internal_value(data)
         except serializers.ValidationError as error:
-            faults = serializers.as_serializer_error(error)
-            raise serializers.ValidationError(errors | faults | self._choices_missed(faults)) from None
+            field_errors = serializers.as_serializer_error(error)
+            raise serializers.ValidationError(
+                errors | field_errors | self._invalid_choice_errors(field_errors)
+            ) from None
         if errors:
             raise serializers.ValidationError(errors)
         return values
@@ -35,18 +37,18 @@ class Strict(serializers.Serializer):
         self.is_valid(raise_exception=True)
         return dict(self.validated_data)
 
-    def _choices_missed(self, faults: dict[str, Any]) -> dict[str, list[str]]:
-        """The stock message does not say what the choices are."""
+    def _invalid_choice_errors(self, field_errors: dict[str, Any]) -> dict[str, list[str]]:
+        """Lists the valid choices, which DRF's own message does not."""
         return {
             name: [f"Must be one of: {', '.join(str(choice) for choice in field.choices if choice != '')}."]
             for name, field in self.fields.items()
             if isinstance(field, serializers.ChoiceField)
-            and any(getattr(fault, "code", "") == "invalid_choice" for fault in faults.get(name, ()))
+            and any(getattr(detail, "code", "") == "invalid_choice" for detail in field_errors.get(name, ()))
         }
 
 
 class FiniteFloatField(serializers.FloatField):
-    """NaN is neither under a minimum nor over a maximum, and so would pass both."""
+    """Rejects NaN and infinity. NaN would otherwise pass both a minimum and a maximum."""
 
     def to_internal_value(self, data: Any) -> float:
         if isinstance(data, bool) or not math.isfinite(number := super().to_internal_value(data)):
@@ -55,7 +57,7 @@ class FiniteFloatField(serializers.FloatField):
 
 
 class ExactDecimalField(serializers.DecimalField):
-    """Zeros past the last allowed place change nothing, so they are not refused."""
+    """Accepts trailing zeros past the last allowed decimal place, since they do not change the value."""
 
     def validate_precision(self, value: Decimal) -> Decimal:
         sign, digits, exponent = value.as_tuple()
@@ -72,7 +74,7 @@ class StrictModel(Strict, serializers.ModelSerializer):
     }
 
     def get_validators(self) -> list[Any]:
-        """Uniqueness is the services' to explain: it depends on the organization, which is not sent."""
+        """Leaves uniqueness to the services, because it depends on the organization, which is not sent."""
         return []
 
 
@@ -88,7 +90,7 @@ class ScopedReference(serializers.PrimaryKeyRelatedField):
 
 
 class InputsField(serializers.Field):
-    """A calculation's request, checked as its calculator checks it."""
+    """A calculation's inputs, validated the same way as by its calculator."""
 
     model: type[Inputs]
 

@@ -1,4 +1,4 @@
-"""Whatever a route would pass over is refused, so that no client takes it for done."""
+"""Rejects parameters and bodies that a route would ignore, so that no client thinks they took effect."""
 
 from collections.abc import Callable, Collection
 from functools import wraps
@@ -14,18 +14,18 @@ _Handler = TypeVar("_Handler", bound=Callable[..., Any])
 
 
 def check_query(query: QueryDict, known: Collection[str], repeatable: Collection[str], hint: str) -> None:
-    faults = {}
+    errors = {}
     for name, values in query.lists():
         if name not in known:
-            faults[name] = [unknown_field(name, known) + hint]
+            errors[name] = [unknown_field(name, known) + hint]
         elif len(values) > 1 and name not in repeatable:
-            faults[name] = ["Give it only once."]
-    if faults:
-        raise BadInput(faults)
+            errors[name] = ["Send this parameter only once."]
+    if errors:
+        raise BadInput(errors)
 
 
-def takes_no_body(hint: str = "", **described: Any) -> Callable[[_Handler], _Handler]:
-    """For a write that is whole in its address. `described` goes to the schema."""
+def takes_no_body(hint: str = "", **schema_options: Any) -> Callable[[_Handler], _Handler]:
+    """Marks a write that needs only its URL, and rejects a body. `schema_options` go to `extend_schema`."""
 
     def decorate(handler: _Handler) -> _Handler:
         @wraps(handler)
@@ -34,13 +34,13 @@ def takes_no_body(hint: str = "", **described: Any) -> Callable[[_Handler], _Han
                 raise BadInput.at(WHOLE_REQUEST, f"Send no body. {hint}".strip())
             return handler(view, request, *args, **kwargs)
 
-        return cast(_Handler, extend_schema(request=None, **described)(checked))
+        return cast(_Handler, extend_schema(request=None, **schema_options)(checked))
 
     return decorate
 
 
 def _has_body(request: Request) -> bool:
-    """Some clients send a form with no parts where there is nothing to send."""
+    """An empty multipart form counts as no body, since some clients send one when there is no data."""
     if request.content_type.startswith("multipart/form-data"):
         return bool(request._request.POST or request._request.FILES)
     return bool(request.data)

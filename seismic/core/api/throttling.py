@@ -1,4 +1,4 @@
-"""Requests a minute, counted for each member and for each address without an account."""
+"""Limits requests per minute, for each signed-in user and for each anonymous IP address."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The stored files that rows name. A backup is whole when it holds all of them."""
+"""Finds the stored files that database rows refer to. A backup is complete when it has all of them."""
 
 from collections.abc import Iterator, Mapping
 
@@ -10,7 +10,7 @@ from seismic.core.backups.archive import quote
 
 
 def named_files() -> dict[str, str]:
-    """Each file's name in the store, with a record that names it, such as "photo 3f2a…".
+    """Maps each stored file's name to a record that refers to it, such as "photo 3f2a…".
 
     This reads columns rather than models, because the tables may be those of an earlier release.
     """
@@ -36,9 +36,9 @@ def describe_missing(missing: Mapping[str, str]) -> str:
 
 
 def _file_columns() -> Iterator[tuple[type[models.Model], str]]:
-    """Every FileField, and the other fields that a model lists in `file_name_fields`."""
+    """Yields every FileField's column, and those of the fields that a model lists in `file_name_fields`."""
     for model in apps.get_models():
-        # The history names files that were rightly deleted.
+        # History rows refer to files that were deleted on purpose.
         if not issubclass(model, Event):
             for field in model._meta.concrete_fields:
                 if isinstance(field, models.FileField) or field.name in getattr(

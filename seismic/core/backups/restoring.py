@@ -1,4 +1,4 @@
-"""Reading a backup into an empty installation."""
+"""Restores a backup into an empty installation."""
 
 import json
 import zlib
@@ -26,9 +26,9 @@ def has_data() -> bool:
 
 
 def restore(path: Path) -> dict[str, Any]:
-    """Returns the manifest, whose `missing_files` the caller must report.
+    """Restores the backup and returns its manifest, whose `missing_files` the caller must report.
 
-    The tables are left as the backup's release had them, for migrating.
+    The tables are left as they were in the backup's release, so the caller must run the migrations.
     """
     if has_data():
         raise Refused(
@@ -36,18 +36,18 @@ def restore(path: Path) -> dict[str, Any]:
         )
     try:
         with ZipFile(path) as backup:
-            manifest = _manifest(backup)
+            manifest = _read_manifest(backup)
             _migrate_to({tuple(each) for each in manifest["migrations"]})
             restored = _restore_files(backup, manifest)
             _restore_tables(backup, manifest["tables"])
     except (BadZipFile, KeyError, EOFError, zlib.error) as error:
         raise Refused(f"{path} is damaged, or is not a Shearworks backup: {error}") from None
-    # The rows are asked rather than the manifest, in which release 0.1.0 did not note what was missing.
+    # Missing files are found from the rows, because manifests of release 0.1.0 do not list them.
     named = references.named_files()
     return manifest | {"missing_files": {name: named[name] for name in named.keys() - restored}}
 
 
-def _manifest(backup: ZipFile) -> dict[str, Any]:
+def _read_manifest(backup: ZipFile) -> dict[str, Any]:
     if damaged := backup.testzip():
         raise BadZipFile(f"{damaged} fails its checksum")
     manifest = json.loads(backup.read(archive.MANIFEST))
@@ -60,16 +60,16 @@ def _manifest(backup: ZipFile) -> dict[str, Any]:
 
 
 def _migrate_to(wanted: set[tuple[str, str]]) -> None:
-    """Back, where the empty tables are newer than the backup's, and then forward."""
+    """Brings the empty tables to the backup's migrations: backward where they are newer, then forward."""
     for is_backward in (True, False):
         executor = MigrationExecutor(connection)
         applied = executor.loader.applied_migrations
-        whole = [
+        all_migrations = [
             migration for migration, _ in executor.migration_plan(executor.loader.graph.leaf_nodes(), True)
         ]
         steps = [
             m
-            for m in whole
+            for m in all_migrations
             if ((m.app_label, m.name) in applied, (m.app_label, m.name) in wanted)
             == (is_backward, not is_backward)
         ]
@@ -80,11 +80,11 @@ def _migrate_to(wanted: set[tuple[str, str]]) -> None:
 
 
 def _restore_files(backup: ZipFile, manifest: dict[str, Any]) -> set[str]:
-    """Returns their names."""
+    """Copies the backup's files into the store, and returns their names."""
     entries = (entry for entry in backup.namelist() if entry.startswith(archive.FILES))
     names = {entry.removeprefix(archive.FILES) for entry in entries} - set(manifest.get("deleted_files", ()))
     for name in sorted(names):
-        # One may be left from a restore that was cut short.
+        # An interrupted restore may have left this file behind.
         default_storage.delete(name)
         with backup.open(archive.FILES + name) as source:
             default_storage.save(name, File(source))
@@ -94,12 +94,12 @@ def _restore_files(backup: ZipFile, manifest: dict[str, Any]) -> set[str]:
 def _restore_tables(backup: ZipFile, tables: dict[str, Any]) -> None:
     with transaction.atomic(), connection.cursor() as cursor:
         cursor.execute(f"TRUNCATE {', '.join(map(archive.quote, tables))}")
-        for table, held in tables.items():
-            # The history comes from the backup, and must not record the restoring.
+        for table, description in tables.items():
+            # Triggers are off because the history comes from the backup, and must not record the restore.
             cursor.execute(f"ALTER TABLE {archive.quote(table)} DISABLE TRIGGER USER")
             with (
                 backup.open(archive.TABLES + table) as source,
-                cursor.copy(archive.copy_statement(table, held["columns"], "FROM STDIN")) as rows,
+                cursor.copy(archive.copy_statement(table, description["columns"], "FROM STDIN")) as rows,
             ):
                 while chunk := source.read(archive.CHUNK_BYTES):
                     rows.write(chunk)

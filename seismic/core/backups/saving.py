@@ -1,4 +1,4 @@
-"""Writing a backup, whether or not the server is running."""
+"""Writes a backup, whether or not the server is running."""
 
 import json
 import os
@@ -21,12 +21,12 @@ MAX_SNAPSHOTS = 20
 
 
 def save(path: Path) -> dict[str, Any]:
-    """Returns the manifest, whose `missing_files` the caller must report.
+    """Writes the backup and returns its manifest, whose `missing_files` the caller must report.
 
-    The file is written aside and renamed, so that half a backup never looks whole.
+    It is written under a temporary name and then renamed, so that a partial backup never looks complete.
     """
     if path.exists():
-        raise Refused(f"{path} already exists. Name another file.")
+        raise Refused(f"{path} already exists. Choose another file name.")
     unfinished = path.with_name(f"{path.name}.unfinished")
     try:
         unfinished.touch(0o600)
@@ -43,11 +43,13 @@ def save(path: Path) -> dict[str, Any]:
 
 
 def _save_all(backup: ZipFile) -> dict[str, Any]:
-    """A file can be deleted while a snapshot still names it, so this looks for a snapshot with no such file.
+    """Saves the files and the tables so that they agree, and returns the manifest.
 
-    Only files that a row names are copied before that, since any other may be half written.
+    A file can be deleted while a database snapshot still refers to it, so this retries until it gets a
+    snapshot with no such file. Until then it copies only files that a row refers to, since any other may be
+    half written.
     """
-    # Most are copied first, so that few are left to be deleted during a snapshot.
+    # Most files are copied first, so that few can be deleted between a snapshot and their copy.
     named = references.named_files()
     copied = _save_files(backup, named)
     for snapshots_left in reversed(range(MAX_SNAPSHOTS)):
@@ -56,7 +58,7 @@ def _save_all(backup: ZipFile) -> dict[str, Any]:
             named = references.named_files()
             copied |= _save_files(backup, named.keys() - copied)
             missing = named.keys() - copied
-            # A row goes before its file does, so a file that was gone before this snapshot is really lost.
+            # A row is deleted before its file, so a file that was missing before this snapshot is lost.
             if missing <= missing_before or not snapshots_left:
                 manifest = _save_database(backup)
                 break
@@ -96,10 +98,10 @@ def _save_database(backup: ZipFile) -> dict[str, Any]:
 
 
 def _save_files(backup: ZipFile, names: Iterable[str]) -> set[str]:
-    """Returns the names of those that were there to be copied."""
+    """Copies the files into the backup, and returns the names of those that existed."""
     copied = set()
     for name in sorted(names):
-        # They are not compressed, since pictures and PDFs already are.
+        # The files are stored uncompressed, since images and PDFs are compressed already.
         with (
             suppress(FileNotFoundError),
             default_storage.open(name) as source,

@@ -1,0 +1,1 @@
+"""The Postgres backend, with helpers for text search and for recognizing lost races."""

@@ -1,4 +1,4 @@
-"""Django's Postgres backend, fit for a server that stops answering and for PgBouncer's transaction mode."""
+"""Django's Postgres backend, adapted to an unresponsive server and to PgBouncer's transaction mode."""
 
 import selectors
 import threading
@@ -10,16 +10,16 @@ from django.db.backends.postgresql import base
 PING_SECONDS = 3
 TURN_SECONDS = 0.2
 
-# Set while connecting times out. One thread then goes on trying, and the others fail at once, so that the web
-# server keeps threads for /healthz and for the calculators.
+# This is set while connections time out. One thread then keeps trying and the others fail at once, so that
+# the web server has threads left for /healthz and for the calculators.
 _is_unresponsive = threading.Event()
-_turn_to_try = threading.Lock()
+_reconnect_lock = threading.Lock()
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
-        has_turn = _is_unresponsive.is_set() and _turn_to_try.acquire(timeout=TURN_SECONDS)
-        if _is_unresponsive.is_set() and not has_turn:
+        has_lock = _is_unresponsive.is_set() and _reconnect_lock.acquire(timeout=TURN_SECONDS)
+        if _is_unresponsive.is_set() and not has_lock:
             raise psycopg.OperationalError("The database is not answering.")
         try:
             connection = super().get_new_connection(conn_params)
@@ -30,11 +30,15 @@ class DatabaseWrapper(base.DatabaseWrapper):
             _is_unresponsive.clear()
             return connection
         finally:
-            if has_turn:
-                _turn_to_try.release()
+            if has_lock:
+                _reconnect_lock.release()
 
     def is_usable(self) -> bool:
-        """Django asks this before a request's first query. Its own would wait forever on a paused server."""
+        """Pings with a timeout.
+
+        Django calls this before a request's first query, and its own version would wait forever on a paused
+        server.
+        """
         if self.connection is None or _is_unresponsive.is_set():
             return False
         try:
@@ -57,11 +61,11 @@ class DatabaseWrapper(base.DatabaseWrapper):
 def _answers_in_time(pgconn: Any) -> bool:
     pgconn.send_query(b"SELECT 1")
     statuses: list[int] = []
-    with selectors.DefaultSelector() as waiting:
-        waiting.register(pgconn.socket, selectors.EVENT_READ)
+    with selectors.DefaultSelector() as selector:
+        selector.register(pgconn.socket, selectors.EVENT_READ)
         while True:
             while pgconn.is_busy():
-                if not waiting.select(PING_SECONDS):
+                if not selector.select(PING_SECONDS):
                     return False
                 pgconn.consume_input()
             if (result := pgconn.get_result()) is None:

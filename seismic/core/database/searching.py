@@ -1,4 +1,4 @@
-"""Searching that ignores case and accents."""
+"""Text search that ignores case and accents."""
 
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
@@ -10,14 +10,15 @@ _Model = TypeVar("_Model", bound=Model)
 
 
 class Unaccented(Func):
-    """Text as a plain keyboard types it: lower case, with no accents, ligatures or curly apostrophes.
+    """Converts text to lower case, with no accents, ligatures or curly apostrophes.
 
     Postgres's own unaccent() needs an extension and cannot be indexed. The register's search index is
     built on this SQL, so changing it needs a migration that builds that index again.
     """
 
     output_field = TextField()
-    # Most text is ASCII, and skips the costly part. The capitals are for a database whose locale is C.
+    # Most text is ASCII, and skips the costly part. Capital letters are listed too, because `lower` leaves
+    # them alone in a database whose locale is C.
     template = (
         "CASE WHEN octet_length(%(expressions)s) = length(%(expressions)s) THEN lower(%(expressions)s) "
         "ELSE replace(replace(replace(replace(translate("
@@ -34,8 +35,8 @@ class Unaccented(Func):
 def matching(
     rows: QuerySet[_Model], text: str, fields: Sequence[str], otherwise: Callable[[str], Q] = lambda word: Q()
 ) -> QuerySet[_Model]:
-    """The rows that hold every word in one of the text fields."""
+    """Filters to the rows in which every word is found in one of `fields`, or matches `otherwise(word)`."""
     for word in text.split():
-        held = [Contains(Unaccented(name), Unaccented(Value(word))) for name in fields]
-        rows = rows.filter(Q(*held, _connector=Q.OR) | otherwise(word))
+        lookups = [Contains(Unaccented(name), Unaccented(Value(word))) for name in fields]
+        rows = rows.filter(Q(*lookups, _connector=Q.OR) | otherwise(word))
     return rows

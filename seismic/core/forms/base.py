@@ -1,4 +1,4 @@
-"""What every form shares."""
+"""Base classes and helpers that every form shares."""
 
 import copy
 from collections.abc import Mapping
@@ -17,10 +17,10 @@ class Renderer(TemplatesSetting):
 
 
 class SeenVersion(forms.Form):
-    """Carries the version that the user saw. It is required, so no form can skip the stale check."""
+    """Carries the ETag of the version that the user saw. It is required, so no form can skip the check."""
 
     etag = forms.CharField(
-        widget=forms.HiddenInput, error_messages={"required": "The form lacks its version. Reload the page."}
+        widget=forms.HiddenInput, error_messages={"required": "The form has no version. Reload the page."}
     )
 
     @property
@@ -29,14 +29,14 @@ class SeenVersion(forms.Form):
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
-    """What binds a form. An empty POST must bind too, or it would show no errors."""
+    """Returns the data to bind a form to. An empty POST must bind too, or the form would show no errors."""
     return request.POST if request.method == "POST" else None
 
 
 def add_errors(form: forms.BaseForm, error: BadInput) -> None:
     for name, messages in error.errors.items():
         for message in messages:
-            # A form lays out a nested input's parts as fields of its own.
+            # A form shows the parts of a nested input as separate fields, so the error goes on the part.
             inner, _, rest = message.partition(": ")
             if name not in form.fields and inner in form.fields:
                 form.add_error(inner, rest)

@@ -1,4 +1,4 @@
-"""Fields that read what people type."""
+"""Form fields and widgets that accept numbers, lengths and tables as people type them."""
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -15,7 +15,7 @@ from seismic.calc.reading import read_number
 
 
 class Segments(forms.RadioSelect):
-    """A few choices side by side, each large enough for a thumb."""
+    """Radio buttons shown side by side, each large enough to tap."""
 
     template_name = "core/segments.html"
 
@@ -27,7 +27,7 @@ class DateInput(forms.DateInput):
 
 
 class ParagraphsField(forms.CharField):
-    """Browsers send line breaks as CRLF, which would count as an edit of text that nobody touched."""
+    """Multiline text. Browsers send line breaks as CRLF, which is normalized so it is not seen as an edit."""
 
     widget = forms.Textarea({"rows": 4})
 
@@ -131,7 +131,7 @@ class TableField(ParagraphsField):
 
 
 def column_field(model: Any, name: str, *, unit: str = "", **options: Any) -> Any:
-    """The field for one of a model's columns, with its limits, reading numbers as people type them."""
+    """Builds the form field for a model field, with its limits, reading numbers as people type them."""
     column = model._meta.get_field(name)
     bounds = [
         check for check in column.validators if isinstance(check, MinValueValidator | MaxValueValidator)

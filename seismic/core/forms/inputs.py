@@ -1,4 +1,4 @@
-"""Forms for calculations."""
+"""The base form for a calculation's inputs."""
 
 from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
@@ -25,7 +25,7 @@ class InputsForm(forms.Form, Generic[_Inputs]):
 
     @classmethod
     def from_address(cls, query: Mapping[str, Any]) -> Self:
-        """Bound to the inputs in a link, with defaults for those it leaves out; or to the example."""
+        """Binds to a URL's query, with defaults for missing inputs, or to `example` if it has none."""
         defaults = {
             name: str(field.prepare_value(field.initial))
             for name, field in cls.base_fields.items()
@@ -33,15 +33,15 @@ class InputsForm(forms.Form, Generic[_Inputs]):
         }
         given = {name: str(query[name]) for name in query if name in cls.base_fields} or dict(cls.example)
         form = cls(defaults | cls.implied_choices(given) | given)
-        # Links gather tracking parameters, so only what looks like a misspelt input is refused.
+        # Links pick up tracking parameters, so only a name that looks like a misspelled input is an error.
         for name in query.keys() - given.keys():
             if get_close_matches(name[:50], cls.base_fields, cutoff=0.75):
-                form.add_error(None, f"The address holds “{name}”. {unknown_field(name, cls.base_fields)}")
+                form.add_error(None, f"The URL contains “{name}”. {unknown_field(name, cls.base_fields)}")
         return form
 
     @classmethod
     def as_text(cls, request: Mapping[str, Any]) -> dict[str, str]:
-        """A calculation's request as the form's fields hold it, with nested parts laid out flat."""
+        """Converts a calculation's inputs to form data, with nested parts flattened."""
         text: dict[str, str] = {}
         for name, value in request.items():
             if isinstance(value, dict):
@@ -52,7 +52,7 @@ class InputsForm(forms.Form, Generic[_Inputs]):
 
     @classmethod
     def implied_choices(cls, given: Mapping[str, str]) -> dict[str, str]:
-        """For a link that names inputs and leaves out the choices that put them to use."""
+        """Returns the choices that a link implies by giving inputs that those choices enable."""
         return {}
 
     @property
@@ -63,7 +63,7 @@ class InputsForm(forms.Form, Generic[_Inputs]):
 
     @property
     def unused(self) -> set[str]:
-        """Fields that the present choices leave out. The page hides them, and their contents are ignored."""
+        """The fields that the current choices make irrelevant. They are hidden, and their values ignored."""
         return set()
 
     def clean(self) -> dict[str, Any]:
@@ -85,12 +85,13 @@ class InputsForm(forms.Form, Generic[_Inputs]):
         return self.given_for(self.model)
 
     def given_for(self, model: type[Inputs]) -> dict[str, Any]:
+        """Returns the cleaned values that are not empty and that are fields of `model`."""
         given = {name: value for name, value in self.cleaned_data.items() if value not in (None, "")}
         return {name: value for name, value in given.items() if name in model.model_fields}
 
     @property
     def statement(self) -> list[tuple[str, str]]:
-        """The inputs in use, as a sheet prints them. Tables are printed elsewhere."""
+        """The label and value of each input in use, for a calculation sheet. Tables are printed elsewhere."""
         rows = []
         for each in self:
             value, field = each.value(), each.field
@@ -101,26 +102,26 @@ class InputsForm(forms.Form, Generic[_Inputs]):
                 and not isinstance(field, TableField)
             ):
                 names = dict(flatten_choices(getattr(field, "choices", ())))
-                shown = "Yes" if value is True else names.get(value, f"{value} {getattr(field, 'unit', '')}")
-                rows.append((str(each.label), shown))
+                text = "Yes" if value is True else names.get(value, f"{value} {getattr(field, 'unit', '')}")
+                rows.append((str(each.label), text))
         return rows
 
     def differs_from_defaults(self, names: Iterable[str]) -> bool:
-        """Whether folding these fields away would hide an error or a changed value."""
-        shown = [self[name] for name in names if name not in self.unused]
-        return any(each.errors or each.field.has_changed(each.field.initial, each.value()) for each in shown)
+        """Returns whether collapsing these fields would hide an error or a changed value."""
+        used = [self[name] for name in names if name not in self.unused]
+        return any(each.errors or each.field.has_changed(each.field.initial, each.value()) for each in used)
 
 
 def input_field(
-    model: type[Inputs], name: str, label: str, usual: Mapping[float, str] | None = None, **options: Any
+    model: type[Inputs], name: str, label: str, suggestions: Mapping[float, str] | None = None, **options: Any
 ) -> QuantityField:
-    """The field for one of a calculation's numbers, with its default filled in."""
+    """Builds the form field for one numeric input of `model`, with its default filled in."""
     info = model.model_fields[name]
     annotations = [*info.metadata]
     for member in getattr(info.annotation, "__args__", ()):
         annotations += getattr(member, "__metadata__", ())
     quantity = next(annotation for annotation in annotations if isinstance(annotation, Number))
     defaults = {"required": info.is_required(), "initial": None if info.is_required() else info.default}
-    if usual:
-        return SuggestedNumberField(quantity, usual, label=label, **defaults | options)
+    if suggestions:
+        return SuggestedNumberField(quantity, suggestions, label=label, **defaults | options)
     return QuantityField(quantity, label=label, **defaults | options)

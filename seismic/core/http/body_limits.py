@@ -1,4 +1,4 @@
-"""How large a request's body may be."""
+"""Limits on the size of a request's body."""
 
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
@@ -12,7 +12,7 @@ UPLOAD_LIMIT_BYTES = 100_000_000
 
 
 def takes_uploads(view: _View) -> _View:
-    """Raises the limit for files sent to this view, which must refuse a stranger before reading them."""
+    """Raises the view's body limit. The view must reject an anonymous request before it reads the files."""
     view.takes_uploads = True  # type: ignore[attr-defined]
     return view
 

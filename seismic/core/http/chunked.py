@@ -1,4 +1,4 @@
-"""Django reads no body without a Content-Length, and some clients send theirs in chunks with none."""
+"""Supports chunked request bodies. They have no Content-Length, without which Django reads no body."""
 
 from collections.abc import Iterable
 from io import BytesIO, RawIOBase
@@ -11,18 +11,18 @@ from seismic.core.http import body_limits
 
 
 class CountedBody(RawIOBase):
-    """An upload of unknown length. Nothing is read until a view asks, having seen who sent it."""
+    """An upload of unknown length, with a size limit. Nothing is read until a view has checked the sender."""
 
     def __init__(self, source: InputStream, limit_bytes: int) -> None:
         self.source = source
-        self.room = limit_bytes
+        self.remaining = limit_bytes
         self.is_too_large = False
 
     def readinto(self, buffer: Any) -> int:
         part = self.source.read(len(buffer))
-        self.room -= len(part)
-        # Django stops at the length it was told, and would take a longer body for a whole one.
-        if self.room <= 0 and (self.room < 0 or self.source.read(1)):
+        self.remaining -= len(part)
+        # Django stops reading at the declared length, and would treat a truncated body as complete.
+        if self.remaining <= 0 and (self.remaining < 0 or self.source.read(1)):
             self.is_too_large = True
             raise RequestDataTooBig("An upload in chunks went over the limit.")
         buffer[: len(part)] = part
@@ -47,7 +47,7 @@ def with_chunked_bodies(application: WSGIApplication) -> WSGIApplication:
 def _read(source: InputStream, limit_bytes: int) -> tuple[BytesIO, int]:
     body = BytesIO()
     # One byte past the limit is enough for the request to be refused.
-    while (room := limit_bytes + 1 - body.tell()) > 0 and (part := source.read(room)):
+    while (remaining := limit_bytes + 1 - body.tell()) > 0 and (part := source.read(remaining)):
         body.write(part)
     length = body.tell()
     body.seek(0)

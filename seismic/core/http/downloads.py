@@ -1,3 +1,5 @@
+"""Responses that a browser saves as a file."""
+
 from collections.abc import Iterable, Sequence
 
 from django.http import HttpResponse

@@ -1,3 +1,5 @@
+"""Absolute URLs, which use the public URL when one is configured."""
+
 from django.conf import settings
 from django.http import HttpRequest
 
@@ -7,5 +9,5 @@ def origin(request: HttpRequest) -> str:
 
 
 def public_link(request: HttpRequest, path: str) -> str:
-    """An address to give to someone else."""
+    """Returns an absolute URL that can be given to someone else."""
     return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)

@@ -1,4 +1,4 @@
-"""Telling this machine from others."""
+"""Checks whether a host or URL is on this machine."""
 
 from ipaddress import ip_address
 from urllib.parse import urlsplit
@@ -12,6 +12,6 @@ def is_loopback(host: str | None) -> bool:
 
 
 def is_private_channel(url: str) -> bool:
-    """Whether what is sent there is safe from the network: by HTTPS, or by never leaving the machine."""
+    """Returns whether traffic to the URL is private: it uses HTTPS or stays on this machine."""
     parts = urlsplit(url)
     return parts.scheme == "https" or (parts.scheme == "http" and is_loopback(parts.hostname))

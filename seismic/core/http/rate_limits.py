@@ -1,4 +1,4 @@
-"""Counting requests by the minute, in this process. The stock throttles cost more than a calculation."""
+"""Counts requests per minute in this process's memory. DRF's own throttles cost more than a calculation."""
 
 import time
 from collections import Counter
@@ -7,14 +7,14 @@ from functools import lru_cache
 
 @lru_cache(maxsize=1)
 def counts_in(minute: int) -> Counter[str]:
-    """A new minute drops the last one's counts."""
+    """Returns the minute's counter. The cache holds one entry, so a new minute discards the last one's."""
     return Counter()
 
 
-def allows(who: str, per_minute: int) -> bool:
+def allows(client: str, per_minute: int) -> bool:
     counts = counts_in(int(time.time() // 60))
-    counts[who] += 1
-    return counts[who] <= per_minute
+    counts[client] += 1
+    return counts[client] <= per_minute
 
 
 def seconds_to_wait() -> int:

@@ -1,0 +1,1 @@
+"""Background jobs, which are stored as rows and run by Celery workers."""

@@ -1,4 +1,4 @@
-"""What is waiting for a worker, over all organizations."""
+"""Counts the queued and running jobs of all organizations."""
 
 from typing import Any
 
@@ -10,14 +10,14 @@ from seismic.core.jobs.models import Status
 
 
 def by_kind() -> dict[str, dict[str, Any]]:
-    return {str(kind._meta.model_name): _of(kind) for kind in queueing.kinds()}
+    return {str(kind._meta.model_name): _backlog_of(kind) for kind in queueing.kinds()}
 
 
-def _of(kind: Any) -> dict[str, Any]:
-    figures = kind.unscoped.filter(status__in=[Status.QUEUED, Status.RUNNING]).aggregate(
+def _backlog_of(kind: Any) -> dict[str, Any]:
+    counts = kind.unscoped.filter(status__in=[Status.QUEUED, Status.RUNNING]).aggregate(
         queued=Count("pk", Q(status=Status.QUEUED)),
         running=Count("pk", Q(status=Status.RUNNING)),
         since=Min("queued_at"),
     )
-    since = figures.pop("since")
-    return figures | {"oldest_s": round((timezone.now() - since).total_seconds()) if since else 0}
+    since = counts.pop("since")
+    return counts | {"oldest_s": round((timezone.now() - since).total_seconds()) if since else 0}

@@ -1,7 +1,7 @@
-"""How a worker shows that it takes jobs: to its launcher by heartbeats, and to /healthz by a reply.
+"""Shows that a worker is taking jobs: to its launcher by heartbeats, and to /healthz by a reply.
 
-Answering a ping proves too little. So a worker keeps sending itself a probe through the broker, which a job
-process must take. A process that is at work vouches for itself instead, however long its job lasts.
+Answering a ping does not prove that. So a worker keeps sending itself a probe task through the broker, which
+one of its job processes must run. A busy process sends heartbeats instead, however long its job takes.
 """
 
 import os
@@ -26,9 +26,9 @@ BEAT_SECONDS = 1
 PROBE_SECONDS = 2
 UNHEALTHY_SECONDS = 10
 
-# A worker that no launcher started has nobody to read its beats.
+# A worker that the launcher did not start writes no heartbeats, since nothing would read them.
 _heartbeats = Heartbeats(Path(os.environ[VARIABLE])) if os.environ.get(VARIABLE) else None
-_is_at_work = threading.Event()
+_is_busy = threading.Event()
 
 
 def install(app: Celery) -> None:
@@ -42,7 +42,7 @@ def install(app: Celery) -> None:
 
 @contextmanager
 def at_work() -> Iterator[None]:
-    """For what a job process does outside a task, during which it takes no probe."""
+    """Marks the process as busy with work outside a task, during which it cannot run a probe."""
     _start_work()
     try:
         yield
@@ -51,7 +51,7 @@ def at_work() -> Iterator[None]:
 
 
 class Prober(bootsteps.StartStopStep):
-    """Runs on the main process's event loop, so it falls silent with that loop."""
+    """Sends the probes. It runs on the main process's event loop, so it stops if that loop hangs."""
 
     requires = ("celery.worker.consumer.tasks:Tasks",)
     timer: Any = None
@@ -59,7 +59,8 @@ class Prober(bootsteps.StartStopStep):
     def __init__(self, consumer: Any, **options: Any) -> None:
         super().__init__(consumer, **options)
         self.job_queues = list(consumer.app.amqp.queues.consume_from)
-        # A queue of its own, or another worker could take every probe. A replacement gets the same one.
+        # Each worker has its own probe queue, or another worker could take every probe. A worker that
+        # replaces this one gets the same queue.
         self.queue = f"probe.{consumer.hostname}.{os.getppid()}"
         consumer.app.amqp.queues.select_add(self.queue)
 
@@ -76,7 +77,7 @@ class Prober(bootsteps.StartStopStep):
             return
         _beat(MAIN)
         if len(state.active_requests) < consumer.pool.num_processes:
-            with suppress(Exception):  # the consumer reports a broker that is down
+            with suppress(Exception):  # The consumer already reports a broker that is down.
                 consumer.app.send_task(PROBE_TASK, queue=self.queue, ignore_result=True)
 
 
@@ -99,18 +100,18 @@ def _start_beating(**signal: Any) -> None:
 def _keep_beating(name: str) -> None:
     while True:
         _beat(name)
-        if _is_at_work.is_set():
+        if _is_busy.is_set():
             _beat(WORK)
         time.sleep(BEAT_SECONDS)
 
 
 def _start_work(**signal: Any) -> None:
-    _is_at_work.set()
+    _is_busy.set()
 
 
 def _end_work(**signal: Any) -> None:
     _beat(WORK)
-    _is_at_work.clear()
+    _is_busy.clear()
 
 
 def _beat(name: str) -> None:

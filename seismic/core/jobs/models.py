@@ -1,4 +1,4 @@
-"""Work for a worker. The row is the truth, and the broker only rings the bell."""
+"""The base model of a background job. The row holds the job's state; the broker only notifies workers."""
 
 from typing import ClassVar
 
@@ -19,10 +19,11 @@ class Status(models.TextChoices):
 
 
 class Job(Owned):
-    # The dotted name of a function of the job and its `Attempt`, which must be safe to run twice.
+    # The dotted path of the function that does the job. It takes the job and its `Attempt`, and must be safe
+    # to run twice.
     work: ClassVar[str]
     time_limit_seconds: ClassVar[int]
-    # What the user is told of a fault that is not theirs.
+    # The message that the user sees after an unexpected error.
     failure: ClassVar[str]
 
     requested_by = models.EmailField(blank=True)

@@ -1,4 +1,4 @@
-"""Announcing jobs, and announcing again what an emptied broker or a dead worker dropped."""
+"""Sends jobs to the broker, and sends again those that an emptied broker or a dead worker dropped."""
 
 import logging
 from datetime import datetime, timedelta
@@ -31,7 +31,7 @@ def ring_after_commit(job: Job, in_seconds: float = 0) -> None:
 
 
 def ring(job: Job, in_seconds: float = 0) -> bool:
-    """Whether the broker took the message."""
+    """Sends the job to the broker, and returns whether the broker accepted it."""
     try:
         current_app.send_task(
             RUN_TASK,
@@ -43,13 +43,15 @@ def ring(job: Job, in_seconds: float = 0) -> bool:
             ignore_result=True,
         )
     except Exception as error:
-        logger.warning("The broker did not take %s %s; the sweep will: %s", job._meta.label, job.pk, error)
+        logger.warning(
+            "The broker did not take %s %s; the sweep will retry: %s", job._meta.label, job.pk, error
+        )
         return False
     return True
 
 
 def again(job: Job, rows: QuerySet[Any], **changes: Any) -> bool:
-    """Queues the job afresh, provided that `rows` still holds it."""
+    """Resets the job and queues it again if it is still in `rows`. Returns whether it was queued."""
     fresh = {"status": Status.QUEUED, "attempts": 0, "error": "", "finished_at": None, "lease": None}
     fresh |= {"queued_at": timezone.now(), "due_at": next_ring()}
     if is_queued := bool(rows.filter(pk=job.pk).update(**fresh | changes)):
@@ -68,7 +70,8 @@ def kinds() -> list[type[Job]]:
 
 
 def sweep() -> None:
-    now, broker_answers = timezone.now(), True
+    """Queues overdue jobs again, and fails those that have used all their attempts."""
+    now, broker_is_up = timezone.now(), True
     for kind in kinds():
         overdue = kind.unscoped.filter(status__in=[Status.QUEUED, Status.RUNNING], due_at__lte=now)
         overdue.filter(status=Status.RUNNING, attempts__gte=MOST_ATTEMPTS).update(
@@ -79,5 +82,5 @@ def sweep() -> None:
         )
         for job in overdue.only("pk"):
             if overdue.filter(pk=job.pk).update(status=Status.QUEUED, lease=None, due_at=next_ring()):
-                # A paused broker would cost its time limit for every job.
-                broker_answers = broker_answers and ring(job)
+                # Sending stops after one failure, since a paused broker would time out on every job.
+                broker_is_up = broker_is_up and ring(job)

@@ -1,4 +1,4 @@
-"""Ending a job with the file that it made, and with no other file of its own left in the store."""
+"""Finishes a job with the file that it produced, and removes the files of its earlier attempts."""
 
 from contextlib import suppress
 from typing import Any
@@ -13,12 +13,15 @@ from seismic.core.jobs.running import Attempt, LeaseLost
 
 
 def file_names(job: Job, folder: str, suffix: str) -> list[str]:
-    """The name under which each attempt stores its file."""
+    """Returns the name under which each possible attempt stores its file."""
     return [f"{job.organization_id}/{folder}/{job.pk}-{n}.{suffix}" for n in range(1, MOST_ATTEMPTS + 1)]
 
 
 def finish_with_file(attempt: Attempt, folder: str, suffix: str, content: File, **fields: Any) -> None:
-    """Files are named by attempt, so that a later one can find what an earlier one left when it died."""
+    """Stores the file and finishes the job.
+
+    Files are named by attempt, so that a later attempt can delete what an earlier one left when it died.
+    """
     job = attempt.job
     names = file_names(job, folder, suffix)
     name = default_storage.save(names[min(job.attempts, MOST_ATTEMPTS) - 1], content)
@@ -26,11 +29,11 @@ def finish_with_file(attempt: Attempt, folder: str, suffix: str, content: File, 
     try:
         attempt.finish(**stored, **fields)
     except LeaseLost:
-        # A bucket overwrites, so after a retry the name may be that of the attempt that won.
+        # A bucket overwrites files, so after a retry this name may belong to the attempt that won.
         if not type(job).unscoped.filter(pk=job.pk, **stored).exists():
             default_storage.delete(name)
         raise
     if name != names[0]:
-        with suppress(Unavailable, OSError):  # the job is done all the same
+        with suppress(Unavailable, OSError):  # The job is done even if the cleanup fails.
             for leftover in set(names) - {name}:
                 default_storage.delete(leftover)

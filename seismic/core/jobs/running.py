@@ -1,4 +1,4 @@
-"""Running a job under a lease, so that a second delivery does nothing and a dead worker is noticed."""
+"""Runs a job under a lease, so that a second delivery does nothing and a dead worker is noticed."""
 
 import logging
 import threading
@@ -30,11 +30,11 @@ REPORT_EVERY_SECONDS = 0.3
 
 
 class LeaseLost(Exception):
-    """The job was deleted or given to another worker. Raised in a transaction, it undoes the work."""
+    """The job was deleted or given to another worker. Raising this in a transaction rolls back the work."""
 
 
 class Attempt:
-    """One worker's turn at a job. The work ends it with `finish` or `continue_later`."""
+    """One worker's attempt at a job. The job's function ends it with `finish` or `continue_later`."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
@@ -44,48 +44,48 @@ class Attempt:
         self._outcome = "dropped"
 
     @property
-    def _held(self) -> QuerySet[Any]:
+    def _leased_row(self) -> QuerySet[Any]:
         return type(self.job).unscoped.filter(pk=self.job.pk, lease=self.job.lease)
 
     def report(self, **fields: Any) -> None:
-        """Stored from another connection, so that it shows while the work's transaction is open."""
+        """Records progress. Another connection stores it, so it shows while the job's transaction is open."""
         self._progress = fields
 
     def finish(self, **fields: Any) -> None:
         ended = {"status": Status.DONE, "lease": None, "finished_at": timezone.now()}
-        if not self._held.update(**ended | fields):
+        if not self._leased_row.update(**ended | fields):
             raise LeaseLost
         self._outcome = fields.get("status", Status.DONE)
 
     def continue_later(self, seconds: float, **fields: Any) -> None:
-        """Frees the worker for other jobs, such as those that this one waits for."""
+        """Queues the job again after a delay, freeing the worker for others, such as those it waits for."""
         self.finish(status=Status.QUEUED, attempts=0, finished_at=None, due_at=queueing.next_ring(), **fields)
         queueing.ring_after_commit(self.job, seconds)
 
     def run(self) -> None:
-        keeper = threading.Thread(target=self._keep_lease, daemon=True)
-        keeper.start()
+        renewer = threading.Thread(target=self._renew_lease, daemon=True)
+        renewer.start()
         try:
             import_string(self.job.work)(self.job, self)
         finally:
             self._is_over.set()
 
     def log(self) -> None:
-        facts: dict[str, Any] = {
+        log_fields: dict[str, Any] = {
             "job": self.job._meta.model_name,
             "job_id": str(self.job.pk),
             "status": self._outcome,
         }
-        facts |= {"attempt": self.job.attempts, "ms": round((time.monotonic() - self._started) * 1000)}
-        logger.info("%(job)s %(job_id)s %(status)s in %(ms)s ms", facts, extra=facts)
+        log_fields |= {"attempt": self.job.attempts, "ms": round((time.monotonic() - self._started) * 1000)}
+        logger.info("%(job)s %(job_id)s %(status)s in %(ms)s ms", log_fields, extra=log_fields)
 
-    def _keep_lease(self) -> None:
+    def _renew_lease(self) -> None:
         stored, renewed = self._progress, time.monotonic()
         while not self._is_over.wait(REPORT_EVERY_SECONDS):
             if self._progress is not stored or time.monotonic() - renewed > RENEW_EVERY_SECONDS:
                 stored, renewed = self._progress, time.monotonic()
                 try:
-                    self._held.update(due_at=timezone.now() + LEASE, **stored)
+                    self._leased_row.update(due_at=timezone.now() + LEASE, **stored)
                 except Error:
                     connection.close()
         connection.close()

@@ -1,4 +1,4 @@
-"""The sweep as a thread of the web server, where no stuck worker or long queue can hold it up."""
+"""Runs the sweep in a thread of the web server, where no stuck worker or long queue can delay it."""
 
 import logging
 import threading

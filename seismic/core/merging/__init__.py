@@ -1,1 +1,1 @@
-"""Merges a form that is sent from a stale page with what was saved meanwhile."""
+"""Merges a form that is submitted from a stale page with the changes that were saved in the meantime."""

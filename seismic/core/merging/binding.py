@@ -16,7 +16,7 @@ _Form = TypeVar("_Form", bound=forms.BaseForm)
 
 @dataclass(frozen=True)
 class MergeReport:
-    """What the user is told. With conflicts or doubts, the form is shown again and not saved."""
+    """What to tell the user about a merge. With conflicts or doubts, the form is shown again unsaved."""
 
     their_changes: list[Change] = field(default_factory=list)
     conflicts: list[Conflict] = field(default_factory=list)
@@ -26,7 +26,10 @@ class MergeReport:
 def edit_form(
     request: HttpRequest, make_form: Callable[[Any], _Form], data: QueryDict | None = None
 ) -> _Form:
-    """`make_form` takes the posted data, or None to show the record as it is saved now."""
+    """Returns the form for this request, merged with newer changes if the post is stale.
+
+    `make_form` takes the posted data, or None to show the record as it is saved now.
+    """
     saved = make_form(None)
     if request.method != "POST":
         return with_baseline(saved)
@@ -54,7 +57,7 @@ def edit_form(
 
 
 def with_baseline(form: _Form) -> _Form:
-    """Makes an unbound form carry what it shows. One that creates a record needs no baseline."""
+    """Adds a hidden baseline of an unbound form's values. A form that creates a record needs none."""
     if "etag" in form.fields:
         form.initial["baseline"] = baseline_of(form)
         form.fields["baseline"] = _baseline_field()
@@ -65,12 +68,21 @@ def baseline_of(form: forms.BaseForm) -> str:
     return Snapshot.of_form(form).as_baseline(form["etag"].value())
 
 
+def is_mergeable(form: forms.BaseForm) -> bool:
+    """Returns whether `edit_form` bound the form to a post that it can merge."""
+    return hasattr(form, "merge_report")
+
+
 def report_of(form: forms.BaseForm) -> MergeReport:
+    """Returns the form's merge report, which is empty if nothing was merged."""
     return getattr(form, "merge_report", MergeReport())
 
 
 def _is_of_another_record(posted: str, current: str) -> bool:
-    """Such as another organization's price book, which has the same address. It is refused, not merged."""
+    """Returns whether the posted ETag names a different record, in which case it is rejected, not merged.
+
+    This can happen where each organization's own record is edited at the same URL.
+    """
     return "." in posted and posted.partition(".")[0] != current.partition(".")[0]
 
 

@@ -7,7 +7,7 @@ from seismic.core.merging.values import Kind, Value
 
 
 def merge_field(name: str, base: Value | None, mine: Value, theirs: Value, outcome: Outcome) -> Value:
-    """Where `base` is None, what the page showed is unknown, and any difference is a conflict."""
+    """Returns the merged value. If `base` is None, the original is unknown and any difference conflicts."""
     if mine == theirs:
         return theirs
     label, kinds = mine.label or theirs.label, {mine.kind, theirs.kind}
@@ -19,14 +19,14 @@ def merge_field(name: str, base: Value | None, mine: Value, theirs: Value, outco
     if theirs == base:
         outcome.mine.append(Change(name, label, mine.words))
         return mine
-    if Kind.TICKS in kinds and base is not None:
+    if Kind.CHECKBOXES in kinds and base is not None:
         outcome.mine.append(Change(name, label, mine.words))
         outcome.theirs.append(Change(name, label, theirs.words))
-        return _merge_ticks(base, mine, theirs)
+        return _merge_checkboxes(base, mine, theirs)
     return mine if outcome.ask(name, label, mine.words, theirs.words) == Side.MINE else theirs
 
 
-def _merge_ticks(base: Value, mine: Value, theirs: Value) -> Value:
-    before, my_ticks, their_ticks = (set(value.key.splitlines()) for value in (base, mine, theirs))
-    ticked = sorted((my_ticks & their_ticks) | ((my_ticks | their_ticks) - before))
-    return replace(mine, key="\n".join(ticked), sent=tuple(ticked))
+def _merge_checkboxes(base: Value, mine: Value, theirs: Value) -> Value:
+    before, my_boxes, their_boxes = (set(value.key.splitlines()) for value in (base, mine, theirs))
+    checked = sorted((my_boxes & their_boxes) | ((my_boxes | their_boxes) - before))
+    return replace(mine, key="\n".join(checked), sent=tuple(checked))

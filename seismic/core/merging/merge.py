@@ -15,15 +15,15 @@ LINE = "line"
 
 
 class Merge:
-    """`values` is the result. It can be saved only where `outcome` is settled."""
+    """Merges on construction. `values` is the result, which may be saved only if `outcome` is settled."""
 
     def __init__(
         self, base: Snapshot | None, mine: Snapshot, theirs: Snapshot, rules: MergeRules, outcome: Outcome
     ) -> None:
         if base:
             theirs = replace(theirs, values=rules.restate(base.values, theirs.values))
-            shown = {name: base.values.get(name, EMPTY) for name in rules.saved_facts}
-            mine = replace(mine, values=mine.values | shown)
+            original = {name: base.values.get(name, EMPTY) for name in rules.saved_facts}
+            mine = replace(mine, values=mine.values | original)
         self.base, self.mine, self.theirs, self.rules, self.outcome = base, mine, theirs, rules, outcome
         self.values: Values = {}
         lists: dict[str, tuple[Rows, str]] = {}
@@ -33,12 +33,12 @@ class Merge:
                 rows, match = found[0]
                 lists[match["prefix"]] = rows, match.expand(rows.noun)
             elif name not in (*rules.facts, *rules.saved_facts):
-                self.values[name] = self._field(name)
+                self.values[name] = self._merge_field(name)
         for prefix, (rows, noun) in lists.items():
-            self.values |= self._list(prefix, rows, noun)
+            self.values |= self._merge_list(prefix, rows, noun)
 
     def doubts(self, unused: Collection[str]) -> list[str]:
-        """Changes that do not clash, but of which one takes the meaning from the other."""
+        """Describes changes that do not conflict, but where one may alter the meaning of the other."""
         if self.base is None:
             return []
         outcome, found = self.outcome, []
@@ -65,10 +65,10 @@ class Merge:
             if (value := side.values.get(name, EMPTY)) != self.base.values.get(name, EMPTY)
         ]
 
-    def _field(self, name: str) -> Value:
+    def _merge_field(self, name: str) -> Value:
         mine, theirs = (side.values.get(name, EMPTY) for side in (self.mine, self.theirs))
         base = self.base.values.get(name, EMPTY) if self.base and name not in self.base.unused else None
-        # A field that one side does not use holds no opinion of that side's.
+        # If one side's choices leave a field unused, the other side's value wins.
         if name in self.theirs.unused:
             if name not in self.mine.unused and base not in (None, mine):
                 self.outcome.mine.append(Change(name, mine.label, mine.words))
@@ -78,13 +78,13 @@ class Merge:
                 self.outcome.theirs.append(Change(name, theirs.label, theirs.words))
             return theirs
         if Kind.LINES in (mine.kind, theirs.kind) and base not in (mine, theirs) and mine != theirs:
-            return self._lines(name, base, mine, theirs)
+            return self._merge_lines(name, base, mine, theirs)
         return merge_field(name, base, mine, theirs, self.outcome)
 
-    def _lines(self, name: str, base: Value | None, mine: Value, theirs: Value) -> Value:
+    def _merge_lines(self, name: str, base: Value | None, mine: Value, theirs: Value) -> Value:
         merge = ListMerge(f"{name}-", mine.label, self.outcome)
         my_rows, their_rows = _lines_as_rows(mine), _lines_as_rows(theirs)
-        # Two tables that were each begun from nothing are likely to be the same table twice.
+        # If both sides filled in an empty table, they probably entered the same table twice.
         rows = (
             merge.by_row(_lines_as_rows(base), my_rows, their_rows)
             if base
@@ -93,7 +93,7 @@ class Merge:
         text = "\n".join(row.cells[LINE].key for row in rows)
         return replace(mine, key=text, sent=(text,))
 
-    def _list(self, prefix: str, rows: Rows, noun: str) -> Values:
+    def _merge_list(self, prefix: str, rows: Rows, noun: str) -> Values:
         merge = ListMerge(prefix, noun, self.outcome)
         mine, theirs = (_fields_as_rows(side.values, prefix, rows) for side in (self.mine, self.theirs))
         fits = rows.limit is None or len(mine) + len(theirs) <= rows.limit

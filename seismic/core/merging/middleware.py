@@ -1,16 +1,16 @@
-"""Merges once more where a colleague's save lands between the merge and the write."""
+"""Repeats a merge when someone else's save lands between the merge and the write."""
 
 from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-# One of the competing saves succeeds in each round.
+# One of the competing saves succeeds in each round, so few retries are needed.
 MAX_RETRIES = 8
 
 
 class MergeAgain(Exception):
-    """Only the view can read its record anew, so the view is run again."""
+    """Asks the middleware to run the view again, since only the view can read its record again."""
 
 
 def may_retry(request: HttpRequest) -> bool:
@@ -18,7 +18,7 @@ def may_retry(request: HttpRequest) -> bool:
 
 
 class MergeAgainMiddleware:
-    """Comes last, so that only the view is run again."""
+    """Reruns a view that raises `MergeAgain`. It must be the last middleware, so that no other is rerun."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
@@ -36,4 +36,4 @@ class MergeAgainMiddleware:
 
 
 class _Retry(HttpResponse):
-    """Takes the place of the view's reply, and is never sent."""
+    """A marker that replaces the view's response, and is never sent."""

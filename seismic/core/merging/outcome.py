@@ -24,7 +24,7 @@ class Change:
 
 @dataclass(frozen=True)
 class Conflict:
-    """`input_name` is that of the radio buttons which answer it."""
+    """A value that both sides changed. `input_name` names the radio buttons with which the user chooses."""
 
     input_name: str
     label: str
@@ -36,7 +36,7 @@ class Conflict:
 
 @dataclass
 class Outcome:
-    """`posted` holds the answers to the conflicts that the page has already shown."""
+    """Collects changes and conflicts. `posted` holds the user's answers to conflicts already shown."""
 
     posted: Mapping[str, object]
     conflicts: list[Conflict] = field(default_factory=list)
@@ -48,7 +48,8 @@ class Outcome:
         return all(conflict.choice for conflict in self.conflicts)
 
     def ask(self, name: str, label: str, mine: str, theirs: str, *, allows_both: bool = False) -> Side:
-        # An answer holds only for the saved value that it was given in sight of.
+        """Records a conflict, and returns the side that the user chose, or MINE if there is no answer yet."""
+        # The name depends on the saved value, so an answer is ignored if that value has changed again.
         input_name = f"keep-{sha256(repr((name, label, theirs)).encode()).hexdigest()[:12]}"
         offered = list(Side) if allows_both else [Side.MINE, Side.THEIRS]
         choice = next((side for side in offered if side == self.posted.get(input_name)), None)

@@ -1,4 +1,4 @@
-"""The three-way merge of a list. Rows have no ids, so each is recognized by what it holds."""
+"""The three-way merge of a list. Rows have no ids, so they are matched by their contents."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -9,14 +9,14 @@ from seismic.core.merging.fields import merge_field
 from seismic.core.merging.outcome import Change, Outcome, Side
 from seismic.core.merging.values import EMPTY, EMPTY_WORDS, Kind, Value, Values
 
-# Names that are less alike than this belong to different things, unless all else is equal.
+# Rows whose names are less similar than this are different rows, unless all their other cells are equal.
 LEAST_LIKENESS = 0.6
 REMOVED = "Removed"
 
 
 @dataclass(frozen=True)
 class Row:
-    """`name` is what it is known by. `cells` may leave out the empty ones."""
+    """One row of a list. `name` identifies it to the user, and `cells` may leave out empty cells."""
 
     name: str
     cells: Values
@@ -31,10 +31,10 @@ class Row:
 
     @property
     def words(self) -> str:
-        shown = [self.cells[column] for column in self.keys]
-        title = next((cell for cell in shown if len(self.cells) == 1 or cell.key == self.name), None)
+        filled = [self.cells[column] for column in self.keys]
+        title = next((cell for cell in filled if len(self.cells) == 1 or cell.key == self.name), None)
         details = ", ".join(
-            f"{_column_label(cell)} {cell.words}" for cell in shown if cell is not title and cell.key != "0"
+            f"{_column_label(cell)} {cell.words}" for cell in filled if cell is not title and cell.key != "0"
         )
         return f"{title.words} ({details})" if title and details else title.words if title else details
 
@@ -42,7 +42,7 @@ class Row:
 @dataclass(frozen=True)
 class _Match:
     index: int
-    # Another row stands in its place, so the two cannot be merged cell by cell.
+    # A different row has taken its position, so the two cannot be merged cell by cell.
     is_replaced: bool = False
 
 
@@ -51,7 +51,7 @@ class ListMerge:
         self.name, self.noun, self.outcome = name, noun, outcome
 
     def whole(self, mine: list[Row], theirs: list[Row], *, allows_both: bool) -> list[Row]:
-        """One question for the list, where its rows cannot be merged."""
+        """Treats the whole list as one conflict, for when it cannot be merged row by row."""
         if [row.keys for row in mine] == [row.keys for row in theirs]:
             return theirs
         words = ("\n".join(row.words for row in rows) or EMPTY_WORDS for rows in (mine, theirs))
@@ -61,18 +61,19 @@ class ListMerge:
         return {Side.MINE: mine, Side.THEIRS: theirs, Side.BOTH: both}[side]
 
     def by_row(self, base: list[Row], mine: list[Row], theirs: list[Row]) -> list[Row]:
-        my_matches, their_matches = _matches(base, mine), _matches(base, theirs)
+        my_matches, their_matches = _match_rows(base, mine), _match_rows(base, theirs)
         my_matches, their_matches = (
-            _without_namesakes(base, mine, my_matches, theirs, their_matches),
-            _without_namesakes(base, theirs, their_matches, mine, my_matches),
+            _drop_name_collisions(base, mine, my_matches, theirs, their_matches),
+            _drop_name_collisions(base, theirs, their_matches, mine, my_matches),
         )
-        # What each row of a side has become. A row that both sides have is placed by one of them.
+        # These map each side's row index to its merged rows. `twins` pairs my index with theirs for a row
+        # that both sides have, so that it is placed only once.
         from_mine: dict[int, list[Row]] = {}
         from_theirs: dict[int, list[Row]] = {}
         twins: dict[int, int] = {}
         for index, row in enumerate(base):
             my_match, their_match = my_matches.get(index), their_matches.get(index)
-            # Where one removed a row that the other replaced, the replacement is simply a new row.
+            # If one side removed a row that the other replaced, the replacement is simply a new row.
             if not (my_match and their_match) and all(
                 each.is_replaced for each in (my_match, their_match) if each
             ):
@@ -136,10 +137,10 @@ class ListMerge:
         from_theirs: dict[int, list[Row]],
         twins: dict[int, int],
     ) -> None:
-        """Two new rows of one name may be one thing entered twice, and so be priced or counted twice."""
+        """Merges new rows. Two with the same name conflict, since they may be one item entered twice."""
         for is_twin in (_is_same, _has_same_name):
-            for my_index, my_row in _left(mine, from_mine):
-                for their_index, their_row in _left(theirs, from_theirs):
+            for my_index, my_row in _unplaced(mine, from_mine):
+                for their_index, their_row in _unplaced(theirs, from_theirs):
                     if is_twin(my_row, their_row):
                         side = Side.THEIRS
                         if is_twin is not _is_same:
@@ -152,7 +153,7 @@ class ListMerge:
             (mine, from_mine, self.outcome.mine),
             (theirs, from_theirs, self.outcome.theirs),
         ):
-            for index, row in _left(rows, placed):
+            for index, row in _unplaced(rows, placed):
                 placed[index] = [row]
                 changes.append(Change(f"{self.name}new", f"{self.noun} added", row.words))
 
@@ -161,7 +162,7 @@ class ListMerge:
 
 
 def _column_label(cell: Value) -> str:
-    """Some forms put the row's number before the column's name."""
+    """Returns the column's name alone. Some forms put the row's number before it."""
     label = cell.label.rpartition(": ")[2]
     return label[:1].lower() + label[1:]
 
@@ -171,7 +172,7 @@ def _chosen(side: Side, mine: Row | None, theirs: Row | None) -> list[Row]:
     return [row for row in rows if row]
 
 
-def _left(rows: list[Row], placed: dict[int, list[Row]]) -> list[tuple[int, Row]]:
+def _unplaced(rows: list[Row], placed: dict[int, list[Row]]) -> list[tuple[int, Row]]:
     return [(index, row) for index, row in enumerate(rows) if index not in placed]
 
 
@@ -185,45 +186,45 @@ def _has_same_name(one: Row, other: Row) -> bool:
 
 def _is_renamed(one: Row, other: Row) -> bool:
     differences = [each for each in {*one.keys, *other.keys} if one.keys.get(each) != other.keys.get(each)]
-    return (len(differences) == 1 and len(other.cells) > 1) or _likeness(
+    return (len(differences) == 1 and len(other.cells) > 1) or _similarity(
         one.name, other.name
     ) >= LEAST_LIKENESS
 
 
-def _likeness(one: str, other: str) -> float:
+def _similarity(one: str, other: str) -> float:
     if one == other:
         return 1
     return SequenceMatcher(None, one[:200].casefold(), other[:200].casefold()).ratio()
 
 
-def _matches(base: list[Row], rows: list[Row]) -> dict[int, _Match]:
-    """For each row that the page showed, the one that it has become. The surest signs are tried first."""
+def _match_rows(base: list[Row], rows: list[Row]) -> dict[int, _Match]:
+    """Maps each original row's index to the row that it became. The most reliable tests are tried first."""
     found: dict[int, _Match] = {}
-    for sign in (_is_same, _has_same_name):
-        _pair(base, rows, found, _free_pairs(base, rows, found, sign))
-    # A row with a new name is taken for the old one only where it stands in its place.
+    for is_match in (_is_same, _has_same_name):
+        _add_best_pairs(base, rows, found, _candidate_pairs(base, rows, found, is_match))
+    # A row with a new name is matched to an original row only if it is in the same position.
     anchors = {index: match.index for index, match in found.items()}
 
     def is_in_place(index: int, place: int) -> bool:
         return all((other < index) == (its_place < place) for other, its_place in anchors.items())
 
-    for sign, is_replaced in ((_is_renamed, False), (lambda one, other: True, True)):
-        pairs = [pair for pair in _free_pairs(base, rows, found, sign) if is_in_place(*pair)]
-        _pair(base, rows, found, pairs, is_replaced=is_replaced)
+    for is_match, is_replaced in ((_is_renamed, False), (lambda one, other: True, True)):
+        pairs = [pair for pair in _candidate_pairs(base, rows, found, is_match) if is_in_place(*pair)]
+        _add_best_pairs(base, rows, found, pairs, is_replaced=is_replaced)
     return found
 
 
-def _without_namesakes(
+def _drop_name_collisions(
     base: list[Row],
     rows: list[Row],
     matches: dict[int, _Match],
     others: list[Row],
     other_matches: dict[int, _Match],
 ) -> dict[int, _Match]:
-    """A row whose new name the other side also brings in counts as added, so that it is not kept twice."""
+    """Treats a renamed row as added if the other side also introduces that name, so it is not kept twice."""
     origins = {match.index: index for index, match in other_matches.items()}
 
-    def has_namesake(index: int, row: Row) -> bool:
+    def has_name_collision(index: int, row: Row) -> bool:
         return any(
             _has_same_name(row, other)
             and origins.get(place) != index
@@ -234,20 +235,20 @@ def _without_namesakes(
     return {
         index: match
         for index, match in matches.items()
-        if _has_same_name(base[index], rows[match.index]) or not has_namesake(index, rows[match.index])
+        if _has_same_name(base[index], rows[match.index]) or not has_name_collision(index, rows[match.index])
     }
 
 
-def _free_pairs(
-    base: list[Row], rows: list[Row], found: dict[int, _Match], sign: Callable[[Row, Row], bool]
+def _candidate_pairs(
+    base: list[Row], rows: list[Row], found: dict[int, _Match], is_match: Callable[[Row, Row], bool]
 ) -> list[tuple[int, int]]:
     taken = {match.index for match in found.values()}
     free = [place for place in range(len(rows)) if place not in taken]
     unmatched = [index for index in range(len(base)) if index not in found]
-    return [(index, place) for index in unmatched for place in free if sign(base[index], rows[place])]
+    return [(index, place) for index in unmatched for place in free if is_match(base[index], rows[place])]
 
 
-def _pair(
+def _add_best_pairs(
     base: list[Row],
     rows: list[Row],
     found: dict[int, _Match],
@@ -255,9 +256,9 @@ def _pair(
     *,
     is_replaced: bool = False,
 ) -> None:
-    """Adds to `found` the pairs that are most alike, using no row twice."""
+    """Adds the most similar pairs to `found`, using no row twice."""
     taken = set()
-    for index, place in sorted(pairs, key=lambda pair: -_likeness(base[pair[0]].text, rows[pair[1]].text)):
+    for index, place in sorted(pairs, key=lambda pair: -_similarity(base[pair[0]].text, rows[pair[1]].text)):
         if index not in found and place not in taken:
             found[index] = _Match(place, is_replaced)
             taken.add(place)
@@ -266,7 +267,7 @@ def _pair(
 def _interleave(
     leading: dict[int, list[Row]], other: dict[int, list[Row]], twins: dict[int, int]
 ) -> list[Row]:
-    """In the leading side's order. Each row that only the other has goes before its next shared row."""
+    """Keeps the leading side's order. A row that only the other side has goes before its next shared row."""
     before: dict[int | None, list[Row]] = {}
     next_shared = None
     for index in sorted(other, reverse=True):

@@ -1,4 +1,4 @@
-"""What a form says of itself, in its `merge_rules`, where it is more than a set of fields."""
+"""The `merge_rules` that a form declares when it has lists, subforms or fields that depend on each other."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -13,15 +13,15 @@ from seismic.core.merging.values import Value, Values
 class Rows:
     """A list whose fields are named by a prefix, the row's number, a dash and the column."""
 
-    # A regular expression. Each text that it matches is a list of its own, and `noun` may use its groups.
+    # This is a regular expression. Each distinct match is a separate list, and `noun` may use its groups.
     prefix: str
     noun: str
-    # The column that a row is known by.
+    # This column identifies a row.
     name: str
-    # A row that has none of these is no row.
+    # A row is ignored if all of these columns are empty.
     needs: Sequence[str]
     first_number: int = 0
-    # The most that the form can hold, where it would pass over more without an error.
+    # The maximum number of rows, for a form that would silently ignore any more.
     limit: int | None = None
 
     def match(self, field_name: str) -> re.Match[str] | None:
@@ -31,13 +31,13 @@ class Rows:
 @dataclass(frozen=True)
 class MergeRules:
     rows: Sequence[Rows] = ()
-    # Forms within the form, each with the title that its fields are named under.
+    # Each nested form comes with the title that prefixes its fields' labels.
     subforms: Iterable[tuple[str, forms.BaseForm]] = ()
-    # What the page shows, or its fields imply, that is not itself posted.
+    # These are values that the page shows, or that its fields imply, but that are not posted.
     facts: Mapping[str, Value] = field(default_factory=dict)
-    # Facts that a form reads from the saved record. Only the other side can have changed one.
+    # These values are read from the saved record, so only the other side can have changed them.
     saved_facts: Mapping[str, Value] = field(default_factory=dict)
-    # For fields that match an expression, the fields or facts that give them their meaning.
+    # This maps a pattern of field names to the fields or facts that their meaning depends on.
     depends_on: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    # Puts the saved values in the terms of the page's, where one record can be written in several ways.
+    # This rewrites the saved values in the page's terms, for a record that can be entered in several ways.
     restate: Callable[[Values, Values], Values] = lambda base, saved: saved

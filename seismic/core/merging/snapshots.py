@@ -1,4 +1,4 @@
-"""A whole form's contents at one moment, and the baseline in which a page carries those that it showed."""
+"""A snapshot of a form's values, and the signed baseline in which a page carries its original values."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -28,7 +28,7 @@ def as_posted(values: Values) -> QueryDict:
 @dataclass(frozen=True)
 class Snapshot:
     values: Values
-    # Fields that the form's choices leave out, whose contents mean nothing.
+    # The form's choices leave these fields unused, so their values are ignored.
     unused: frozenset[str]
 
     @classmethod
@@ -41,16 +41,16 @@ class Snapshot:
 
     @classmethod
     def from_baseline(cls, baseline: str, etag: str) -> Self | None:
-        """None where the page has no baseline of that version, as in a draft kept since before an upgrade."""
+        """Returns None if there is no valid baseline for `etag`, as in a draft from before an upgrade."""
         try:
-            its_etag, keys, hidden, unused = signing.Signer(salt=SALT).unsign_object(baseline)
+            signed_etag, keys, hidden, unused = signing.Signer(salt=SALT).unsign_object(baseline)
         except signing.BadSignature:
             return None
         values = {
             name: Value(key, kind=Kind.HIDDEN if name in hidden else Kind.SINGLE)
             for name, key in keys.items()
         }
-        return cls(values, frozenset(unused)) if its_etag == etag else None
+        return cls(values, frozenset(unused)) if signed_etag == etag else None
 
     def as_baseline(self, etag: str) -> str:
         keys = {name: value.key for name, value in self.values.items() if value and name not in self.unused}

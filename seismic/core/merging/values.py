@@ -1,4 +1,4 @@
-"""A form's contents, read so that `18` and `18.00` are equal and each can be said in words."""
+"""Reads a form's values so that `18` and `18.00` compare equal and each value has display text."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -19,17 +19,17 @@ EMPTY_WORDS = "Left empty"
 
 class Kind(Enum):
     SINGLE = auto()
-    # Boxes that are ticked one by one. The key has one on each line.
-    TICKS = auto()
+    # A group of checkboxes. The key has one checked value on each line.
+    CHECKBOXES = auto()
     # Text with a row on each line.
     LINES = auto()
-    # Never typed, so never worth a question.
+    # A hidden input. The user never types it, so it never causes a conflict.
     HIDDEN = auto()
 
 
 @dataclass(frozen=True)
 class Value:
-    """`key` is what is compared, and `sent` is what a browser would post."""
+    """One field's value. `key` is compared, `sent` is what a browser would post, and `words` is displayed."""
 
     key: str = ""
     sent: tuple[str, ...] = field(default=(), compare=False)
@@ -46,7 +46,7 @@ EMPTY = Value()
 
 
 def read_fields(form: forms.BaseForm, title: str = "") -> Iterator[tuple[str, Value]]:
-    """What was posted to a bound form, or what an unbound one would post untouched."""
+    """Yields the values posted to a bound form, or those that an unbound form would post unchanged."""
     for bound in form:
         if bound.name not in BOOKKEEPING and not bound.field.disabled:
             label = f"{title}: {bound.label}" if title else str(bound.label)
@@ -58,7 +58,7 @@ def _read(bound: forms.BoundField, label: str) -> Value:
         name = bound.data.name if bound.form.is_bound and bound.data else ""
         return Value(name, (), label, name or EMPTY_WORDS)
     name, widget = bound.html_name, bound.field.widget
-    sent = tuple(bound.form.data.getlist(name) if bound.form.is_bound else _shown(bound))  # type: ignore[attr-defined]
+    sent = tuple(bound.form.data.getlist(name) if bound.form.is_bound else _initial_post(bound))  # type: ignore[attr-defined]
     text = "\n".join(sent).replace("\r\n", "\n").strip()
     try:
         raw = widget.value_from_datadict(
@@ -67,23 +67,25 @@ def _read(bound: forms.BoundField, label: str) -> Value:
         cleaned = bound.field.clean(raw)
     except forms.ValidationError:
         return Value(text, sent, label, text or EMPTY_WORDS, _kind(bound))
-    return Value(_key(bound.field, cleaned), sent, label, _words(bound.field, cleaned, text), _kind(bound))
+    return Value(
+        _key(bound.field, cleaned), sent, label, _display_text(bound.field, cleaned, text), _kind(bound)
+    )
 
 
-def _shown(bound: forms.BoundField) -> list[str]:
+def _initial_post(bound: forms.BoundField) -> list[str]:
     widget, value = bound.field.widget, bound.value()
     if isinstance(widget, forms.CheckboxInput):
         return ["on"] if value else []
     formatted = widget.format_value(value)
-    shown = [formatted] if isinstance(formatted, str) else list(formatted or ())
-    if isinstance(widget, forms.Select) and not any(shown) and not widget.allow_multiple_selected:
-        # The page chooses the empty entry, wherever it stands. With no such entry, a browser takes the first.
-        names = list(_names(widget.choices))
+    posted = [formatted] if isinstance(formatted, str) else list(formatted or ())
+    if isinstance(widget, forms.Select) and not any(posted) and not widget.allow_multiple_selected:
+        # The page selects the empty option, wherever it is. Without one, a browser selects the first.
+        names = list(_choice_labels(widget.choices))
         return [""] if "" in names else names[:1]
-    return shown
+    return posted
 
 
-def _names(choices: Any) -> dict[str, str]:
+def _choice_labels(choices: Any) -> dict[str, str]:
     flat: Iterator[tuple[Any, Any]] = flatten_choices(choices)
     return {str(value): str(name) for value, name in flat}
 
@@ -93,7 +95,7 @@ def _kind(bound: forms.BoundField) -> Kind:
         return Kind.HIDDEN
     if isinstance(bound.field, TableField) or getattr(bound.field, "has_a_row_on_each_line", False):
         return Kind.LINES
-    return Kind.TICKS if isinstance(bound.field, forms.MultipleChoiceField) else Kind.SINGLE
+    return Kind.CHECKBOXES if isinstance(bound.field, forms.MultipleChoiceField) else Kind.SINGLE
 
 
 def _key(form_field: forms.Field, cleaned: Any) -> str:
@@ -108,13 +110,13 @@ def _key(form_field: forms.Field, cleaned: Any) -> str:
     return str(cleaned.pk if isinstance(cleaned, models.Model) else cleaned).replace("\r\n", "\n")
 
 
-def _words(form_field: forms.Field, cleaned: Any, text: str) -> str:
+def _display_text(form_field: forms.Field, cleaned: Any, text: str) -> str:
     if isinstance(form_field, forms.BooleanField):
         return "Yes" if cleaned else "No"
     if isinstance(form_field, forms.ModelChoiceField):
         return str(cleaned or "None")
     if isinstance(form_field, forms.ChoiceField):
-        names = _names(form_field.choices)
+        names = _choice_labels(form_field.choices)
         chosen = cleaned if isinstance(cleaned, list) else [text]
         return "; ".join(filter(None, (names.get(each, each) for each in chosen))) or "None"
     if not text:

@@ -1,4 +1,4 @@
-"""Whether the database, the broker and the workers answer, and what is waiting for them."""
+"""The health check: whether the database, the broker and the workers respond, and how many jobs wait."""
 
 import threading
 from collections.abc import Callable
@@ -28,15 +28,18 @@ class AllQueuesServed(Exception):
 @login_not_required
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
-    database, queues = _in_background(_backlog), _in_background(_queue_answers)
+    database, queues = _in_background(_backlog), _in_background(_check_queues)
     done, _ = wait([database, queues], WAIT_SECONDS)
     waiting = database.result() if database in done else None
-    answers = {"database": waiting is not None, **(queues.result() if queues in done else NO_BROKER)}
-    return JsonResponse(answers | {"backlog": waiting}, status=200 if all(answers.values()) else 503)
+    checks = {"database": waiting is not None, **(queues.result() if queues in done else NO_BROKER)}
+    return JsonResponse(checks | {"backlog": waiting}, status=200 if all(checks.values()) else 503)
 
 
 def _in_background(check: Callable[[], Any]) -> Future[Any]:
-    """A paused service keeps its caller waiting. Unlike an executor's, this thread delays no shutdown."""
+    """Runs a check in a daemon thread.
+
+    A paused service would block the caller, and an executor's thread would delay shutdown.
+    """
     future: Future[Any] = Future()
 
     def run() -> None:
@@ -58,10 +61,10 @@ def _backlog() -> dict[str, dict[str, Any]] | None:
         connection.close()
 
 
-def _queue_answers() -> dict[str, bool]:
+def _check_queues() -> dict[str, bool]:
     unserved = {QUICK_QUEUE, LONG_QUEUE}
 
-    def note(reply: dict[str, Any]) -> None:
+    def record_reply(reply: dict[str, Any]) -> None:
         unserved.difference_update(*reply.values())
         if not unserved:
             raise AllQueuesServed
@@ -70,7 +73,11 @@ def _queue_answers() -> dict[str, bool]:
         try:
             broker.ensure_connection(max_retries=0)
             current_app.control.broadcast(
-                QUEUES_COMMAND, reply=True, timeout=WORKER_WAIT_SECONDS, callback=note, connection=broker
+                QUEUES_COMMAND,
+                reply=True,
+                timeout=WORKER_WAIT_SECONDS,
+                callback=record_reply,
+                connection=broker,
             )
         except AllQueuesServed:
             pass

@@ -1,4 +1,4 @@
-"""The id that ties a request's log lines together, with those of the jobs that it queued."""
+"""Request logging, with an id that ties together the log lines of a request and of the jobs it queued."""
 
 import logging
 import os
@@ -19,7 +19,7 @@ logger = logging.getLogger("shearworks.requests")
 
 class AddRequestId(logging.Filter):
     def filter(self, record: logging.LogRecord) -> bool:
-        # Django logs a reply's status after the middleware has returned, but passes the request along.
+        # Django logs a response's status after the middleware has returned, but passes the request along.
         record.request_id = getattr(record.__dict__.pop("request", None), "id", None) or request_id.get()
         return True
 
@@ -51,8 +51,8 @@ def identify_requests(
 
 
 def _log(request: HttpRequest, response: HttpResponse, seconds: float) -> None:
-    # The route rather than the path: an invitation's or a customer's path is its secret.
+    # The route is logged instead of the path, because some paths, such as an invitation's, contain a secret.
     route = f"/{request.resolver_match.route}" if request.resolver_match else "-"
-    facts = {"method": request.method, "route": route, "status": response.status_code}
-    facts["ms"] = round(seconds * 1000)
-    logger.info("%(method)s %(route)s %(status)s in %(ms)s ms", facts, extra=facts)
+    fields = {"method": request.method, "route": route, "status": response.status_code}
+    fields["ms"] = round(seconds * 1000)
+    logger.info("%(method)s %(route)s %(status)s in %(ms)s ms", fields, extra=fields)

@@ -14,7 +14,7 @@ from seismic.core.exceptions import Unavailable
 from seismic.core.monitoring import logs
 
 DISK_IS_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-NOTHING_HERE = "There is nothing at this address in your organization."
+NOTHING_HERE = "There is nothing at this URL in your organization."
 
 
 def problem(request: HttpRequest, status: int, title: str, detail: str) -> HttpResponse:
@@ -29,7 +29,7 @@ def problem(request: HttpRequest, status: int, title: str, detail: str) -> HttpR
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     detail = "The request could not be read."
     if isinstance(exception, DisallowedHost):
-        detail = "Shearworks does not answer at this address. Add it to SHEARWORKS_ALLOWED_HOSTS."
+        detail = "Shearworks does not accept this host name. Add it to SHEARWORKS_ALLOWED_HOSTS."
     elif isinstance(exception, TooManyFieldsSent):
         detail = f"The request has more than {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields."
     elif isinstance(exception, TooManyFilesSent):
@@ -38,29 +38,29 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return problem(request, 403, "Not allowed", str(exception) or "You may not do that.")
+    return problem(request, 403, "Not allowed", str(exception) or "You do not have permission to do that.")
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     detail = NOTHING_HERE
     if request.path.startswith("/api/") and is_valid_path(f"{request.path_info}/"):
-        detail = "There is nothing at this address. API addresses end with a slash."
+        detail = "There is nothing at this URL. API URLs end with a slash."
     return problem(request, 404, "Not found", detail)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Django calls this while it handles the exception. One that waiting can mend is a 503."""
+    """Django calls this while it handles the exception. An error that may clear up by itself is a 503."""
     error = sys.exception()
     if isinstance(error, OperationalError | InterfaceError):
-        cause = "The database does not answer."
+        cause = "The database is not responding."
     elif isinstance(error, OSError) and error.errno in DISK_IS_FULL:
         cause = f"The file could not be stored: {error.strerror}."
     elif isinstance(error, Unavailable):
         cause = str(error)
     else:
-        detail = f"The fault is in the server's log, under {logs.request_id.get()}. Please try again."
+        detail = f"The error is in the server's log, under {logs.request_id.get()}. Please try again."
         return problem(request, 500, "Something went wrong", detail)
-    response = problem(request, 503, "Not available just now", f"{cause} Try again in a moment.")
+    response = problem(request, 503, "Temporarily unavailable", f"{cause} Try again in a moment.")
     response["Retry-After"] = 10
     return response
 

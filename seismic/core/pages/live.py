@@ -1,4 +1,4 @@
-"""Pages whose answer is replaced as the user types."""
+"""Pages whose result is updated as the user types."""
 
 from typing import Any
 
@@ -8,6 +8,7 @@ from django.utils.cache import patch_vary_headers
 
 
 def live_page(request: HttpRequest, page: str, fragment: str, context: dict[str, Any]) -> HttpResponse:
+    """Renders `fragment` for an htmx request, and the full `page` for any other."""
     is_live = "HX-Request" in request.headers and "HX-History-Restore-Request" not in request.headers
     status = 400 if context["form"].errors and not is_live else 200
     response = render(request, fragment if is_live else page, context | {"is_live": is_live}, status=status)

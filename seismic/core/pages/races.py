@@ -1,4 +1,4 @@
-"""The page for a request whose record has been deleted, or that lost a race. It gives back what was typed."""
+"""The error page for a request whose record was deleted or that lost a race. It shows what was typed."""
 
 import re
 from typing import Any
@@ -20,7 +20,7 @@ MAX_IDS = 5
 
 
 class RaceMiddleware(MiddlewareMixin):
-    """For pages. The API's own handler has dealt with these errors before they could come here."""
+    """Handles lost races on pages. The API's exception handler deals with its own before they get here."""
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         race = races.recognize(error)
@@ -28,8 +28,8 @@ class RaceMiddleware(MiddlewareMixin):
             race = races.LostRace(404, NOTHING_HERE)
         if not race:
             return None
-        typed = _typed(request)
-        if deletion := _deletion(request):
+        typed = _typed_values(request)
+        if deletion := _describe_deletion(request):
             context = {"title": "Deleted", "detail": deletion, "typed": typed}
         elif typed or not isinstance(error, Http404):
             title = "Not found" if race.status == 404 else "Not saved"
@@ -39,8 +39,8 @@ class RaceMiddleware(MiddlewareMixin):
         return render(request, "core/problem.html", context, status=404 if deletion else race.status)
 
 
-def _deletion(request: Any) -> str:
-    """From the history, who deleted a record that the address names, and when."""
+def _describe_deletion(request: Any) -> str:
+    """Says who deleted a record that the URL refers to, and when, or returns "" if none was deleted."""
     ids = _ID.findall(request.get_full_path())[:MAX_IDS]
     if not ids or not hasattr(request, "membership"):
         return ""
@@ -55,8 +55,8 @@ def _deletion(request: Any) -> str:
     return ""
 
 
-def _typed(request: HttpRequest) -> list[tuple[str, str]]:
-    """Each filled field, under its name in words."""
+def _typed_values(request: HttpRequest) -> list[tuple[str, str]]:
+    """Returns a readable name and the value of each field that the user filled in."""
     rows = []
     for name, values in request.POST.lists():
         filled = [value for value in values if value.strip() and not _ID.match(value)]

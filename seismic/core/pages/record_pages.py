@@ -1,4 +1,4 @@
-"""The pages that every kind of record has: its list, its history, and the question before deleting it."""
+"""The pages that every kind of record has: its list, its history and its delete confirmation."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -35,10 +35,10 @@ class CappedPaginator(Paginator):
         return self.count > self.most
 
 
-def page_of(rows: QuerySet[Any], number: str | None, most_counted: int) -> Page:
-    """Counting always reaches the end of the page that is asked for."""
-    wanted = int(number) if number and number.isdecimal() and len(number) < 10 else 1
-    return CappedPaginator(rows, max(most_counted, wanted * PAGE_SIZE)).get_page(wanted or 1)
+def page_of(rows: QuerySet[Any], number: str | None, max_count: int) -> Page:
+    """Returns a page, counting up to `max_count` rows or to the end of that page, whichever is more."""
+    requested = int(number) if number and number.isdecimal() and len(number) < 10 else 1
+    return CappedPaginator(rows, max(max_count, requested * PAGE_SIZE)).get_page(requested or 1)
 
 
 def list_page(
@@ -65,12 +65,13 @@ def delete_page(
     also: str = "",
     delete: Callable[[Any, editing.Seen], None] = editing.delete,
 ) -> HttpResponse:
+    """Asks for confirmation, then deletes and redirects to `then`. `also` names what is deleted with it."""
     if request.method != "POST":
         return render(request, "core/delete.html", {"record": record, "also": also})
     try:
         delete(record, request.POST.getlist("etag"))
-    except (StaleEdit, Refused) as refusal:
-        messages.error(request, f"Not deleted. {refusal}")
+    except (StaleEdit, Refused) as error:
+        messages.error(request, f"Not deleted. {error}")
         return redirect(record)
     messages.success(request, f"Deleted {record}.")
     return redirect(then)

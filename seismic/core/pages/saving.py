@@ -1,4 +1,4 @@
-"""The one way a page saves a form. Whatever stops the save, what was typed stays."""
+"""Saves a page's form. If the save fails for any reason, the form is shown again with what was typed."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,7 +14,7 @@ from seismic.calc.inputs import BadInput
 from seismic.core.database import races
 from seismic.core.exceptions import Refused, StaleEdit, Unavailable
 from seismic.core.forms.base import add_errors
-from seismic.core.merging.binding import MergeReport
+from seismic.core.merging.binding import MergeReport, is_mergeable, report_of
 from seismic.core.merging.middleware import MergeAgain, may_retry
 
 MAX_CHANGES_NAMED = 8
@@ -27,10 +27,13 @@ def save_or_show(
     template: str,
     **context: Any,
 ) -> HttpResponse:
-    """A form from `edit_form` is merged when it is stale. Any other is an action, and is refused."""
-    report: MergeReport | None = getattr(form, "merge_report", None)
+    """Calls `save` if the form is valid, and otherwise renders the form with its errors.
+
+    A stale form from `edit_form` is merged. Any other stale form is an action, and is rejected.
+    """
+    report = report_of(form)
     context = {"form": form, **context}
-    if report and (report.conflicts or report.doubts):
+    if report.conflicts or report.doubts:
         return render(request, template, context, status=409)
     if form.is_valid():
         try:
@@ -45,22 +48,22 @@ def save_or_show(
             form.add_error(None, race.message)
             return render(request, template, context, status=race.status)
         except StaleEdit as stale:
-            if report and may_retry(request):
+            if is_mergeable(form) and may_retry(request):
                 raise MergeAgain from stale
-            if not report:
-                # The page now shows the record as it stands, so a second press is made in sight of it.
+            if not is_mergeable(form):
+                # The page now shows the current record, so submitting again confirms that version.
                 form.data = typed = request.POST.copy()
                 typed["etag"] = stale.current.etag
             return render(request, template, context | {"is_stale": True}, status=409)
         else:
             # A script that stays on its page shows the merged values itself.
-            if report and report.their_changes and "HX-Request" not in request.headers:
-                messages.info(request, _kept_message(report))
+            if report.their_changes and "HX-Request" not in request.headers:
+                messages.info(request, _merged_message(report))
             return response
     return render(request, template, context, status=400 if form.errors else 200)
 
 
-def _kept_message(report: MergeReport) -> str:
+def _merged_message(report: MergeReport) -> str:
     named = [Truncator(str(change)).chars(120) for change in report.their_changes[:MAX_CHANGES_NAMED]]
     if more := len(report.their_changes) - len(named):
         named.append(f"and {more} more")

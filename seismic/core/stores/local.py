@@ -1,4 +1,4 @@
-"""Uploads and documents in a folder."""
+"""Stores uploads and documents in a local folder."""
 
 import os
 from contextlib import suppress
@@ -11,7 +11,7 @@ from seismic.core.exceptions import Unavailable
 
 
 class LocalStore(FileSystemStorage):
-    """A file is on the disk, whole, before a row can name it. Half of one is never left."""
+    """Flushes each file to disk before a row can refer to it, and never leaves a partial file behind."""
 
     def _save(self, name: str, content: Any) -> str:
         try:

@@ -1,4 +1,4 @@
-"""Filters that print numbers and text. Loaded in every template."""
+"""Filters that format numbers and text. They are loaded in every template."""
 
 import re
 from datetime import datetime
@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString
 from seismic.calc import writing
 
 _SYMBOLS = "SDS|SD1|SMS|SM1|SXS|SX1|Ss|S1|Sa|Fa|Fv|Cs|Ct|Cu|Ie|Ta|TL|Ts|hn|[whF][ix]|[wF]px|Rw|Av|Ms|Vj|Aw"
-# S1 is also a building type, which a step names after "Type" or at the head of a list.
+# S1 is also a building type. It gets no subscript after "Type" or at the start of a list.
 _NOT_A_TYPE = r"(?<!Type )(?!^S1, )"
 _SUBSCRIPTED = re.compile(rf"(?<![A-Za-z0-9]){_NOT_A_TYPE}(?=(?:{_SYMBOLS})\b)(\w)(\w+)")
 _POWER = re.compile(r"\^(?:\(([\d/]+)\)|(\d+(?:\.\d+)?|\w))")
@@ -33,14 +33,14 @@ def figure(value: float | Decimal | str | None, digits: int = 4) -> str:
 
 @register.filter
 def typeset(formula: str) -> SafeString:
-    """A step's plain formula with its subscripts lowered and its powers raised."""
+    """Marks up a step's plain formula with subscripts and superscripts."""
     lowered = _SUBSCRIPTED.sub(r"\1<sub>\2</sub>", escape(formula))
     return SafeString(_POWER.sub(lambda power: f"<sup>{power[1] or power[2]}</sup>", lowered))
 
 
 @register.filter
 def stored(value: Any) -> str:
-    """A stored value of any type, for the history."""
+    """Formats a stored value of any type for the history page."""
     if value is None or value == "":
         return "empty"
     if isinstance(value, bool):
@@ -54,7 +54,7 @@ def stored(value: Any) -> str:
 
 @register.filter
 def passages(text: str) -> list[tuple[bool, list[str]]]:
-    """Runs of lines, each marked as bullets or as paragraphs."""
+    """Groups consecutive lines into bullet lists and paragraphs, as pairs of (is a list, lines)."""
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     runs = groupby(lines, key=lambda line: bool(_BULLET.match(line)))
     return [(is_list, [_BULLET.sub("", line) for line in run]) for is_list, run in runs]

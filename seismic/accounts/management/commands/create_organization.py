@@ -19,30 +19,30 @@ class Command(BaseCommand):
             "--trade",
             choices=Trade.values,
             default=Trade.BOTH.value,
-            help="decides the menus and the samples",
+            help="sets the menus and the sample records",
         )
         parser.add_argument("--sample-data", action="store_true", help="add records marked as samples")
 
     def handle(
         self, *args: Any, name: str, owner: str, trade: str, sample_data: bool, **options: Any
     ) -> None:
-        name = _checked("NAME", Organization, "name", name)
-        email = _checked("--owner", User, "email", owner)
+        name = _clean_argument("NAME", Organization, "name", name)
+        email = _clean_argument("--owner", User, "email", owner)
         with transaction.atomic():
             user = organizations.find_or_create_user(email, is_vouched_for=True)
             membership = organizations.create(name, user, trade=trade, sample_data=sample_data)
-            _, secret = tokens.issue(membership, "Made with the organization")
+            _, secret = tokens.issue(membership, "Created with the organization")
         self.stdout.write(f"Created {name}, owned by {user.email}.")
         if user.has_usable_password():
             self.stdout.write("That account already exists, and keeps its password.")
         else:
-            self.stdout.write(f"The owner chooses a password at {passwords.reset_link(user)}")
+            self.stdout.write(f"The owner can choose a password at {passwords.reset_link(user)}")
             if not settings.PUBLIC_URL:
                 self.stderr.write(passwords.ADDRESS_NOTE, str)
         self.stdout.write(f"API token:\n{secret}")
 
 
-def _checked(argument: str, model: Any, field: str, value: str) -> str:
+def _clean_argument(argument: str, model: Any, field: str, value: str) -> str:
     try:
         return model._meta.get_field(field).clean(value.strip(), None)
     except ValidationError as error:

@@ -8,7 +8,7 @@ from seismic.accounts.services import passwords
 
 
 class Command(BaseCommand):
-    help = "Print a link with which someone can choose a new password, for servers that send no mail."
+    help = "Print a password reset link, for servers that do not send email."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("email")
@@ -17,7 +17,7 @@ class Command(BaseCommand):
         try:
             user = User.objects.get_by_natural_key(email)
         except User.DoesNotExist:
-            raise CommandError(f"No account has the address {email}.") from None
+            raise CommandError(f"No account has the email address {email}.") from None
         if not settings.PUBLIC_URL:
             self.stderr.write(passwords.ADDRESS_NOTE, str)
         self.stdout.write(passwords.reset_link(user))

@@ -12,7 +12,7 @@ class Command(BaseCommand):
     requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path, help="the ZIP to make")
+        parser.add_argument("file", type=Path, help="the ZIP file to create")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         try:
@@ -23,5 +23,5 @@ class Command(BaseCommand):
         self.stdout.write(f"Backed up {rows:,} rows and {manifest['files']:,} files to {file}.")
         if missing := manifest["missing_files"]:
             raise CommandError(
-                f"The backup was written but is not whole. {references.describe_missing(missing)}"
+                f"The backup was written but is incomplete. {references.describe_missing(missing)}"
             )

@@ -16,8 +16,8 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         self.stdout.write(f"{'Kind':<12}{'Queued':>8}{'Running':>9}{'Oldest':>10}")
-        for name, figures in backlog.by_kind().items():
-            self.stdout.write("{:<12}{queued:>8}{running:>9}{oldest_s:>8} s".format(name, **figures))
+        for name, counts in backlog.by_kind().items():
+            self.stdout.write("{:<12}{queued:>8}{running:>9}{oldest_s:>8} s".format(name, **counts))
         for kind in queueing.kinds():
             failed = kind.unscoped.filter(
                 status=Status.FAILED, finished_at__gt=timezone.now() - timedelta(days=1)

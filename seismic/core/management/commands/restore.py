@@ -9,11 +9,11 @@ from seismic.core.exceptions import Refused, Unavailable
 
 
 class Command(BaseCommand):
-    help = "Reads a backup, of this release or an earlier one, into an installation that has no data."
+    help = "Restores a backup from this release or an earlier one into an installation that has no data."
     requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path, help="a ZIP that `backup` made")
+        parser.add_argument("file", type=Path, help="a ZIP file that `backup` created")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         try:
@@ -24,5 +24,5 @@ class Command(BaseCommand):
         self.stdout.write(f"Restored the backup of {manifest['made_at']}, with {manifest['files']:,} files.")
         if missing := manifest["missing_files"]:
             raise CommandError(
-                f"The backup was restored but is not whole. {references.describe_missing(missing)}"
+                f"The backup was restored but is incomplete. {references.describe_missing(missing)}"
             )

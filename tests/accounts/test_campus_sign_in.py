@@ -31,12 +31,12 @@ def provider(settings, monkeypatch):
         yield provider
 
 
-def way_back(client, provider, **fields):
+def callback_url(client, provider, **fields):
     return provider.approve(client.post("/accounts/oidc/", fields)["Refresh"].removeprefix("0; url="))
 
 
 def sign_in(client, provider, **fields):
-    return client.get(way_back(client, provider, **fields))
+    return client.get(callback_url(client, provider, **fields))
 
 
 def is_signed_in(client):
@@ -138,7 +138,7 @@ def test_nobody_gets_in_uninvited(client, provider, owner, history):
 
 def test_an_account_that_is_switched_off_stays_out(client, provider, owner):
     User.objects.update(is_active=False)
-    assert "switched off" in sign_in(client, provider).text
+    assert "deactivated" in sign_in(client, provider).text
 
 
 @pytest.mark.parametrize(
@@ -188,7 +188,7 @@ def test_the_owner_who_set_the_server_up_keeps_password_and_token(client, anyone
 
 
 def test_the_way_back_works_once_and_only_in_the_browser_that_left(client, provider, owner):
-    back = way_back(client, provider)
+    back = callback_url(client, provider)
     assert "began in another browser" in Client().get(back).text
     assert client.get(back).status_code == 302
     assert client.get(back).status_code == 403
@@ -196,13 +196,13 @@ def test_the_way_back_works_once_and_only_in_the_browser_that_left(client, provi
 
 def test_the_way_back_is_at_the_public_address(client, provider, owner, settings):
     settings.PUBLIC_URL = "https://seismic.example.edu"
-    back = way_back(client, provider)
+    back = callback_url(client, provider)
     assert back.startswith("https://seismic.example.edu/accounts/oidc/callback/?")
     assert client.get(back).status_code == 302
 
 
 def test_canceling_at_the_provider_says_so(client, provider, owner):
-    reply = client.get(re.sub(r"code=\w+", "error=access_denied", way_back(client, provider)))
+    reply = client.get(re.sub(r"code=\w+", "error=access_denied", callback_url(client, provider)))
     assert "you canceled" in reply.text
 
 
@@ -226,7 +226,7 @@ def test_a_token_meant_for_something_else_is_refused(client, provider, owner, wr
 def test_a_provider_that_fails_midway_gives_a_page_and_a_log_line(
     client, provider, owner, caplog, path, reply
 ):
-    back = way_back(client, provider)
+    back = callback_url(client, provider)
     provider.claims, provider.broken = {}, {path: reply}
     assert client.get(back).status_code == 503
     assert "Campus sign-in" in caplog.text
@@ -236,7 +236,7 @@ def test_a_provider_that_fails_midway_gives_a_page_and_a_log_line(
 def test_a_provider_that_is_down_gives_a_page_and_passwords_still_work(client, provider, owner, settings):
     settings.OIDC = replace(settings.OIDC, url=f"http://127.0.0.1:{free_port()}")
     reply = client.post("/accounts/oidc/")
-    assert (reply.status_code, "is not answering" in reply.text) == (503, True)
+    assert (reply.status_code, "is not responding" in reply.text) == (503, True)
     client.post("/accounts/login/", {"login": "owner@example.com", "password": PASSWORD})
     assert is_signed_in(client)
 

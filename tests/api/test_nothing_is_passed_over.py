@@ -52,4 +52,5 @@ def test_only_a_parameter_described_as_a_list_can_be_repeated(owner, members_ope
             single = {name for name, described in query.items() if described["schema"].get("type") != "array"}
             twice = "&".join(f"{name}=1&{name}=2" for name in query)
             faults = owner.api.generic(method, f"{address}?{twice}").json()
-            assert {name for name in faults if faults[name] == ["Give it only once."]} == single, address
+            repeated = {name for name in faults if faults[name] == ["Send this parameter only once."]}
+            assert repeated == single, address

@@ -231,8 +231,8 @@ def test_with_nothing_listening_it_says_so(anyone):
 @pytest.mark.parametrize(
     ("changes", "field", "cause"),
     [
-        ({"latitude": -117.4, "longitude": 34.2}, "latitude", "exchanged"),
-        ({"latitude": -77, "longitude": 38.9}, "latitude", "exchanged"),
+        ({"latitude": -117.4, "longitude": 34.2}, "latitude", "swapped"),
+        ({"latitude": -77, "longitude": 38.9}, "latitude", "swapped"),
         ({"longitude": 117.4}, "longitude", "minus"),
         ({"latitude": 30, "longitude": -140}, "latitude", "off the USGS"),
         ({"latitude": 95}, "latitude", "-90 to 90"),

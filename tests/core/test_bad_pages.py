@@ -1,4 +1,4 @@
-"""Every page's form, with each field spoilt in turn: the answer is never a server error."""
+"""Submits every page's form with each field made invalid in turn, and expects no server error."""
 
 import random
 import re

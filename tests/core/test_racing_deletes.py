@@ -79,7 +79,7 @@ def test_a_site_that_gains_a_building_while_it_is_deleted_leaves_no_orphan(owner
 
 
 def test_a_delete_that_finds_a_new_row_only_at_its_commit_is_refused(owner, editor, building, monkeypatch):
-    """Played by a delete that takes no lock, since the product's own deletes do."""
+    """The delete is replaced by one that takes no lock, since the product's own lock prevents this race."""
     monkeypatch.setattr("seismic.buildings.services.buildings.delete", lambda record, seen: record.delete())
     rating = {"building": building, "level": "V", "year": 2019}
     with racing(lambda: editor.create("ratings", rating), before='DELETE FROM "buildings_building"'):

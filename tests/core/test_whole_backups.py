@@ -1,4 +1,4 @@
-"""A backup is whole, or says that it is not."""
+"""A backup is complete, or reports that it is not."""
 
 import json
 from concurrent.futures import ThreadPoolExecutor
@@ -30,8 +30,8 @@ def building(owner):
     return owner.create("buildings", {"name": "Sample Hall"})["id"]
 
 
-def elsewhere(work):
-    """On another connection, as a request to the running server would be."""
+def on_another_connection(work):
+    """Runs `work` on another connection, as a request to the running server would."""
 
     def run():
         try:
@@ -60,9 +60,10 @@ def test_a_backup_taken_while_photos_come_and_go_is_whole(owner, building, tmp_p
 
     def open_amid_changes(name):
         opened.append(name)
-        # The first time falls among the six files that were there, and the second among the new photo's.
+        # Photos are replaced once while the six original files are copied, and again while the new photo's
+        # are.
         if len(opened) in (2, 8):
-            elsewhere(replace_photos)
+            on_another_connection(replace_photos)
         return real_open(name)
 
     monkeypatch.setattr(default_storage, "open", open_amid_changes)
@@ -80,7 +81,7 @@ def test_a_backup_taken_while_photos_come_and_go_is_whole(owner, building, tmp_p
 def test_a_backup_that_lacks_a_file_is_kept_and_fails_with_its_name(owner, building, tmp_path):
     photo = Photo.unscoped.get(pk=upload(owner, building)["id"])
     Path(photo.master.path).unlink()
-    with pytest.raises(CommandError, match="not whole") as error:
+    with pytest.raises(CommandError, match="incomplete") as error:
         call_command("backup", tmp_path / "backup.zip")
     assert f"{photo.master.name} (photo {photo.pk})" in str(error.value)
     with ZipFile(tmp_path / "backup.zip") as backup:

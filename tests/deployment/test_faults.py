@@ -72,7 +72,7 @@ def test_postgres_killed_amid_writes_and_jobs(server, member):
     writer.join()
 
     assert set(statuses()) == {201, 503}
-    assert "The database does not answer" in replies[statuses().index(503)].json()["detail"]
+    assert "The database is not responding" in replies[statuses().index(503)].json()["detail"]
     acknowledged = [reply.json()["id"] for reply in replies if reply.status_code == 201]
     kept = ask(
         server.database, "SELECT count(*) FROM buildings_site WHERE id = ANY(%s::uuid[])", acknowledged

@@ -1,4 +1,4 @@
-"""Own lines, payments and ticks, saved by two members from pages of the same age."""
+"""Custom lines, payments and checkboxes, saved by two members who opened the same version."""
 
 import pytest
 

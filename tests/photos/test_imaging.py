@@ -110,7 +110,7 @@ def test_forty_of_the_grainiest_photos_fit_in_ten_megabytes(owner, building):
     assert 40 * len(owner.api.get(f"/api/v1/photos/{photo['id']}/file/").getvalue()) <= 8_000_000
 
 
-DAMAGED = "is damaged or cut short. Send it again from the original."
+DAMAGED = "is damaged or incomplete. Upload the original again."
 REFUSED = {
     "empty": (b"", "is empty."),
     "svg": (b"<svg xmlns='http://www.w3.org/2000/svg'/>", "is not a JPEG, PNG or HEIC image."),

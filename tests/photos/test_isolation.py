@@ -74,5 +74,5 @@ def test_a_picture_that_needs_too_much_memory_is_refused(owner, building, stored
     monkeypatch.setattr(imaging, "MAX_MEMORY_BYTES", 200 * 2**20)
     # Decoded, it takes 4 bytes a pixel, or 244 MiB. The header alone makes the decoder ask for that.
     reply = send(owner, building, png_claiming(8000, 8000), "plan.png")
-    assert reply.json() == {"file": ["plan.png needs too much memory to read. Send a smaller copy."]}
+    assert reply.json() == {"file": ["plan.png needs too much memory to read. Upload a smaller copy."]}
     assert stored() == []

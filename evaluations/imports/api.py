@@ -24,12 +24,12 @@ from seismic.photos.api import UPLOAD_ERRORS
 
 class ImportProblemSerializer(serializers.Serializer):
     row = serializers.IntegerField(
-        help_text="As the spreadsheet numbers it; the heading's for a whole column."
+        help_text="The row number in the spreadsheet. A problem with a whole column has the heading row's."
     )
-    column = serializers.CharField(help_text="The file's own heading; empty for a whole row.")
+    column = serializers.CharField(help_text="The file's own heading. Empty for a problem with a whole row.")
     message = serializers.CharField()
     severity = serializers.ChoiceField(
-        ["error", "warning", "note"], help_text="Only an error keeps a row out."
+        ["error", "warning", "note"], help_text="Only an error keeps a row from being imported."
     )
 
 
@@ -67,10 +67,12 @@ class ImportCountsSerializer(serializers.Serializer):
 
 
 class ImportQuestionSerializer(serializers.Serializer):
-    name = serializers.CharField(help_text="The field of PATCH that answers it.")
+    name = serializers.CharField(help_text="The field to send in a PATCH to answer this question.")
     question = serializers.CharField()
     answers = serializers.ListField(child=serializers.CharField())
-    answer = serializers.CharField(allow_null=True, help_text="The one in force, chosen or assumed.")
+    answer = serializers.CharField(
+        allow_null=True, help_text="The answer in effect, whether chosen or assumed."
+    )
 
 
 class ImportSerializer(serializers.ModelSerializer):
@@ -78,11 +80,11 @@ class ImportSerializer(serializers.ModelSerializer):
     sheets = serializers.SerializerMethodField()
     sheet = serializers.SerializerMethodField()
     heading_row = serializers.SerializerMethodField()
-    mapping = serializers.SerializerMethodField(help_text="From each heading to its field, `extra` or null.")
+    mapping = serializers.SerializerMethodField(help_text="Maps each heading to its field, `extra` or null.")
     questions = serializers.SerializerMethodField()
     counts = ImportCountsSerializer()
     problems = serializers.SerializerMethodField(
-        help_text="The first 1,000, errors first. `problems/` has all."
+        help_text="The first 1,000 problems, with errors first. `problems/` lists all of them."
     )
 
     class Meta:
@@ -148,7 +150,7 @@ QUEUED = {202: ImportSerializer}
 
 
 class ImportsViewSet(ListModelMixin, MemberViewSet):
-    """A spreadsheet of buildings: read, previewed, committed and perhaps undone, each by a worker."""
+    """An import of a spreadsheet of buildings. Reading, committing and undoing it run in the background."""
 
     queryset = Import.objects.none()
     serializer_class = ImportSerializer
@@ -163,60 +165,66 @@ class ImportsViewSet(ListModelMixin, MemberViewSet):
     @extend_schema(request=Choices, responses=QUEUED)
     def partial_update(self, request: Request, pk: UUID) -> Response:
         """Correct the mapping or answer a question, and have the file read again."""
-        with self._as_seen() as job:
+        with self._lock_if_unchanged() as job:
             return self.reply(imports.choose(job, dict(request.data), self.membership), 202)
 
     def destroy(self, request: Request, pk: UUID) -> Response:
-        """Remove the file and the means of undoing it. What it imported stays."""
-        with self._as_seen() as job:
+        """Delete the file and its undo record.
+
+        The imported buildings stay, and the import cannot be undone.
+        """
+        with self._lock_if_unchanged() as job:
             imports.delete(job)
         return Response(status=204)
 
     @extend_schema(request=ImportCommitSerializer, responses=QUEUED)
     @action(detail=True, methods=["post"])
     def commit(self, request: Request, pk: UUID) -> Response:
-        """All or nothing. A 409 where rows have errors, unless `valid_rows_only` is set."""
-        with self._as_seen() as job:
+        """Import all the rows or none.
+
+        Returns 409 if any row has an error, unless `valid_rows_only` is set.
+        """
+        with self._lock_if_unchanged() as job:
             options = ImportCommitSerializer(data=request.data).read()
             return self.reply(imports.commit(job, self.membership, **options), 202)
 
     @takes_no_body(responses=QUEUED)
     @action(detail=True, methods=["post"])
     def undo(self, request: Request, pk: UUID) -> Response:
-        """Take it back, but for what has been worked on since, which `left/` then lists."""
-        with self._as_seen() as job:
+        """Undo the import, except for what has been changed since. `left/` then lists what was not undone."""
+        with self._lock_if_unchanged() as job:
             return self.reply(imports.undo(job, self.membership), 202)
 
     @takes_no_body(responses=QUEUED)
     @action(detail=True, methods=["post"])
     def retry(self, request: Request, pk: UUID) -> Response:
         """Queue a failed stage again."""
-        with self._as_seen() as job:
+        with self._lock_if_unchanged() as job:
             queueing.retry(job)
         return self.reply(job, 202)
 
     @extend_schema(responses=ImportProblemSerializer(many=True))
     @action(detail=True)
     def problems(self, request: Request, pk: UUID) -> Response:
-        """Every error, warning and note, with its row and column."""
+        """List every error, warning and note, with its row and column."""
         return self._page_of("problems")
 
     @extend_schema(responses=ImportChangeSerializer(many=True))
     @action(detail=True)
     def changes(self, request: Request, pk: UUID) -> Response:
-        """Each field of an existing building that it changes, before and after."""
+        """List each field that the import changes in an existing building, with its old and new values."""
         return self._page_of("changes")
 
     @extend_schema(responses=ImportCreateSerializer(many=True))
     @action(detail=True)
     def creates(self, request: Request, pk: UUID) -> Response:
-        """The buildings that it creates."""
+        """List the buildings that the import creates."""
         return self._page_of("creates")
 
     @extend_schema(responses=ImportLeftSerializer(many=True))
     @action(detail=True)
     def left(self, request: Request, pk: UUID) -> Response:
-        """Each building or field that undoing left as it is, and why."""
+        """List each building or field that was not undone, with the reason."""
         return self._page_of("left")
 
     def handle_exception(self, error: Exception) -> Response:
@@ -224,11 +232,13 @@ class ImportsViewSet(ListModelMixin, MemberViewSet):
             return Response({"detail": str(error)}, status=412)
         return super().handle_exception(error)
 
-    def _as_seen(self) -> AbstractContextManager[Import]:
+    def _lock_if_unchanged(self) -> AbstractContextManager[Import]:
         return imports.as_seen(self.get_object(), self.seen)
 
-    def _page_of(self, what: str) -> Response:
-        return self.get_paginated_response(self.paginate_queryset(reporting.listed(self.get_object(), what)))
+    def _page_of(self, list_name: str) -> Response:
+        return self.get_paginated_response(
+            self.paginate_queryset(reporting.listed(self.get_object(), list_name))
+        )
 
 
 class UploadsViewSet(ImportsViewSet):

@@ -20,16 +20,19 @@ class UploadForm(forms.Form):
 
 
 def layout_of(job: Import) -> str:
-    """Choices can be merged only where this is equal, since otherwise they are about other columns."""
+    """Identifies the sheet and heading row in use.
+
+    Two users' choices can be merged only if this is equal, since otherwise they refer to different columns.
+    """
     return repr((job.takes_choices, job.report.get("sheet"), job.report.get("heading_row")))
 
 
 class ChoicesForm(forms.Form):
-    """Only what the user changes is sent on, so that a guess stays a guess."""
+    """The user's choices for an import. Only changed columns are saved, so that a guess stays a guess."""
 
     etag = forms.CharField(widget=forms.HiddenInput, required=False)
     layout = forms.CharField(widget=forms.HiddenInput, required=False)
-    heading_row = input_field(Choices, "heading_row", "Row of the headings")
+    heading_row = input_field(Choices, "heading_row", "Heading row")
 
     def __init__(self, data: Any, job: Import) -> None:
         report = job.report
@@ -63,7 +66,7 @@ class ChoicesForm(forms.Form):
 
     @property
     def column_rows(self) -> list[tuple[forms.BoundField, dict[str, Any]]]:
-        """Those in use first."""
+        """The columns with their fields, with the imported columns first."""
         rows = [(self[name], column) for name, column in self.columns.items()]
         return sorted(rows, key=lambda row: row[1]["target"] == "ignore")
 
@@ -73,17 +76,22 @@ class ChoicesForm(forms.Form):
 
     @property
     def choices(self) -> dict[str, Any]:
-        typed, changed = self.cleaned_data, self.changed_data
+        cleaned, changed = self.cleaned_data, self.changed_data
         if "sheet" in changed:
-            return {"sheet": typed["sheet"], "heading_row": None}
+            return {"sheet": cleaned["sheet"], "heading_row": None}
         if "heading_row" in changed:
-            return {"heading_row": typed["heading_row"]}
-        mapping = {column["heading"]: typed[name] for name, column in self.columns.items() if name in changed}
-        self._refuse_to_displace_theirs(mapping)
-        return {name: typed[name] for name in self.questions if typed[name]} | {"mapping": mapping}
+            return {"heading_row": cleaned["heading_row"]}
+        mapping = {
+            column["heading"]: cleaned[name] for name, column in self.columns.items() if name in changed
+        }
+        self._reject_conflicting_mapping(mapping)
+        return {name: cleaned[name] for name in self.questions if cleaned[name]} | {"mapping": mapping}
 
-    def _refuse_to_displace_theirs(self, mapping: dict[str, str]) -> None:
-        """A field has one column, so giving it another would undo a choice that this user has not seen."""
+    def _reject_conflicting_mapping(self, mapping: dict[str, str]) -> None:
+        """Rejects a mapping that would override another user's choice, which this user has not seen.
+
+        A field can have only one column.
+        """
         taken = set(mapping.values()) - {"extra", "ignore"}
         for change in report_of(self).their_changes:
             if (column := self.columns.get(change.name)) and self.cleaned_data[change.name] in taken:

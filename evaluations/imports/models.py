@@ -1,4 +1,4 @@
-"""A spreadsheet on its way into the register."""
+"""An import of a spreadsheet into the register, and the column choices remembered from earlier ones."""
 
 from django.db import models
 from django.urls import reverse
@@ -17,11 +17,11 @@ class Stage(models.TextChoices):
 
 
 class Import(Job):
-    """One job row serves every stage that needs a worker."""
+    """An uploaded spreadsheet. The same job row is queued again for each stage that needs a worker."""
 
     work = "evaluations.imports.services.jobs.work"
     time_limit_seconds = 900
-    failure = "The import stopped, and changed nothing."
+    failure = "The import stopped, and nothing was changed."
 
     filename = models.CharField(max_length=200)
     file = models.FileField(max_length=200)
@@ -34,7 +34,7 @@ class Import(Job):
     report = models.JSONField(default=dict, help_text="The columns, the questions and the counts.")
     details = models.BinaryField(default=b"", help_text="Every problem and change, packed.")
     fingerprint = models.CharField(max_length=64, blank=True, help_text="Of the changes that were previewed.")
-    # Once it is undone, this holds what the undo left.
+    # After an undo, this holds the list of what was not undone instead.
     undo_record = models.BinaryField(default=b"", help_text="What the commit wrote, packed.")
     notice = models.TextField(blank=True)
     committed_at = models.DateTimeField(null=True)
@@ -54,7 +54,7 @@ class Import(Job):
 
     @property
     def etag(self) -> str:
-        """What a page or a client saw: the stage, whether that failed, and the preview."""
+        """Identifies what a page or client saw: the stage, whether it failed, and the preview."""
         return f"{self.pk}.{self.stage}.{self.state}.{self.fingerprint}"
 
     @property
@@ -67,7 +67,7 @@ class Import(Job):
 
 
 class RememberedColumn(Owned):
-    """What the user said of a heading, for the next file that has it."""
+    """The field and unit that a user chose for a heading, to apply to the next file with that heading."""
 
     heading = models.CharField(max_length=120)
     target = models.CharField(max_length=30)

@@ -33,7 +33,8 @@ def import_list(request: MemberRequest) -> HttpResponse:
     return render(request, "imports/list.html", {"page": page})
 
 
-# The CSRF middleware would read a stranger's upload to find its token, so the check waits until the view.
+# The CSRF middleware would read an anonymous user's whole upload to find the token, so the check is delayed
+# until the view.
 @takes_uploads
 @csrf_exempt
 @csrf_protect
@@ -51,7 +52,7 @@ def new(request: MemberRequest) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
-    job = _find(pk)
+    job = _get_import(pk)
     if "HX-Request" in request.headers:
         return (
             render(request, "imports/progress.html", {"job": job})
@@ -69,15 +70,15 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         "changes": job.counts["update"],
         "left": len(left),
     }
-    shown = request.GET.get("show")
-    if shown not in LISTS:
-        shown = next((name for name in ("left", "problems", "changes") if sizes[name]), "creates")
-    rows = left if shown == "left" else [] if job.is_unfinished else reporting.listed(job, str(shown))
+    list_name = request.GET.get("show")
+    if list_name not in LISTS:
+        list_name = next((name for name in ("left", "problems", "changes") if sizes[name]), "creates")
+    rows = left if list_name == "left" else [] if job.is_unfinished else reporting.listed(job, str(list_name))
     page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
     page.object_list = [reporting.in_words(row) for row in page]
     context = {
         "job": job,
-        "shown": shown,
+        "shown": list_name,
         "page": page,
         "left_count": len(left),
     }
@@ -94,14 +95,14 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def problems(request: MemberRequest, pk: UUID) -> HttpResponse:
-    rows = [list(each.values()) for each in reporting.listed(_find(pk), "problems")]
+    rows = [list(each.values()) for each in reporting.listed(_get_import(pk), "problems")]
     return csv_reply("problems.csv", [["Row", "Column", "Problem", "Severity"], *rows])
 
 
 @require_POST
 def commit(request: MemberRequest, pk: UUID) -> HttpResponse:
     valid_rows_only, seen = "valid_rows_only" in request.POST, request.POST.get("fingerprint", "")
-    return _act(
+    return _run_action(
         request,
         pk,
         lambda job: imports.commit(job, request.membership, valid_rows_only=valid_rows_only, seen=seen),
@@ -110,7 +111,7 @@ def commit(request: MemberRequest, pk: UUID) -> HttpResponse:
 
 @require_POST
 def undo(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return _act(request, pk, lambda job: imports.undo(job, request.membership))
+    return _run_action(request, pk, lambda job: imports.undo(job, request.membership))
 
 
 @require_POST
@@ -119,21 +120,21 @@ def retry(request: MemberRequest, pk: UUID) -> HttpResponse:
         queueing.retry(job)
         return job
 
-    return _act(request, pk, queue)
+    return _run_action(request, pk, queue)
 
 
 @require_POST
 def again(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return _act(request, pk, lambda job: imports.start_again(job, request.membership))
+    return _run_action(request, pk, lambda job: imports.start_again(job, request.membership))
 
 
 @require_POST
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
-    return _act(request, pk, imports.delete)
+    return _run_action(request, pk, imports.delete)
 
 
-def _act(request: MemberRequest, pk: UUID, action: Callable[[Import], Import | None]) -> HttpResponse:
-    job = _find(pk)
+def _run_action(request: MemberRequest, pk: UUID, action: Callable[[Import], Import | None]) -> HttpResponse:
+    job = _get_import(pk)
     try:
         with imports.as_seen(job, request.POST.getlist("etag") or None) as current:
             return redirect(action(current) or "imports:list")
@@ -142,5 +143,5 @@ def _act(request: MemberRequest, pk: UUID, action: Callable[[Import], Import | N
         return redirect(job)
 
 
-def _find(pk: UUID) -> Import:
+def _get_import(pk: UUID) -> Import:
     return get_object_or_404(imports.all_of_them(), pk=pk)

@@ -1,6 +1,7 @@
-"""The one rule for which of a building's ratings is current. It is plain Python, so an import can preview it.
+"""The rule that decides which of a building's ratings is current.
 
-Buildings and ratings are given as mappings of their columns.
+It is plain Python, so that an import's preview can apply it too. Buildings and ratings are passed as mappings
+of their columns.
 """
 
 from collections.abc import Iterable, Mapping
@@ -13,21 +14,27 @@ Row = Mapping[str, Any]
 # IV is the level that a retrofit must reach.
 ACCEPTABLE = ("I", "II", "III", "IV")
 FAILING = ("V", "VI", "VII")
-# An older word is no level, so any level stands over it until someone says otherwise.
+# The older words (Good to Very poor) are not levels. They sort first, so that any level prevails over one
+# until a user chooses otherwise.
 _BEST_TO_WORST = ("good", "fair", "poor", "very_poor", *ACCEPTABLE, *FAILING)
 
-# What the rule reads of a rating, and what it writes to a building.
+# These record a user's choice between an undated rating and a dated one.
 ANSWER_FIELDS = ("newer_than", "older_than")
+# The rule reads these fields of a rating.
 RATING_FIELDS = (
     *("id", "level", "old_word", "year", "rated_on", "created_at", "is_issued", "is_corrected"),
     *ANSWER_FIELDS,
 )
+# The rule's result is stored in these fields of a building.
 DERIVED_FIELDS = ("rating", "rated_on", "current_rating_id", "is_rating_in_doubt")
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`alternative` could be current instead, since one of the two has no date."""
+    """The rule's result.
+
+    `alternative` could be the current rating instead, since one of the two has no date.
+    """
 
     current: Row | None = None
     alternative: Row | None = None
@@ -35,17 +42,18 @@ class Verdict:
 
 
 def decide(ratings: Iterable[Row]) -> Verdict:
-    """The latest dated rating is weighed against the last recorded of those with no date."""
-    standing = [each for each in ratings if not each["is_corrected"]]
-    if len(standing) < 2:
-        return Verdict(standing[0] if standing else None)
-    standing.sort(key=lambda each: (each["created_at"], str(each["id"])), reverse=True)
-    dated = max((each for each in standing if each["year"]), key=effective_date, default=None)
-    undated = next((each for each in standing if not each["year"]), None)
+    """Chooses between the latest dated rating and the most recently recorded undated one."""
+    candidates = [each for each in ratings if not each["is_corrected"]]
+    if len(candidates) < 2:
+        return Verdict(candidates[0] if candidates else None)
+    candidates.sort(key=lambda each: (each["created_at"], str(each["id"])), reverse=True)
+    dated = max((each for each in candidates if each["year"]), key=effective_date, default=None)
+    undated = next((each for each in candidates if not each["year"]), None)
     if not dated or not undated:
         return Verdict(dated or undated)
-    # An evaluator had the undated rating at hand, and the older words were in use before the levels.
-    is_outranked = any(each["is_issued"] for each in standing) or (dated["level"] and not undated["level"])
+    # The undated rating is known to be older if an evaluation was issued, since its evaluator could see that
+    # rating, or if it is only an older word, since those were used before the levels.
+    is_outranked = any(each["is_issued"] for each in candidates) or (dated["level"] and not undated["level"])
     if is_outranked or severity(dated) == severity(undated):
         return Verdict(dated)
     if undated["older_than"] and undated["older_than"] <= effective_date(dated):
@@ -57,7 +65,10 @@ def decide(ratings: Iterable[Row]) -> Verdict:
 
 
 def answer(chosen: Row, other: Row) -> tuple[Row, dict[str, date | None]]:
-    """The undated one of the two, and what choosing says of its age. That outlasts the other's deletion."""
+    """Returns the undated one of the two ratings, and the fields that record the user's choice on it.
+
+    The choice is stored as a date, so it still applies after the dated rating is deleted.
+    """
     if chosen["year"]:
         return other, {"newer_than": None, "older_than": effective_date(chosen)}
     return chosen, {"newer_than": effective_date(other), "older_than": None}
@@ -74,7 +85,11 @@ def derived_values(verdict: Verdict) -> dict[str, Any]:
 
 
 def priority_changes(building: Row, level: str | None) -> dict[str, str]:
-    """A priority lapses when the rating becomes acceptable, and returns if it stops being so."""
+    """Returns the changes to a building's priority.
+
+    A priority lapses when the rating becomes acceptable, and is restored if the rating stops being
+    acceptable.
+    """
     was_acceptable, is_acceptable = building["rating"] in ACCEPTABLE, level in ACCEPTABLE
     if is_acceptable and not was_acceptable:
         return {"priority": "", "lapsed_priority": building["priority"]}
@@ -84,7 +99,7 @@ def priority_changes(building: Row, level: str | None) -> dict[str, str]:
 
 
 def effective_date(rating: Row) -> date:
-    """Of a dated rating. A year alone counts from its first day."""
+    """Returns the date of a dated rating. A year alone counts as January 1 of that year."""
     return rating["rated_on"] or date(rating["year"], 1, 1)
 
 

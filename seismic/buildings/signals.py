@@ -1,4 +1,5 @@
 from django.dispatch import Signal
 
-# The rating policy is a trade's, which this app may not import. Sent with a `field`; returns its PolicyNames.
+# The rating policy belongs to an app that this one may not import. This signal is sent with a `field`, and
+# its receiver returns the policy's `PolicyNames` for that field.
 policy_names_requested = Signal()

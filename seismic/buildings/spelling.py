@@ -1,4 +1,4 @@
-"""The one way that a typed campus, priority or cost band is matched to a known name. It is plain Python."""
+"""Matches an entered campus, priority or cost band to a known name. This module is plain Python."""
 
 import re
 import unicodedata
@@ -15,24 +15,30 @@ def tidy(text: str) -> str:
 
 
 def fold(text: str) -> str:
-    """Equal for spellings that differ only in case, spacing or the shape of an apostrophe."""
+    """Returns a key that is equal for spellings that differ only in case, spacing or style of apostrophe."""
     return tidy(unicodedata.normalize("NFC", text).lower().replace("’", "'"))
 
 
 def _fold_loosely(text: str) -> str:
-    """Equal for “A” and “Priority A”, and for “very-high” and “Very high”. “A+” and “A-” stay apart."""
+    """Returns a key that is also equal for “A” and “Priority A”, and for “very-high” and “Very high”.
+
+    The keys of “A+” and “A-” still differ.
+    """
     return tidy(re.sub(r"(?<=\w)[-_](?=\w)|[.,:]", " ", fold(text))).removeprefix("priority ")
 
 
 @dataclass(frozen=True)
 class PolicyNames:
-    """The rating policy's names for one field. `former` leads from a renamed one to its present name."""
+    """The rating policy's names for one field. `former` maps each old name to its present one."""
 
     names: Collection[str] = ()
     former: Mapping[str, str] = field(default_factory=dict)
 
     def match(self, text: str) -> str | None:
-        """A name may be followed by its meaning, as in “High ($200 to $400)”."""
+        """Returns the policy's name for the text, if any.
+
+        The text may add a meaning, as in “High ($200 to $400)”.
+        """
         if text in self.names:
             return text
         for spelling in dict.fromkeys((text, re.split(r"[(:]", text)[0])):
@@ -45,7 +51,7 @@ class PolicyNames:
 
 
 def usual_spellings(counts: Mapping[str, int]) -> dict[str, str]:
-    """For each folded name its commonest spelling. Of equals, `Main` is taken before `MAIN` or `main`."""
+    """Maps each folded name to its most common spelling. On a tie, `Main` wins over `MAIN` or `main`."""
     variants: dict[str, list[str]] = defaultdict(list)
     for text in counts:
         variants[fold(text)].append(text)
@@ -56,5 +62,5 @@ def usual_spellings(counts: Mapping[str, int]) -> dict[str, str]:
 
 
 def match(text: str, policy: PolicyNames, in_use: Mapping[str, str]) -> str:
-    """The policy's name, or else the spelling that buildings already have, or else the text itself."""
+    """Returns the policy's name, or else the spelling already in use, or else the text itself."""
     return policy.match(text) or in_use.get(fold(text), tidy(text))

@@ -1,4 +1,4 @@
-"""What a cell means. Each function gives a value, or raises a ValueError that quotes the cell."""
+"""Parses cell values. A function that cannot parse its cell raises a ValueError that quotes the cell."""
 
 from seismic.spreadsheets.coordinates import degrees
 from seismic.spreadsheets.dates import day, day_order, year

@@ -1,4 +1,4 @@
-"""Finds a text file's encoding, and takes out the characters that no cell should hold."""
+"""Detects a text file's encoding, and removes the control characters that no cell should hold."""
 
 import codecs
 import re
@@ -7,13 +7,14 @@ from itertools import islice
 
 from seismic.spreadsheets.sheets import Unreadable
 
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",  # before UTF-16, whose mark it starts with
+_BYTE_ORDER_MARKS = {
+    # UTF-32 comes first, because its byte order mark starts with UTF-16's.
+    codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-# In order of likelihood, each with the letters that its languages use.
+# The code pages are in order of likelihood, each with the letters that its languages use.
 _WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"
 _LATIN = {
     "cp1252": _WESTERN + "šžðþý",
@@ -23,7 +24,7 @@ _LATIN = {
 }
 _OTHER_SCRIPTS = ["cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"]
 _OTHER_SCRIPTS += ["cp932", "euc_jp", "gb18030", "big5", "cp949"]
-_USUAL_SIGNS = "‘’“”–—…•°²³½¼¾§©®™€£¥±×·«»¿¡ºªµ´\xa0"
+_COMMON_SYMBOLS = "‘’“”–—…•°²³½¼¾§©®™€£¥±×·«»¿¡ºªµ´\xa0"
 _WITHIN_WORDS = "’–—´·…\xa0"
 _HIGH_BYTES = re.compile(rb"[\x80-\xff]+")
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
@@ -32,13 +33,19 @@ _CONTROLS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufeff\ufffe\uffff]"
 
 
 def without_controls(text: str) -> str:
-    """Tabs and line ends stay. Rarer breaks become a space, so that words do not run together."""
+    """Removes control characters, except tabs and line ends.
+
+    Rarer line breaks become a space, so that words do not run together.
+    """
     return _CONTROLS.sub("", _BREAKS.sub(" ", text)) if _CONTROLS.search(text) else text
 
 
 def wide_encoding(content: bytes) -> str:
-    """UTF-16 or UTF-32, by its mark or by where its zero bytes fall; else ""."""
-    for mark, encoding in _MARKS.items():
+    """Detects UTF-16 or UTF-32 by the byte order mark or the positions of zero bytes.
+
+    Returns "" if neither.
+    """
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if content.startswith(mark):
             return encoding
     start = content[:4096].rstrip(b"\0")
@@ -54,7 +61,7 @@ def wide_encoding(content: bytes) -> str:
 
 
 def decode(content: bytes, legacy: str = "") -> tuple[str, str]:
-    """The text and its encoding. `legacy` replaces the guess where the content is not Unicode."""
+    """Returns the text and its encoding. `legacy` overrides the guess when the content is not Unicode."""
     if wide := wide_encoding(content):
         return _decode_as(content, wide), wide
     content = content.removeprefix(codecs.BOM_UTF8)
@@ -64,11 +71,11 @@ def decode(content: bytes, legacy: str = "") -> tuple[str, str]:
         pass
     if legacy:
         return _decode_as(content, legacy), legacy
-    places = list(islice(_HIGH_BYTES.finditer(content), 2000))
-    if _is_partly_utf8([place[0] for place in places]):
+    high_byte_runs = list(islice(_HIGH_BYTES.finditer(content), 2000))
+    if _is_partly_utf8([run[0] for run in high_byte_runs]):
         text = content.decode(errors="surrogateescape")
-        return _ESCAPED_BYTE.sub(lambda byte: _windows(ord(byte[0]) - 0xDC00), text), "utf-8"
-    encoding = _other_script(content, places) or _latin(content, places)
+        return _ESCAPED_BYTE.sub(lambda byte: _decode_cp1252(ord(byte[0]) - 0xDC00), text), "utf-8"
+    encoding = _guess_non_latin(content, high_byte_runs) or _guess_latin(content, high_byte_runs)
     return content.decode(encoding, "replace"), encoding
 
 
@@ -79,57 +86,65 @@ def _decode_as(content: bytes, encoding: str) -> str:
         raise Unreadable(f"“{encoding}” is not a known encoding.") from error
     except UnicodeError as error:
         raise Unreadable(
-            f"This file is cut short, or is not {encoding} text. Save it as CSV UTF-8."
+            f"This file is incomplete, or is not {encoding} text. Save it as CSV UTF-8."
         ) from error
 
 
-def _windows(byte: int) -> str:
+def _decode_cp1252(byte: int) -> str:
     return bytes([byte]).decode("cp1252", "replace")
 
 
 def _is_partly_utf8(runs: list[bytes]) -> bool:
-    """Rows pasted together from two sources. Other encodings form UTF-8 only by rare chance."""
+    """Detects rows that were pasted together from two sources. Other encodings are rarely valid UTF-8."""
     valid = sum("\ufffd" not in run.decode(errors="replace") for run in runs)
     return valid >= len(runs) / 4
 
 
-def _other_script(content: bytes, places: list[re.Match[bytes]]) -> str:
-    """Latin text has an accent here and there; Cyrillic, Greek or Chinese has whole words of high bytes."""
-    runs = [place[0] for place in places]
+def _guess_non_latin(content: bytes, high_byte_runs: list[re.Match[bytes]]) -> str:
+    """Returns the encoding of text in a non-Latin script, or "" if the text looks Latin.
+
+    Latin text has an accent here and there, while Cyrillic, Greek or Chinese has whole words of high bytes.
+    """
+    runs = [run[0] for run in high_byte_runs]
     in_words = sum(len(run) for run in runs if len(run) >= 3 and len(set(run)) >= 3)
     if in_words < max(8, sum(map(len, runs)) / 3):
         return ""
-    from charset_normalizer import from_bytes  # slow to import, and seldom needed
+    # This is imported here because it is slow to import and seldom needed.
+    from charset_normalizer import from_bytes
 
-    lines = content[max(0, places[0].start() - 200) :][:65536].splitlines()
+    lines = content[max(0, high_byte_runs[0].start() - 200) :][:65536].splitlines()
     sample = b"\n".join(line for line in lines[:-1] or lines if not line.isascii())
     best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS).best()
     return best.encoding if best else ""
 
 
-def _latin(content: bytes, places: list[re.Match[bytes]]) -> str:
-    """Windows-1252, unless another code page reads clearly better. General detectors fail on short files."""
-    pieces = {content[max(0, place.start() - 1) : place.end() + 1][:40] for place in places}
-    oddness = {
-        encoding: sum(_oddness(piece.decode(encoding, "replace"), letters) for piece in pieces)
+def _guess_latin(content: bytes, high_byte_runs: list[re.Match[bytes]]) -> str:
+    """Returns Windows-1252, unless another code page gives clearly more plausible text.
+
+    General-purpose detectors are not used, because they fail on short files.
+    """
+    pieces = {content[max(0, run.start() - 1) : run.end() + 1][:40] for run in high_byte_runs}
+    unlikely_counts = {
+        encoding: sum(_count_unlikely(piece.decode(encoding, "replace"), letters) for piece in pieces)
         for encoding, letters in _LATIN.items()
     }
     is_from_old_mac = b"\r" in content and b"\n" not in content
     usual = "mac_roman" if is_from_old_mac else "cp1252"
-    best = min(oddness, key=oddness.__getitem__)
-    return best if oddness[best] < oddness[usual] / 2 else usual
+    best = min(unlikely_counts, key=unlikely_counts.__getitem__)
+    return best if unlikely_counts[best] < unlikely_counts[usual] / 2 else usual
 
 
-def _oddness(piece: str, letters: str) -> int:
+def _count_unlikely(piece: str, letters: str) -> int:
+    """Counts the characters that are unlikely where they stand, which suggests the wrong code page."""
     return sum(
-        _is_odd(before, character, after, letters)
+        _is_unlikely(before, character, after, letters)
         for before, character, after in zip(f" {piece}", piece, f"{piece[1:]} ", strict=False)
         if not character.isascii()
     )
 
 
-def _is_odd(before: str, character: str, after: str, letters: str) -> bool:
-    if character in _USUAL_SIGNS:
+def _is_unlikely(before: str, character: str, after: str, letters: str) -> bool:
+    if character in _COMMON_SYMBOLS:
         return before.isalpha() and after.isalpha() and character not in _WITHIN_WORDS
     if character.lower() not in letters:
         return True

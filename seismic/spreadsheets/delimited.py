@@ -1,4 +1,4 @@
-"""Reads CSV and its kin, row by row."""
+"""Reads CSV, TSV and other delimited text, row by row."""
 
 import csv
 import io
@@ -13,10 +13,10 @@ from seismic.spreadsheets.separators import find_separator, usual_width
 from seismic.spreadsheets.sheets import MOST_COLUMNS, MOST_ROWS, TOO_MANY_ROWS, Row, Sheet, Unreadable
 from seismic.spreadsheets.writing import unguard
 
-_LONGEST_LINE = 2**20
+_MAX_LINE_LENGTH = 2**20
 _FILLED_ROW = re.compile(rb'(?:[^,;\t| \r\n"]|"[^"]*+")(?:[^"\r\n]++|"[^"]*+")*+')
-_DECLARED = re.compile(r'"?sep=([^\w"\r\n ])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
-_GUARDED = re.compile(r"'[=+\-@\t\r]")
+_SEPARATOR_DECLARATION = re.compile(r'"?sep=([^\w"\r\n ])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_ESCAPED_FORMULA = re.compile(r"'[=+\-@\t\r]")
 _TEXT_FORMULA = re.compile(r'="((?:[^"]|"")*+)"\s*')
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
@@ -37,26 +37,30 @@ def read(content: bytes, legacy_encoding: str) -> Sheet:
     text = without_controls(text)
     if not re.search(r'[^\s,;|"]', text):
         raise Unreadable("This file is empty.")
-    for start in range(0, len(text) - _LONGEST_LINE, _LONGEST_LINE):
-        if not _LINE_END.search(text, start, start + _LONGEST_LINE):
+    for start in range(0, len(text) - _MAX_LINE_LENGTH, _MAX_LINE_LENGTH):
+        if not _LINE_END.search(text, start, start + _MAX_LINE_LENGTH):
             raise Unreadable("This file has a line of over a million characters, so it is not a table.")
     if "\r\r\n" in text and text.count("\r\r\n") == text.count("\r\n") > 1:
-        text = text.replace("\r\r\n", "\r\n")  # line ends that Windows translated twice
-    if declared := _DECLARED.match(text):
-        text, separator = text[declared.end() :], declared[1]  # Excel neither shows nor counts that line
+        # Windows translated these line ends twice.
+        text = text.replace("\r\r\n", "\r\n")
+    if declared := _SEPARATOR_DECLARATION.match(text):
+        # Excel neither shows nor counts the `sep=` line.
+        text, separator = text[declared.end() :], declared[1]
         width = usual_width(text[:65536], separator)
     else:
         separator, width = find_separator(text[:65536])
-    table = _Table(text.encode(), separator, width, '="' in text or bool(_GUARDED.search(text)))
+    table = _Table(text.encode(), separator, width, '="' in text or bool(_ESCAPED_FORMULA.search(text)))
     return Sheet(table.rows, separator=separator, encoding=encoding)
 
 
 @dataclass(frozen=True)
 class _Table:
-    utf8: bytes  # a quarter of the memory that StringIO would take
+    # UTF-8 bytes take a quarter of the memory that a StringIO would.
+    utf8: bytes
     separator: str
     width: int
-    has_wrapped_text: bool
+    # Some cells may be escaped, as ="0042" or with a leading apostrophe.
+    has_escaped_cells: bool
 
     def rows(self) -> Iterator[Row]:
         filled = 0
@@ -66,16 +70,16 @@ class _Table:
             if (filled := filled + 1) > MOST_ROWS:
                 raise Unreadable(TOO_MANY_ROWS)
             if len(cells) > MOST_COLUMNS:
-                cells = _narrowed(cells, number)
-            if self.has_wrapped_text and ("'" in (joined := "".join(cells)) or '="' in joined):
-                cells = [_unwrapped(cell) for cell in cells]
+                cells = _trim_empty_columns(cells, number)
+            if self.has_escaped_cells and ("'" in (joined := "".join(cells)) or '="' in joined):
+                cells = [_unescape(cell) for cell in cells]
             yield cast("Row", (number, cells))
 
     def _lines(self) -> Iterator[str]:
         return io.TextIOWrapper(io.BytesIO(self.utf8), encoding="utf-8", newline="")
 
     def _records(self) -> Iterator[tuple[int, list[str]]]:
-        # Strict, because the lenient reader lets an unclosed quote swallow the rows below it.
+        # The reader is strict, because a lenient one lets an unclosed quote swallow the rows below it.
         reader = csv.reader(self._lines(), delimiter=self.separator, skipinitialspace=True, strict=True)
         numbered_lines = enumerate(self._lines(), 1)
         line_number = 0
@@ -87,17 +91,17 @@ class _Table:
                 return
             except csv.Error as error:
                 if reader.line_num > line_number:
-                    raise _unclosed(number) from error
-                line = next(line for at, line in numbered_lines if at == line_number)
-                cells = self._loosely(line, number)
+                    raise _unclosed_quote_error(number) from error
+                line = next(line for position, line in numbered_lines if position == line_number)
+                cells = self._parse_leniently(line, number)
             if reader.line_num > line_number:
                 line_number = reader.line_num
                 if self._swallows_rows(cells):
-                    raise _unclosed(number)
+                    raise _unclosed_quote_error(number)
             yield number, cells
 
-    def _loosely(self, line: str, number: int) -> list[str]:
-        """A line with text after a closing quote, as in `"Old" Gym`, read as Excel reads it."""
+    def _parse_leniently(self, line: str, number: int) -> list[str]:
+        """Parses a line that has text after a closing quote, such as `"Old" Gym`, as Excel does."""
         reader = csv.reader([line, ""], delimiter=self.separator, skipinitialspace=True)
         try:
             cells = next(reader)
@@ -105,35 +109,41 @@ class _Table:
             raise Unreadable(f"Row {number:,} has a cell that is too long to read. Shorten it.") from error
         # A stray quote may also be closed by the one that opens a later cell.
         if reader.line_num > 1 or (line.count('"') % 2 and self.separator in "".join(cells)):
-            raise _unclosed(number)
+            raise _unclosed_quote_error(number)
         return cells
 
     def _swallows_rows(self, cells: list[str]) -> bool:
-        """Two stray quotes, such as ditto or inch marks, make valid CSV with whole rows inside one cell."""
+        """Whether whole rows seem to have ended up inside one cell.
+
+        Two stray quotes, such as ditto or inch marks, cause that and still make valid CSV.
+        """
         inside = "".join(cell for cell in cells if _LINE_END.search(cell))
         if inside.count(self.separator) - inside.count(f"{self.separator} ") < 2:
             return False
         if set(_LINE_END.findall(inside)) != {"\r\n"} and self.utf8.find(b"\r\n", 0, 65536) >= 0:
-            return False  # unlike the ends of this file's rows, so a true break within a cell
+            # These line breaks differ from the ones that end the file's rows, so they belong in the cell.
+            return False
         bare = (cell if _LINE_END.search(cell) else "x" for cell in cells)
         lines = [line for line in _LINE_END.split(self.separator.join(bare)) if line]
         return len(lines) > 1 and all(line.count(self.separator) == self.width - 1 for line in lines)
 
 
-def _unclosed(number: int) -> Unreadable:
+def _unclosed_quote_error(number: int) -> Unreadable:
     return Unreadable(
         f'Row {number:,} opens a quotation mark (") that is not closed where its cell ends. '
         "Close it or remove it."
     )
 
 
-def _narrowed(cells: list[str], number: int) -> list[str]:
+def _trim_empty_columns(cells: list[str], number: int) -> list[str]:
     if any(islice(cells, MOST_COLUMNS, None)):
-        raise Unreadable(f"Row {number:,} has more than {MOST_COLUMNS} columns. Remove those not needed.")
+        raise Unreadable(
+            f"Row {number:,} has more than {MOST_COLUMNS} columns. Remove the ones that you do not need."
+        )
     return cells[:MOST_COLUMNS]
 
 
-def _unwrapped(cell: str) -> str:
+def _unescape(cell: str) -> str:
     if cell.startswith('="') and (formula := _TEXT_FORMULA.fullmatch(cell)):
         return formula[1].replace('""', '"')
     return unguard(cell) if cell.startswith("'") else cell

@@ -1,4 +1,4 @@
-"""Finding a table's heading row, and what its headings mean however they are spelled."""
+"""Finds a table's heading row, and matches its headings to fields however they are spelled."""
 
 import re
 import unicodedata
@@ -43,6 +43,8 @@ _UNITS = {
 
 @dataclass(frozen=True)
 class Field:
+    """A field and the headings that name it. A heading under `maybe` could also name something else."""
+
     key: str
     label: str
     spellings: Sequence[str] = ()
@@ -50,7 +52,7 @@ class Field:
 
 
 class Match(NamedTuple):
-    """The least is the best."""
+    """A field that a heading may name. Matches sort with the best first."""
 
     is_doubtful: bool
     rank: int
@@ -58,7 +60,7 @@ class Match(NamedTuple):
 
 
 def reduced(heading: str) -> tuple[str, str]:
-    """A heading's plain words, and the unit that it names."""
+    """Returns a heading in lowercase words, with abbreviations spelled out, and the unit that it names."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading[:LONGEST_HEADING]))
     plain = " ".join(re.findall(r"[^\W_]+", spaced.lower().replace("#", " number ")))
     plain = re.sub(r"\b(19|20)\d\d\b", "", plain)
@@ -71,7 +73,7 @@ def reduced(heading: str) -> tuple[str, str]:
 
 class Vocabulary:
     def __init__(self, fields: Iterable[Field], fillers: Sequence[str] = ()) -> None:
-        """`fillers` are words that a heading may hold without meaning anything else."""
+        """`fillers` are words that a heading may include without changing its meaning."""
         self._fillers = fillers
         self._matches: dict[str, list[Match]] = {}
         for field in fields:
@@ -80,6 +82,7 @@ class Vocabulary:
                 self._matches.setdefault(spelling, []).append(match)
 
     def meanings(self, heading: str, *, forgive_slips: bool = True) -> list[Match]:
+        """Returns the fields that the heading may name. `forgive_slips` also accepts a small typo."""
         words = reduced(heading)[0].split()
         for count in range(len(self._fillers) + 1):
             spelling = " ".join(word for word in words if word not in self._fillers[:count])
@@ -91,19 +94,19 @@ class Vocabulary:
         return [Match(True, 99, match.key) for each in near for match in self._matches[each]]
 
     def heading_row(self, sheet: Sheet) -> tuple[int, int]:
-        """How many fields the likeliest heading row names, and its number."""
+        """Returns how many fields the most likely heading row names, and that row's number."""
         best = (0, 0)
         for number, row in islice(sheet.rows(), ROWS_SEARCHED):
             texts = [cell for cell in row if isinstance(cell, str) and cell]
             known = {found[0].key for text in texts if (found := self.meanings(text, forgive_slips=False))}
-            # With no heading known, the first row of several words is the best guess.
+            # If no heading is recognized, the first row with several text cells is the best guess.
             if len(known) > best[0] or (not best[1] and len(texts) > 1):
                 best = (len(known), number)
         return best
 
 
 def names(row: Sequence[Cell], width: int) -> list[str]:
-    """A name for every column, each different from the others."""
+    """Returns a unique name for every column, including those with a blank or repeated heading."""
     found: dict[str, None] = {}
     for index, cell in enumerate([*row, *[""] * (width - len(row))]):
         name = cells.text(cell)[:LONGEST_HEADING] or f"Column {letters(index)}"
@@ -116,4 +119,5 @@ def names(row: Sequence[Cell], width: int) -> list[str]:
 
 
 def letters(index: int) -> str:
+    """Returns a column's letters as a spreadsheet shows them: A for index 0, and AA for 26."""
     return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

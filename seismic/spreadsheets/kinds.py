@@ -1,4 +1,4 @@
-"""Tells a file's kind by its content, and names the kinds that hold no table we can read."""
+"""Detects a file's type from its content, and explains why an unsupported type cannot be read."""
 
 import io
 import re
@@ -9,18 +9,18 @@ from seismic.spreadsheets.sheets import DAMAGED, MOST_UNPACKED_BYTES, SAVE_AGAIN
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE_97 = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
-_MOST_PARTS = 10_000
+_MAX_ZIP_ENTRIES = 10_000
 
-_SEND_TABLE = "Upload the table itself, as CSV, TSV, XLSX, XLS or ODS."
+_UPLOAD_TABLE = "Upload the table itself, as CSV, TSV, XLSX, XLS or ODS."
 _COPY_TABLE = "Copy its table into a spreadsheet and save that as XLSX or CSV."
-_UNPACK = "Unpack it and upload the spreadsheet inside."
+_UNPACK = "Extract it and upload the spreadsheet inside."
 _WORD = f"This is a Word document. {_COPY_TABLE}"
 PASSWORD = "This workbook is protected by a password. Save a copy without the password and upload that."
 
 _BY_FIRST_BYTES = {
-    rb"\s*%PDF-": f"This is a PDF. {_SEND_TABLE}",
+    rb"\s*%PDF-": f"This is a PDF. {_UPLOAD_TABLE}",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|\0...ftyp(hei|mif|avif)|BM....\0{4}": (
-        f"This is a picture. {_SEND_TABLE}"
+        f"This is an image. {_UPLOAD_TABLE}"
     ),
     rb"\x1f\x8b|7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": (
         f"This is a compressed archive. {_UNPACK}"
@@ -30,9 +30,9 @@ _BY_FIRST_BYTES = {
 }
 _BY_FIRST_TEXT = {
     r"\{\\rtf": f"This is a Rich Text document. {_COPY_TABLE}",
-    r'\{\s*["}]|\[\s*[{\[\]]|\[\s*"[^"]*"\s*[,\]]': f"This is a JSON file. {_SEND_TABLE}",
+    r'\{\s*["}]|\[\s*[{\[\]]|\[\s*"[^"]*"\s*[,\]]': f"This is a JSON file. {_UPLOAD_TABLE}",
     r"(<\?xml[^>]*>\s*)?<(!doctype html|!--|(html|head|body|meta|table|style|div)[\s>])|MIME-Version:": (
-        f"This is a web page (HTML), whatever its name says. {SAVE_AGAIN}"
+        f"This is a web page (HTML), even if its file name says otherwise. {SAVE_AGAIN}"
     ),
     r"<\?xml|<Workbook\s": f"This is an XML file. {SAVE_AGAIN}",
 }
@@ -46,7 +46,10 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
 def is_workbook(content: bytes) -> bool:
-    """True also for the other files that come in a workbook's containers, which `check_workbook` refuses."""
+    """Whether the file is a ZIP or Office 97 container.
+
+    `check_workbook` rejects those that hold no workbook.
+    """
     return content.startswith((*_ZIP, _OFFICE_97))
 
 
@@ -68,9 +71,9 @@ def check_text(content: bytes) -> None:
     for text_pattern, message in _BY_FIRST_TEXT.items():
         if re.match(text_pattern, start, re.IGNORECASE):
             raise Unreadable(message)
-    # Random bytes are one tenth control characters; real exports hold a stray one here and there.
+    # A tenth of random bytes are control characters, while a real export has only a few stray ones.
     if len(_CONTROL.findall(start)) > 3 + len(start) / 25:
-        raise Unreadable(f"This file is neither text nor a workbook. {_SEND_TABLE}")
+        raise Unreadable(f"This file is neither text nor a workbook. {_UPLOAD_TABLE}")
 
 
 def _check_office_97(content: bytes) -> None:
@@ -86,8 +89,9 @@ def _check_office_97(content: bytes) -> None:
 
 
 def _check_zip(content: bytes) -> None:
-    if content.count(b"PK\x01\x02") > _MOST_PARTS:  # listing a million parts would take seconds
-        raise Unreadable(f"This is a ZIP archive of more than {_MOST_PARTS:,} files. {_UNPACK}")
+    # The entries are counted first, because listing a million of them would take seconds.
+    if content.count(b"PK\x01\x02") > _MAX_ZIP_ENTRIES:
+        raise Unreadable(f"This is a ZIP archive of more than {_MAX_ZIP_ENTRIES:,} files. {_UNPACK}")
     try:
         parts = zipfile.ZipFile(io.BytesIO(content)).infolist()
     except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError) as error:
@@ -96,15 +100,15 @@ def _check_zip(content: bytes) -> None:
     is_excel = any(name.lower().startswith("xl/") for name in names)
     is_other_document = re.search(rb"opendocument\.(text|presentation|graphics)", content[:200])
     if not is_excel and (is_other_document or not {"mimetype", "content.xml"} <= set(names)):
-        raise Unreadable(_name_other_zip(names))
+        raise Unreadable(_describe_other_zip(names))
     if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
         raise Unreadable(
-            f"This workbook unpacks to more than {MOST_UNPACKED_BYTES >> 20} MB. "
-            "Save the one sheet that is needed as CSV."
+            f"This workbook is larger than {MOST_UNPACKED_BYTES >> 20} MB when uncompressed. "
+            "Save only the sheet that you need, as CSV."
         )
 
 
-def _name_other_zip(names: list[str]) -> str:
+def _describe_other_zip(names: list[str]) -> str:
     for prefix, message in _BY_PART.items():
         if any(name.startswith(prefix) for name in names):
             return message

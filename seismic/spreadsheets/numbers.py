@@ -1,4 +1,4 @@
-"""Cells as numbers, with or without a unit."""
+"""Parses a cell as a number, with or without a unit."""
 
 import math
 import re
@@ -8,9 +8,9 @@ from seismic.calc.reading import read_inches
 from seismic.spreadsheets.sheets import Cell
 from seismic.spreadsheets.words import refusal, text
 
-_SAME_SIGNS = str.maketrans("−–‐‑’′″”０１２３４５６７８９．，－", "----''\"\"0123456789.,-")
+_TO_ASCII = str.maketrans("−–‐‑’′″”０１２３４５６７８９．，－", "----''\"\"0123456789.,-")
 _CURRENCY = r"(?:(?:US)?\$|USD|[€£])"
-_DRESSED = re.compile(
+_FORMATTED_NUMBER = re.compile(
     rf"(?P<sign>[-+]?) ?(?:{_CURRENCY} ?)?(?P<open>\(?) ?(?:{_CURRENCY} ?)?(?P<late_sign>-?)"
     rf"(?P<digits>[0-9.,](?:[0-9.,' ]*[0-9.,])?)(?P<power>[eE][-+]?[0-9]{{1,3}})?"
     rf" ?(?:{_CURRENCY})? ?(?P<close>\)?)"
@@ -22,9 +22,10 @@ def _digits_pattern(group: str, point: str) -> re.Pattern[str]:
     return re.compile(rf"(?:{grouped}|\d+)(?:[{point}]\d*)?|[{point}]\d+")
 
 
+# These two are keyed by whether the decimal mark is a comma.
 _DIGITS = {False: _digits_pattern(",", "."), True: _digits_pattern(".", ",")}
 _TO_PLAIN = {False: str.maketrans("", "", ", '"), True: str.maketrans(",", ".", ". '")}
-_PLAINLY_DECIMAL = re.compile(r"-?[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})")
+_UNAMBIGUOUS_DECIMAL = re.compile(r"-?[0-9]+([.,])(?:[0-9]{1,2}|[0-9]{4,})")
 _UNITS = {
     "sf": r"(?:[gan]|og)?sf|s\.f|sq(?:uare|\.)? ?(?:ft|feet|foot)|ft\^?[2²]",
     "m2": r"m\^?[2²]|sq(?:uare|\.)? ?(?:m|meters?|metres?)|㎡",
@@ -35,16 +36,18 @@ _UNIT = re.compile(
     r"(?<=[0-9.)]) ?(?:{})\.?$".format("|".join(f"(?P<{unit}>{names})" for unit, names in _UNITS.items())),
     re.IGNORECASE,
 )
-_MILLIONS = re.compile(r"[0-9]M$|[$€£]")  # 1.2M and $5m are not meters
-_FEET_AND_INCHES = re.compile(r"[0-9] ?(?:'|f[eot]+\.?) ?-? ?[0-9](?![0-9]{2})", re.IGNORECASE)  # not 1'050
+# The M in 1.2M or $5m does not mean meters.
+_MILLIONS = re.compile(r"[0-9]M$|[$€£]")
+# This does not match 1'050, where the apostrophe separates thousands.
+_FEET_AND_INCHES = re.compile(r"[0-9] ?(?:'|f[eot]+\.?) ?-? ?[0-9](?![0-9]{2})", re.IGNORECASE)
 
 
 def spelling(cell: Cell) -> str:
-    """The cell's text, with one form of each digit and mark."""
+    """Returns the cell's text, with variant digits, dashes and quote marks replaced by their ASCII forms."""
     written = text(cell)
     if len(written) > 100:
         raise refusal(cell, "is too long to be a number")
-    return written if written.isascii() else written.translate(_SAME_SIGNS)
+    return written if written.isascii() else written.translate(_TO_ASCII)
 
 
 def number(cell: Cell, *, decimal_comma: bool) -> float:
@@ -58,35 +61,38 @@ def number(cell: Cell, *, decimal_comma: bool) -> float:
 
 
 def number_with_unit(cell: Cell, *, decimal_comma: bool) -> tuple[float, str]:
-    """The unit is "sf", "m2", "ft", "m", or "" where the cell names none."""
+    """Returns the number and its unit: "sf", "m2", "ft", "m", or "" if the cell names none."""
     if not isinstance(cell, str) or _is_plain(cell, decimal_comma):
         return number(cell, decimal_comma=decimal_comma), ""
     written = spelling(cell)
     if (unit := _UNIT.search(written)) and not _MILLIONS.search(written):
         return parse(written[: unit.start()], cell, decimal_comma), unit.lastgroup or ""
     if _FEET_AND_INCHES.search(written):
-        return _feet(written, cell, decimal_comma), "ft"
+        return _parse_feet_and_inches(written, cell, decimal_comma), "ft"
     return parse(written, cell, decimal_comma), ""
 
 
 def decimal_commas(cells: Iterable[Cell]) -> bool | None:
-    """What a column's own values prove. Where they disagree most win, so that the few are refused."""
+    """Whether a column's values use a decimal comma, or None if they do not show it.
+
+    If they disagree, the majority wins, so that the other cells are reported as errors.
+    """
     votes = {False: 0, True: 0}
     for cell in set(cells):
         if not isinstance(cell, str) or ("," not in cell and "." not in cell):
             continue
-        if decimal := _PLAINLY_DECIMAL.fullmatch(cell):
+        if decimal := _UNAMBIGUOUS_DECIMAL.fullmatch(cell):
             votes[decimal[1] == ","] += 1
         else:
-            with_comma, with_point = _fits(cell, True), _fits(cell, False)
+            with_comma, with_point = _can_parse(cell, True), _can_parse(cell, False)
             if with_comma != with_point:
                 votes[with_comma] += 1
     return votes[True] > votes[False] if any(votes.values()) else None
 
 
 def parse(written: str, cell: Cell, decimal_comma: bool) -> float:
-    """`written` is the part of the cell that should be a number."""
-    parts = _DRESSED.fullmatch(written)
+    """Parses `written`, the part of the cell that should be a number. An error quotes the whole cell."""
+    parts = _FORMATTED_NUMBER.fullmatch(written)
     if not parts or bool(parts["open"]) != bool(parts["close"]):
         raise refusal(cell, "is not a number")
     if not _DIGITS[decimal_comma].fullmatch(parts["digits"]):
@@ -101,13 +107,13 @@ def parse(written: str, cell: Cell, decimal_comma: bool) -> float:
     return -value if value and signs in ("-", "(") else value
 
 
-def _feet(written: str, cell: Cell, decimal_comma: bool) -> float:
+def _parse_feet_and_inches(written: str, cell: Cell, decimal_comma: bool) -> float:
     if decimal_comma:
         written = re.sub(r"[.,](?=\d)", lambda mark: "." if mark[0] == "," else ",", written)
     try:
         return float(read_inches(written, bare_unit_in=12) / 12)
     except ValueError as error:
-        raise refusal(cell, "is not a length in feet and fewer than 12 inches") from error
+        raise refusal(cell, "is not a length in feet and inches, with the inches under 12") from error
 
 
 def _is_plain(cell: str, decimal_comma: bool) -> bool:
@@ -117,8 +123,8 @@ def _is_plain(cell: str, decimal_comma: bool) -> bool:
     return digits.isdigit() and digits.isascii() and len(digits) < 100
 
 
-def _fits(cell: str, decimal_comma: bool) -> bool:
-    # Of a coordinate, only the last part can have decimals.
+def _can_parse(cell: str, decimal_comma: bool) -> bool:
+    # In degrees, minutes and seconds, only the last part can have decimals.
     last_part = re.split("[°º'′]", cell.strip("NSEW°º'′\"″ "))[-1]
     try:
         number_with_unit(last_part, decimal_comma=decimal_comma)

@@ -1,4 +1,4 @@
-"""Reads a table from a file as people save it. The content decides its kind, never the name."""
+"""Reads the sheets of an uploaded file. Its type is detected from its content, never from its name."""
 
 from seismic.spreadsheets import delimited, kinds, workbooks
 from seismic.spreadsheets.sheets import (
@@ -27,7 +27,7 @@ __all__ = [
 
 
 def check(content: bytes) -> None:
-    """Refuses what is plainly unreadable, fast enough for a web request. `read` may still refuse."""
+    """Rejects a file that is obviously unreadable, fast enough for a web request. `read` may still fail."""
     if not content:
         raise Unreadable("This file is empty.")
     if len(content) > MOST_BYTES:

@@ -1,21 +1,25 @@
-"""Finds what separates a text file's cells."""
+"""Detects the character that separates a text file's cells."""
 
 import re
 from collections import Counter
 
-_SEPARATORS = "\t;,|"  # on a tie the first wins: text holds commas more often than tabs
+# On a tie the earlier one wins, because text contains commas more often than tabs.
+_SEPARATORS = "\t;,|"
 _QUOTED = re.compile(r'(?<![^,;\t| \r\n])"(?:[^"]|"")*+"')
-# A number that fills a cell between other separators: its commas are its own.
+# This matches a number that fills a cell between other separators. Its commas are not separators.
 _NUMBER = r"[ $€£(-]*+\d++(?:[.,]\d++)++[^,;\t|\r\n]*+"
 _NUMBER_CELL = re.compile(rf"(?<=[;\t|]){_NUMBER}(?![^;\t|\r\n])|(?<![^\r\n]){_NUMBER}(?=[;\t|])")
 
 
 def find_separator(start: str) -> tuple[str, int]:
-    """The character that divides most rows alike, and how many cells most rows then have."""
-    bare = _QUOTED.sub("x", start)
-    lines = _lines(_NUMBER_CELL.sub("0", bare))
+    """Returns the separator that splits the rows most consistently, and the usual number of cells in a row.
+
+    `start` is the beginning of the file.
+    """
+    unquoted = _QUOTED.sub("x", start)
+    lines = _lines(_NUMBER_CELL.sub("0", unquoted))
     scores = {separator: _score(lines, separator) for separator in _SEPARATORS}
-    best = max(_in_every_line_alike(_lines(bare)) or scores, key=scores.__getitem__)
+    best = max(_consistent_separators(_lines(unquoted)) or scores, key=scores.__getitem__)
     if scores[best][0] <= len(lines) / 10:
         best = ","
     return best, usual_width(start, best)
@@ -25,8 +29,9 @@ def usual_width(start: str, separator: str) -> int:
     return _score(_lines(_QUOTED.sub("x", start)), separator)[1] + 1
 
 
-def _in_every_line_alike(lines: list[str]) -> list[str]:
-    whole = lines[:-1] if len(lines) > 20 else lines  # the sample may end within a line
+def _consistent_separators(lines: list[str]) -> list[str]:
+    # The sample may end in the middle of a line.
+    whole = lines[:-1] if len(lines) > 20 else lines
     counts = {separator: {line.count(separator) for line in whole} for separator in _SEPARATORS}
     return [separator for separator, found in counts.items() if len(found) == 1 and 0 not in found]
 

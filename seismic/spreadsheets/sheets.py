@@ -1,4 +1,4 @@
-"""What every reader gives, and how much it takes."""
+"""The types that every reader returns, and the limits on what it accepts."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -8,7 +8,8 @@ MOST_BYTES = 60 * 2**20
 MOST_UNPACKED_BYTES = 400 * 2**20
 MOST_ROWS = 250_000
 MOST_COLUMNS = 500
-MOST_CELLS = 10_000_000  # of a workbook, which unlike a text file is held in memory whole
+# This limits only workbooks, which are held in memory whole. A text file is read row by row.
+MOST_CELLS = 10_000_000
 
 SAVE_AGAIN = "Open it in your spreadsheet program and save it as XLSX or CSV."
 DAMAGED = f"This workbook is damaged or incomplete. {SAVE_AGAIN}"
@@ -16,12 +17,12 @@ TOO_MANY_ROWS = f"This file has more than {MOST_ROWS:,} rows. Split it into smal
 
 Cell = str | float | int | bool | date | datetime
 Row = tuple[int, list[Cell]]
-# The numbers of its first and last rows, and the index of the column that holds its value.
+# A merged range is its first and last row numbers, and the index of the column that holds its value.
 Merge = tuple[int, int, int]
 
 
 class Unreadable(ValueError):
-    """The message is for the user: what is wrong with the file, and what to do."""
+    """The file cannot be read. The message tells the user what is wrong and what to do."""
 
 
 @dataclass(frozen=True)
@@ -34,5 +35,8 @@ class Sheet:
     merged_down: Sequence[Merge] = field(default=(), repr=False)
 
     def rows(self) -> Iterator[Row]:
-        """Each row that holds something, with the number its user sees. May raise `Unreadable` midway."""
+        """Yields each row that is not empty, with the row number that the user sees.
+
+        It may raise `Unreadable` partway through.
+        """
         return self.source()

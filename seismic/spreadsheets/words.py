@@ -1,4 +1,4 @@
-"""Cells as text, ids, and yes or no."""
+"""Parses a cell as text, an ID, or yes or no."""
 
 import re
 import unicodedata
@@ -32,11 +32,12 @@ _ANSWERS |= dict.fromkeys(["no", "n", "false", "f", "0", "0.0", "☐", "off"], F
 
 
 def is_blank(cell: Cell) -> bool:
-    """Empty, or a way of saying that the value is not known. “None” and “no” are answers."""
+    """Whether the cell is empty or says that the value is unknown. “None” and “no” count as values."""
     return isinstance(cell, str) and (cell.strip() if cell.isascii() else text(cell)).lower() in _BLANKS
 
 
 def text(cell: Cell) -> str:
+    """Returns the cell as text, with its whitespace collapsed and invisible characters removed."""
     if isinstance(cell, str):
         if not cell.isascii():
             cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
@@ -52,20 +53,24 @@ def text(cell: Cell) -> str:
 
 
 def refusal(cell: Cell, reason: str) -> ValueError:
-    shown = text(cell)
-    return ValueError(f"“{shown if len(shown) <= 60 else shown[:59] + '…'}” {reason}.")
+    """Returns the error for a cell that cannot be parsed. `reason` continues a sentence that quotes it."""
+    quoted = text(cell)
+    return ValueError(f"“{quoted if len(quoted) <= 60 else quoted[:59] + '…'}” {reason}.")
 
 
 def identifier(cell: Cell) -> str:
+    """Returns the cell as an ID, and rejects one that a spreadsheet has altered."""
     if isinstance(cell, str) and cell.isascii() and cell.isalnum():
         return cell
     written = text(cell)
     if isinstance(cell, date):
-        raise refusal(cell, "is an id that a spreadsheet turned into a date. Format it as text and retype it")
+        raise refusal(
+            cell, "is an ID that the spreadsheet turned into a date. Format the cell as text and retype it"
+        )
     if _SCIENTIFIC.fullmatch(written) or (isinstance(cell, float) and not abs(cell) < 1e15):
-        raise refusal(cell, "is an id that a spreadsheet rounded. Format it as text and retype it")
+        raise refusal(cell, "is an ID that the spreadsheet rounded. Format the cell as text and retype it")
     if written in FORMULA_ERRORS:
-        raise refusal(cell, "is a formula's error, not an id")
+        raise refusal(cell, "is a formula error, not an ID")
     return whole[1] if (whole := _WHOLE_WITH_POINT.fullmatch(written)) else written
 
 

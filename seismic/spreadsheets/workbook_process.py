@@ -1,4 +1,4 @@
-"""The process that `workbooks.read` starts: a workbook comes in, and pickled sheets go out."""
+"""The child process that `workbooks.read` starts. It reads a workbook and writes its sheets, pickled."""
 
 import io
 import pickle
@@ -29,19 +29,24 @@ def read_sheets(content: bytes) -> list[tuple[str, bool, list[Merge], list[bytes
     details = Details(content)
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = []
-    room = MOST_CELLS
-    for about in book.sheets_metadata:
-        if about.typ != calamine.SheetTypeEnum.WorkSheet:
+    cells_left = MOST_CELLS
+    for metadata in book.sheets_metadata:
+        if metadata.typ != calamine.SheetTypeEnum.WorkSheet:
             continue
-        shown = details.scan(about.name)
-        sheet = book.get_sheet_by_name(about.name)
+        overrides = details.scan(metadata.name)
+        sheet = book.get_sheet_by_name(metadata.name)
         if sheet.end:
-            check_extent(about.name, sheet.end[0] + 1, sheet.end[1] + 1)
-        if (room := room - sheet.height * sheet.width) < 0:
+            check_extent(metadata.name, sheet.end[0] + 1, sheet.end[1] + 1)
+        if (cells_left := cells_left - sheet.height * sheet.width) < 0:
             raise Unreadable(f"This workbook has more than {MOST_CELLS:,} cells. Save one sheet as CSV.")
-        is_hidden = about.visible != calamine.SheetVisibleEnum.Visible
+        is_hidden = metadata.visible != calamine.SheetVisibleEnum.Visible
         sheets.append(
-            (without_controls(about.name), is_hidden, _merged_down(sheet), _packed(_rows(sheet, shown)))
+            (
+                without_controls(metadata.name),
+                is_hidden,
+                _merged_down(sheet),
+                _pickled_batches(_rows(sheet, overrides)),
+            )
         )
     if not any(batches for *_, batches in sheets):
         raise Unreadable("This workbook is empty.")
@@ -53,9 +58,9 @@ def _merged_down(sheet: calamine.CalamineSheet) -> list[Merge]:
     return [(top + 1, bottom + 1, left) for (top, left), (bottom, _) in ranges if bottom > top]
 
 
-def _rows(sheet: calamine.CalamineSheet, shown: Shown) -> Iterator[Row]:
+def _rows(sheet: calamine.CalamineSheet, overrides: Shown) -> Iterator[Row]:
     filled = 0
-    for number, cells in _numbered(sheet, shown):
+    for number, cells in _numbered_rows(sheet, overrides):
         if cells.count("") == len(cells):
             continue
         if (filled := filled + 1) > MOST_ROWS:
@@ -63,58 +68,62 @@ def _rows(sheet: calamine.CalamineSheet, shown: Shown) -> Iterator[Row]:
         yield (
             number,
             [
-                cell if type(cell) is float or (type(cell) is str and cell.isprintable()) else _plain(cell)
+                cell
+                if type(cell) is float or (type(cell) is str and cell.isprintable())
+                else _clean_cell(cell)
                 for cell in cells
             ],
         )
 
 
-def _numbered(sheet: calamine.CalamineSheet, shown: Shown) -> Iterator[tuple[int, list[Any]]]:
+def _numbered_rows(sheet: calamine.CalamineSheet, overrides: Shown) -> Iterator[tuple[int, list[Any]]]:
     if sheet.start:
-        margin = [""] * sheet.start[1]  # calamine keeps the empty rows above a table, not the columns before
+        # Calamine keeps the empty rows above a table, but drops the empty columns to its left.
+        margin = [""] * sheet.start[1]
         for number, cells in enumerate(sheet.iter_rows(), 1):
-            yield number, _as_shown(margin + cells, shown.pop(number, {}))
-    for number in sorted(shown):
-        yield number, _as_shown([], shown[number])
+            yield number, _apply_overrides(margin + cells, overrides.pop(number, {}))
+    for number in sorted(overrides):
+        yield number, _apply_overrides([], overrides[number])
 
 
-def _as_shown(cells: list[Any], changes: dict[int, str | int]) -> list[Any]:
-    for column, change in changes.items():
+def _apply_overrides(cells: list[Any], overrides: dict[int, str | int]) -> list[Any]:
+    for column, override in overrides.items():
         cells += [""] * (column + 1 - len(cells))
         cell = cells[column]
-        if isinstance(change, str):
-            cells[column] = change
+        if isinstance(override, str):
+            cells[column] = override
         elif type(cell) in (int, float) and cell >= 0 and cell % 1 == 0:
-            cells[column] = f"{int(cell):0{change}}"
+            cells[column] = f"{int(cell):0{override}}"
     return cells
 
 
-def _plain(cell: Any) -> Cell:
+def _clean_cell(cell: Any) -> Cell:
     if isinstance(cell, str):
         return without_controls(cell)
     return str(cell) if isinstance(cell, time | timedelta) else cell
 
 
-def _packed(rows: Iterator[Row]) -> list[bytes]:
-    """Pickled rows take a fifth of the memory of live ones."""
+def _pickled_batches(rows: Iterator[Row]) -> list[bytes]:
+    """Pickles the rows in batches, which take a fifth of the memory of Python lists."""
     return [pickle.dumps(batch) for batch in iter(lambda: list(islice(rows, 1000)), [])]
 
 
 def main() -> None:
-    answer: object
+    result: object
     try:
-        answer = read_sheets(sys.stdin.buffer.read())
+        result = read_sheets(sys.stdin.buffer.read())
     except Unreadable as refusal:
-        answer = refusal
+        result = refusal
     except calamine.PasswordError:
-        answer = Unreadable(PASSWORD)
+        result = Unreadable(PASSWORD)
     except MemoryError:
         raise
-    except BaseException as error:  # a Rust panic is no Exception
+    # A Rust panic is not a subclass of Exception.
+    except BaseException as error:
         if "limit exceeded" in str(error):
             raise MemoryError from error
-        answer = Unreadable(DAMAGED)
-    pickle.dump(answer, sys.stdout.buffer)
+        result = Unreadable(DAMAGED)
+    pickle.dump(result, sys.stdout.buffer)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
-"""Reads XLSX, XLS and ODS, in a process of its own.
+"""Reads XLSX, XLS and ODS files in a child process.
 
-Calamine sets aside memory for the whole rectangle that a sheet claims, and ends the process when it gets
-none. A file of a few kilobytes can claim gigabytes, so it must not run inside a worker or the web server.
+Calamine allocates memory for the whole range that a sheet declares, and aborts the process if that fails. A
+file of a few kilobytes can declare gigabytes, so Calamine must not run inside a worker or the web server.
 """
 
 import io
@@ -13,16 +13,16 @@ from typing import Any
 from seismic import isolation
 from seismic.spreadsheets.sheets import DAMAGED, Row, Sheet, Unreadable
 
-_MOST_SECONDS = 120
+_MAX_SECONDS = 120
 _MAX_MEMORY_BYTES = 2**30
 _TOO_LARGE = (
-    "This workbook is damaged, or too large to read, as when a stray cell lies far from the table. "
+    "This workbook is damaged or too large to read. A stray cell far from the table can cause this. "
     "Copy the table into a new workbook, or save its sheet as CSV."
 )
 
 
 class _DataUnpickler(pickle.Unpickler):
-    """A pickle can name any function to call, and the child that wrote it has read a stranger's file."""
+    """Loads data only. A pickle can name any function to call, and the child has read an untrusted file."""
 
     ALLOWED = {("datetime", "date"), ("datetime", "datetime"), (Unreadable.__module__, "Unreadable")}
 
@@ -37,20 +37,20 @@ def read(content: bytes) -> list[Sheet]:
         output = isolation.run(
             "seismic.spreadsheets.workbook_process",
             content=content,
-            seconds=_MOST_SECONDS,
+            seconds=_MAX_SECONDS,
             memory_bytes=_MAX_MEMORY_BYTES,
         )
     except isolation.ChildFailed as error:
         raise Unreadable(_TOO_LARGE) from error
-    answer = _DataUnpickler(io.BytesIO(output)).load()
-    if isinstance(answer, Unreadable):
-        raise answer
+    result = _DataUnpickler(io.BytesIO(output)).load()
+    if isinstance(result, Unreadable):
+        raise result
     return [
-        Sheet(partial(_unpacked, batches), name, is_hidden, merged_down=merges)
-        for name, is_hidden, merges, batches in answer
+        Sheet(partial(_unpickled_rows, batches), name, is_hidden, merged_down=merges)
+        for name, is_hidden, merges, batches in result
     ]
 
 
-def _unpacked(batches: list[bytes]) -> Iterator[Row]:
+def _unpickled_rows(batches: list[bytes]) -> Iterator[Row]:
     for batch in batches:
         yield from _DataUnpickler(io.BytesIO(batch)).load()

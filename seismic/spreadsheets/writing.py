@@ -1,4 +1,4 @@
-"""CSV and XLSX that a spreadsheet opens as they were meant, with no text taken for a formula."""
+"""Writes CSV and XLSX files so that a spreadsheet keeps each value and never runs text as a formula."""
 
 import codecs
 import csv
@@ -16,32 +16,37 @@ from xlsxwriter.worksheet import Worksheet
 
 CONTENT_TYPE = "text/csv; charset=utf-8"
 XLSX_CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-# Text that already looks guarded is guarded again, so that a reader can always take one apostrophe off.
-_NEEDS_GUARD = re.compile(r"'*[=+\-@\t\r]")
-_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})|^<(?=r>)")
-_FIRST_SURE_DAY = date(1900, 3, 1).toordinal()  # Excel has no dates before 1900, and a February 29 in it
+# Text that already looks escaped is escaped again, so that a reader can always remove one apostrophe.
+_LOOKS_LIKE_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NEEDS_XML_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})|^<(?=r>)")
+# Excel has no dates before 1900, and wrongly counts a February 29 in that year.
+_FIRST_EXCEL_DAY = date(1900, 3, 1).toordinal()
 _INTERNATIONAL_PHONE = re.compile(r"\+[0-9][0-9 ().-]*(,? ?(x|ext\.?) ?[0-9]+)?", re.IGNORECASE)
 
 
-class _Harmless(str):
-    """Text that starts as a formula does, and is known to be none."""
+class _SafeText(str):
+    """Text that starts like a formula, but is known not to be one."""
 
 
 def phone(text: str) -> str:
-    """A phone number for a CSV cell: a leading plus gets no apostrophe. Other text is guarded as usual."""
+    """Prepares a phone number for a CSV cell, so that its leading plus sign gets no apostrophe.
+
+    Any other text is returned unchanged, and is escaped as usual.
+    """
     if not _INTERNATIONAL_PHONE.fullmatch(text):
         return text
-    # With no space between two of its numbers, a spreadsheet would work out +1-510-555-0100 as a sum.
+    # Without a space between two of its numbers, a spreadsheet would evaluate +1-510-555-0100 as arithmetic.
     is_arithmetic = not re.search(r"[0-9)] +[0-9(]", text)
-    return _Harmless(" ".join(re.split(r"[ .-]+", text)) if is_arithmetic else text)
+    return _SafeText(" ".join(re.split(r"[ .-]+", text)) if is_arithmetic else text)
 
 
 def guard(text: str) -> str:
-    return f"'{text}" if _NEEDS_GUARD.match(text) and not isinstance(text, _Harmless) else text
+    """Puts an apostrophe before text that a spreadsheet would run as a formula."""
+    return f"'{text}" if _LOOKS_LIKE_FORMULA.match(text) and not isinstance(text, _SafeText) else text
 
 
 def unguard(cell: str) -> str:
-    return cell.removeprefix("'") if _NEEDS_GUARD.match(cell) else cell
+    return cell.removeprefix("'") if _LOOKS_LIKE_FORMULA.match(cell) else cell
 
 
 def write_csv(rows: Iterable[Sequence[object]]) -> bytes:
@@ -50,7 +55,7 @@ def write_csv(rows: Iterable[Sequence[object]]) -> bytes:
 
 
 def stream_csv(rows: Iterable[Sequence[object]]) -> Iterator[bytes]:
-    """The bytes of `write_csv`, in pieces of about 64 kB."""
+    """Yields the same bytes as `write_csv`, in chunks of about 64 kB."""
     yield codecs.BOM_UTF8
     out = io.StringIO()
     plain, quoting = csv.writer(out), csv.writer(out, quoting=csv.QUOTE_NONNUMERIC)
@@ -69,35 +74,38 @@ def stream_csv(rows: Iterable[Sequence[object]]) -> Iterator[bytes]:
 def write_xlsx(
     headings: Sequence[str], rows: Iterable[Sequence[object]], target: IO[bytes], *, sheet_name: str
 ) -> None:
-    """One row in memory at a time. Raises ValueError for what a sheet cannot hold, rather than cut it."""
+    """Writes one row at a time. Raises ValueError for what a sheet cannot hold, instead of truncating it."""
     rows = iter(rows)
     first_rows = list(islice(rows, 200))
     with xlsxwriter.Workbook(target, {"constant_memory": True, "remove_timezone": True}) as book:
         sheet = book.add_worksheet(_sheet_name(sheet_name), _ExactSheet)
         formats = {
             "heading": book.add_format({"bold": True, "bottom": 1, "num_format": "@"}),
-            "text": book.add_format({"num_format": "@"}),  # so that 0042 keeps its zeros when retyped
+            # With the text format, 0042 keeps its zeros when someone retypes it.
+            "text": book.add_format({"num_format": "@"}),
             "date": book.add_format({"num_format": "yyyy-mm-dd"}),
             "time": book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"}),
         }
         for column, heading in enumerate(headings):
             sheet.set_column(column, column, _width(heading, column, first_rows))
             sheet.write_string(0, column, heading, formats["heading"])
-        at = 0
-        for at, row in enumerate(chain(first_rows, rows), 1):
+        row_index = 0
+        for row_index, row in enumerate(chain(first_rows, rows), 1):
             for column, cell in enumerate(row):
-                if cell is not None and cell != "" and _write_cell(sheet, at, column, cell, formats):
-                    raise ValueError(f"Row {at + 1:,}, column {column + 1} is more than a sheet can hold.")
+                if cell is not None and cell != "" and _write_cell(sheet, row_index, column, cell, formats):
+                    raise ValueError(
+                        f"Row {row_index + 1:,}, column {column + 1} is more than a sheet can hold."
+                    )
         sheet.freeze_panes(1, 0)
-        sheet.autofilter(0, 0, at, max(len(headings) - 1, 0))
+        sheet.autofilter(0, 0, row_index, max(len(headings) - 1, 0))
 
 
 class _ExactSheet(Worksheet):
-    """XlsxWriter misses escapes that overlap, and writes text within `<r>` and `</r>` as raw XML."""
+    """Corrects XlsxWriter, which misses overlapping escapes and writes text in `<r>` tags as raw XML."""
 
     @staticmethod
     def _escape_control_characters(data: object) -> str:
-        return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", str(data))
+        return _NEEDS_XML_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", str(data))
 
 
 def _sheet_name(name: str) -> str:
@@ -106,16 +114,17 @@ def _sheet_name(name: str) -> str:
 
 def _width(heading: str, column: int, rows: list[Sequence[object]]) -> int:
     longest = max((len(str(row[column] or "")) for row in rows if column < len(row)), default=0)
-    return min(max(len(heading) + 4, longest + 2, 12), 50)  # the filter's button covers part of a heading
+    # The heading needs extra room, because the filter button covers part of it.
+    return min(max(len(heading) + 4, longest + 2, 12), 50)
 
 
 def _write_cell(sheet: Worksheet, row: int, column: int, cell: object, formats: dict[str, Any]) -> int:
-    """XlsxWriter's status: 0 if the cell was written whole."""
+    """Returns XlsxWriter's status, which is 0 if the whole cell was written."""
     if isinstance(cell, bool):
         return sheet.write_boolean(row, column, cell)
     if isinstance(cell, int | float | Decimal) and math.isfinite(cell):
         return sheet.write_number(row, column, cell)
-    if isinstance(cell, date) and cell.toordinal() >= _FIRST_SURE_DAY:
+    if isinstance(cell, date) and cell.toordinal() >= _FIRST_EXCEL_DAY:
         return sheet.write_datetime(
             row, column, cell, formats["time" if isinstance(cell, datetime) else "date"]
         )

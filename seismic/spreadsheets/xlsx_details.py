@@ -1,4 +1,4 @@
-"""What calamine leaves out of an XLSX sheet: error cells, leading zeros, footnote marks, and its size."""
+"""Reads what Calamine omits from an XLSX sheet: error cells, leading zeros, footnote marks and its size."""
 
 import html
 import io
@@ -11,7 +11,8 @@ from xml.etree import ElementTree
 from seismic.spreadsheets.decoding import without_controls
 from seismic.spreadsheets.sheets import MOST_CELLS, MOST_COLUMNS, Unreadable
 
-# By row number and column index: the text that a cell shows, or the digits to which it is padded.
+# This maps a row number and a column index to the text that the cell displays, or to the number of digits
+# that it is zero-padded to.
 Shown = dict[int, dict[int, str | int]]
 
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]{1,3})(\d+)")'
@@ -21,52 +22,52 @@ _NEVER_CALCULATED = re.compile(_CELL + rb'(?![^>]*\bt="str")[^>]*+><f>([^<]+)</f
 _STYLED = _CELL + rb'[^>]*?\bs="(%s)"[^>]*+(?<!/)>'
 _SHARED = re.compile(_CELL + rb'[^>]*?\bt="s"[^>]*+><(?:\w+:)?v>(\d+)<')
 _INLINE = re.compile(_CELL + rb'[^>]*?\bt="inlineStr"[^>]*+><is>(.*?)</is>', re.S)
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _DIMENSION = re.compile(rb'dimension ref="[A-Z]+\d+:([A-Z]{1,3})(\d+)"')
 
 
 def check_extent(sheet_name: str, rows: int, columns: int) -> None:
     if _is_too_large(rows, columns):
         raise Unreadable(
-            f"Sheet “{sheet_name}” reaches to row {rows:,} and column {columns:,}; the limit is "
+            f"Sheet “{sheet_name}” extends to row {rows:,} and column {columns:,}. The limit is "
             f"{MOST_COLUMNS} columns and {MOST_CELLS:,} cells. Delete any stray cells far from the table "
-            "(Ctrl+End goes to the last), or copy the table into a new workbook."
+            "(Ctrl+End goes to the last cell), or copy the table into a new workbook."
         )
 
 
 class Details:
-    """Has nothing to add for a workbook of another format."""
+    """Scans the XML of an XLSX workbook. It finds nothing in a workbook of another format."""
 
     def __init__(self, content: bytes) -> None:
         self._parts: dict[str, str] = {}
         self._digits: dict[bytes, int] = {}
-        self._with_marks: dict[bytes, str] = {}
+        self._superscript_strings: dict[bytes, str] = {}
         if content.startswith(b"PK"):
             self._archive = zipfile.ZipFile(io.BytesIO(content))
             self._parts = self._sheet_parts()
             self._digits = self._padded_styles()
-            self._with_marks = self._shared_with_marks()
+            self._superscript_strings = self._find_superscript_strings()
 
     def scan(self, sheet_name: str) -> Shown:
-        shown: Shown = {}
+        overrides: Shown = {}
         if part := self._parts.get(sheet_name):
             self._check_size(sheet_name, part)
-            for xml in self._pieces(part):
-                for letters, row, change in self._changes(xml):
-                    check_extent(sheet_name, int(row), _column(letters))
-                    shown.setdefault(int(row), {})[_column(letters) - 1] = change
-        return shown
+            for xml in self._chunks(part):
+                for letters, row, override in self._find_overrides(xml):
+                    check_extent(sheet_name, int(row), _column_number(letters))
+                    overrides.setdefault(int(row), {})[_column_number(letters) - 1] = override
+        return overrides
 
-    def _changes(self, xml: bytes) -> Iterator[tuple[bytes, bytes, str | int]]:
+    def _find_overrides(self, xml: bytes) -> Iterator[tuple[bytes, bytes, str | int]]:
         if self._digits:
             for letters, row, style in re.findall(_STYLED % b"|".join(self._digits), xml):
                 yield letters, row, self._digits[style]
-        for letters, row, index in _SHARED.findall(xml) if self._with_marks else ():
-            if index in self._with_marks:
-                yield letters, row, self._with_marks[index]
+        for letters, row, index in _SHARED.findall(xml) if self._superscript_strings else ():
+            if index in self._superscript_strings:
+                yield letters, row, self._superscript_strings[index]
         for letters, row, runs in _INLINE.findall(xml) if b"superscript" in xml else ():
             if b"superscript" in runs:
-                yield letters, row, _with_raised_digits(runs)
+                yield letters, row, _with_superscripts(runs)
         if b't="e"' in xml:
             for letters, row, error in _ERROR.findall(xml):
                 yield letters, row, _text(error)
@@ -75,20 +76,24 @@ class Details:
                 yield letters, row, f"={_text(formula)}"
 
     def _check_size(self, sheet_name: str, part: str) -> None:
-        """A large stated size may count cells that are only formatted. A lie meets the memory limit."""
+        """Rejects a sheet whose filled cells extend too far.
+
+        A large declared size is not enough to reject it, since that may count cells that are only formatted.
+        A sheet that understates its size is stopped by the memory limit.
+        """
         with self._archive.open(part) as stream:
             stated = _DIMENSION.search(stream.read(4096))
-        if stated and not _is_too_large(int(stated[2]), _column(stated[1])):
+        if stated and not _is_too_large(int(stated[2]), _column_number(stated[1])):
             return
         rows = columns = 0
-        for xml in self._pieces(part):
+        for xml in self._chunks(part):
             if filled := _FILLED.findall(xml):
                 rows = max(rows, int(filled[-1][1]))
-                columns = max(columns, *(_column(letters) for letters, _ in filled))
+                columns = max(columns, *(_column_number(letters) for letters, _ in filled))
         check_extent(sheet_name, rows, columns)
 
-    def _pieces(self, part: str, end: bytes = b"row>") -> Iterator[bytes]:
-        """Whole rows, or other elements, a megabyte at a time."""
+    def _chunks(self, part: str, end: bytes = b"row>") -> Iterator[bytes]:
+        """Yields the XML about a megabyte at a time, cut after a whole row or other element."""
         rest = b""
         with self._archive.open(part) as stream:
             while more := stream.read(2**20):
@@ -116,17 +121,18 @@ class Details:
             if key.endswith("}id") and targets.get(value) in self._archive.namelist()
         }
 
-    def _shared_with_marks(self) -> dict[bytes, str]:
-        """By index, the shared texts that have something raised."""
+    def _find_superscript_strings(self) -> dict[bytes, str]:
+        """Returns the shared strings that contain a superscript, by their index."""
         part, found, index = "xl/sharedStrings.xml", {}, -1
-        for xml in self._pieces(part, b"</si>") if part in self._archive.namelist() else ():
+        for xml in self._chunks(part, b"</si>") if part in self._archive.namelist() else ():
             for runs in re.split(rb"<si[>/ ]", xml)[1:]:
                 index += 1
                 if b"superscript" in runs:
-                    found[b"%d" % index] = _with_raised_digits(runs)
+                    found[b"%d" % index] = _with_superscripts(runs)
         return found
 
     def _padded_styles(self) -> dict[bytes, int]:
+        """Returns the number of digits for each cell style that pads numbers with zeros."""
         digits = {
             number_format.get("numFmtId"): len(zeros[1])
             for number_format in self._elements("xl/styles.xml", "{*}numFmts/*")
@@ -144,18 +150,20 @@ def _is_too_large(rows: int, columns: int) -> bool:
 
 
 @cache
-def _column(letters: bytes) -> int:
-    """A is 1, and AA is 27."""
-    return _column(letters[:-1]) * 26 + letters[-1] - ord("A") + 1 if letters else 0
+def _column_number(letters: bytes) -> int:
+    """Returns a column's number: 1 for A, and 27 for AA."""
+    return _column_number(letters[:-1]) * 26 + letters[-1] - ord("A") + 1 if letters else 0
 
 
-def _with_raised_digits(runs: bytes) -> str:
-    """So that 12500 with a footnote's 2 is not 125002."""
+def _with_superscripts(runs: bytes) -> str:
+    """Returns the text with superscript digits kept as such, so that 12500 with footnote 2 is not 125002."""
     texts = (
         (_text(b"".join(re.findall(rb"<t\b[^>]*>([^<]*)", run))), b'"superscript"' in run)
         for run in runs.split(b"</r>")
     )
-    return "".join(text.translate(_RAISED) if is_raised else text for text, is_raised in texts)
+    return "".join(
+        text.translate(_SUPERSCRIPTS) if is_superscript else text for text, is_superscript in texts
+    )
 
 
 def _text(xml: bytes) -> str:

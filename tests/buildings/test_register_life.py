@@ -52,7 +52,7 @@ def day_of(rating):
 
 
 def expected_current(ratings):
-    """The rule as the manual words it, written apart from the product's. The ratings are oldest first."""
+    """The documented rule, written independently of the product's code. The ratings are oldest first."""
     dated = undated = None
     for rating in (each for each in ratings if not each.is_corrected):
         if not rating.year:
@@ -71,7 +71,7 @@ def expected_current(ratings):
 
 
 class RegisterLife(RuleBasedStateMachine):
-    """Each step says what it means to change. `stored` must then differ from before in that alone."""
+    """Each step declares what it intends to change, and nothing else in `stored` may change."""
 
     def __init__(self, person):
         super().__init__()

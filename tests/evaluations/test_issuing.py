@@ -38,7 +38,7 @@ def test_what_was_issued_never_changes(owner, work):
 
 def test_its_building_cannot_be_deleted_and_the_refusal_says_what_to_do(owner, work):
     building = work.issue()["building"]
-    assert "set its status" in owner.api.delete(f"/api/v1/buildings/{building}/").json()["detail"]
+    assert "change its status" in owner.api.delete(f"/api/v1/buildings/{building}/").json()["detail"]
 
 
 def test_a_correction_is_a_revision_that_supersedes(owner, work):

@@ -94,7 +94,7 @@ def test_each_field_is_imported_into_an_empty_register(export, rival):
 
 @each_format
 def test_each_field_is_imported_into_a_building_that_has_only_its_name(export, rival):
-    """An import writes an existing building by other code than a new one."""
+    """An import updates buildings through different code than it creates them."""
     rival.create("buildings", {"name": VALUES["name"]})
     assert imported(rival, export).counts == (0, 1, 0, 0)
     assert stored_values(rival) == VALUES

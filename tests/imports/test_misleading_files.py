@@ -32,7 +32,7 @@ def test_a_second_table_in_another_order_is_refused(owner):
     first = "CAAN,Name,Stories,Rating\n"
     text = f"{first}401,Pine,3,V\nCAAN,Name,Rating,Stories\n403,Kelp,5,2\n{first}405,Yew,2,IV\n"
     done = Importing(owner, text).commit(valid_rows_only=True)
-    assert (done.places("error"), "change their order at row 3" in done.messages) == ([(4, "")], True)
+    assert (done.places("error"), "change order at row 3" in done.messages) == ([(4, "")], True)
     assert register(owner, "name", "rating") == [("Pine", "V"), ("Yew", "IV")]
 
 

@@ -95,7 +95,7 @@ def test_an_assumed_unit_is_said_can_be_changed_and_is_remembered_with_the_mappi
     text = "NAME,GBA,BLDG_HEIGHT,OCCU_DATE,Tag,Keeper\nAnnex,1000,10,20090101,K9,Grounds\n"
     preview = Importing(owner, text)
     assert preview.places("warning") == [(1, "GBA"), (1, "BLDG_HEIGHT")]
-    assert "are they square meters?" in preview.messages
+    assert "Are they in square meters?" in preview.messages
     preview.choose(area_unit="m2", height_unit="m", mapping={"Tag": "caan", "Keeper": "extra"}).commit()
     # 1,000 m² is 10,763.9 sq ft.
     expected = (10_764, 32.81, 2009, "K9", {"Keeper": "Grounds"})
@@ -199,8 +199,8 @@ def test_a_zero_for_not_known_is_reported_at_its_own_row(owner):
     text = "caan,name,area_sf,year_built\n17,Ash,9000,1950\n25,Bay,0,1960\n40,Elm,0,0\n"
     found = [(each["row"], each["message"]) for each in Importing(owner, text).state["problems"]]
     assert found == [
-        (3, "“0” is taken to mean that it is not known, here and in 1 more row."),
-        (4, "“0” is taken to mean that it is not known."),
+        (3, "“0” is treated as unknown, here and in 1 more row."),
+        (4, "“0” is treated as unknown."),
     ]
 
 

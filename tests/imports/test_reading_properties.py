@@ -34,7 +34,7 @@ PIECES = [
 PIECES += ["Total", "exempt", "#REF!", "36.99", "-122.06"]
 CELLS = text_of(PIECES, 4) | st.text(max_size=4) | st.floats() | st.booleans() | st.dates() | st.datetimes()
 CELLS |= st.sampled_from([0, 1, 0.0, 1.0, 2019.0])
-# Python's own words for a fault, which a reader must not pass on.
+# These are Python's own error messages, which must never reach the user.
 PYTHONS = ("invalid literal", "could not convert", "cannot convert", "values to unpack", "empty sequence")
 
 

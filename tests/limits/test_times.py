@@ -39,7 +39,7 @@ def test_a_job_that_runs_out_of_time_fails_and_says_so(owner, monkeypatch):
 
 
 def test_a_workbook_that_runs_out_of_time_is_refused(monkeypatch):
-    monkeypatch.setattr(workbooks, "_MOST_SECONDS", 0)
+    monkeypatch.setattr(workbooks, "_MAX_SECONDS", 0)
     with pytest.raises(reading.Unreadable, match="too large to read"):
         reading.read(workbook(Sheet=[["name"], ["Hall"]]))
 

@@ -125,7 +125,7 @@ def test_ods():
 
 @pytest.mark.parametrize("place", ["XFD1048576", "XFD1", "Z1048576"])
 def test_a_stray_cell_is_refused(place):
-    with pytest.raises(Unreadable, match="Sheet “Sheet” reaches to row"):
+    with pytest.raises(Unreadable, match="Sheet “Sheet” extends to row"):
         read(xlsx({"A1": "id", place: "x"}))
 
 
@@ -141,7 +141,7 @@ def test_a_far_cell_that_is_only_formatted_does_no_harm():
 
 def test_unpacked_size_is_limited_and_not_taken_on_trust():
     content = xlsx({"A1": "id"})
-    with pytest.raises(Unreadable, match="unpacks to more than 400 MB"):
+    with pytest.raises(Unreadable, match="larger than 400 MB when uncompressed"):
         check(claiming_size(content, MOST_UNPACKED_BYTES + 1))
     with pytest.raises(Unreadable, match="damaged"):
         read(claiming_size(content, 100))
@@ -150,8 +150,8 @@ def test_unpacked_size_is_limited_and_not_taken_on_trust():
 OTHER_KINDS = [
     ("empty", b""),
     ("PDF", b"%PDF-1.7\n"),
-    ("picture", b"\x89PNG\r\n\x1a\n"),
-    ("picture", b"\xff\xd8\xff\xe0"),
+    ("an image", b"\x89PNG\r\n\x1a\n"),
+    ("an image", b"\xff\xd8\xff\xe0"),
     ("Word", zipped({"word/document.xml": ""})),
     ("Word", office_97("WordDocument")),
     ("password", office_97("EncryptedPackage")),

@@ -1,4 +1,4 @@
-"""New buildings that may be old ones, or each other, under another spelling, campus or address."""
+"""Warns of a new building that may duplicate another under a different spelling, campus or address."""
 
 import re
 import unicodedata
@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
 
-# Past this many of one name, such as Shed, the name says nothing.
+# Only this many buildings of one name are compared. A name as common as that, such as Shed, says little.
 MOST_COMPARED = 20
 _FILLER = re.compile(r"\b(?:the|building|bldg)\b|[\W_]")
 
@@ -18,34 +18,37 @@ def name(table: Table, matched: Mapping[int, Values], register: Sequence[Values]
     if not new or (not register and all("caan" in values for _, values in new)):
         return
     heading = table.heading("name")
-    said = findings.bad_rows | {each.row for each in findings.problems if each.column == heading}
+    already_reported = findings.bad_rows | {each.row for each in findings.problems if each.column == heading}
+    # Each entry has its row number in the file, or 0 for a building of the register.
     known: dict[str, list[tuple[int, Values]]] = defaultdict(list)
     for building in register:
-        known[_loosely(building["name"])].append((0, building))
+        known[_loose_key(building["name"])].append((0, building))
     for number, values in new:
-        namesakes = known[_loosely(values["name"])]
-        if number not in said and "id" not in values:
-            for row, other in namesakes[:MOST_COMPARED]:
-                if _may_be_one(values, other):
-                    where = f"row {row}" if row else f"the register's {_described(other)}"
-                    findings.warn(number, heading, f"It will be new, but is much like {where}.")
+        same_name = known[_loose_key(values["name"])]
+        if number not in already_reported and "id" not in values:
+            for row, other in same_name[:MOST_COMPARED]:
+                if _may_be_same_building(values, other):
+                    where = f"row {row}" if row else f"{_describe(other)} in the register"
+                    findings.warn(
+                        number, heading, f"This will be added as a new building, but it looks like {where}."
+                    )
                     break
-        namesakes.append((number, values))
+        same_name.append((number, values))
 
 
-def _loosely(text: str) -> str:
+def _loose_key(text: str) -> str:
     return _FILLER.sub("", unicodedata.normalize("NFKD", text.casefold()))
 
 
-def _may_be_one(values: Values, other: Values) -> bool:
+def _may_be_same_building(values: Values, other: Values) -> bool:
     def differ(key: str) -> bool:
         return bool(values.get(key) and other.get(key)) and values[key].lower() != other[key].lower()
 
     if differ("caan") or differ("structure"):
         return False
-    ours, theirs = (_loosely(each.get("campus", "")) for each in (values, other))
-    return ours in theirs or theirs in ours or bool(values.get("caan") and other.get("caan"))
+    campus, other_campus = (_loose_key(each.get("campus", "")) for each in (values, other))
+    return campus in other_campus or other_campus in campus or bool(values.get("caan") and other.get("caan"))
 
 
-def _described(building: Values) -> str:
+def _describe(building: Values) -> str:
     return ", ".join(filter(None, (building[key] for key in ("name", "campus", "caan", "address"))))

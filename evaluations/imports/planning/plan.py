@@ -1,4 +1,4 @@
-"""What a file would do to the register, worked out without writing anything."""
+"""Works out what importing a file would do to the register, without writing anything."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Hashable, Mapping, Sequence
@@ -13,13 +13,16 @@ from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import MOST_EXTRA_FIELDS, Table, Values
 from seismic.buildings import current_rating, spelling
 
+# These values of a row are not written to the building's own fields.
 NOT_THE_BUILDINGS = ("id", "rating", "rating_date", "rating_basis")
 
 
 @dataclass(frozen=True)
 class Register:
+    """A snapshot of the organization's buildings, ratings and policy names."""
+
     buildings: Sequence[Values]
-    # Each building's standing ratings, with the current one first and then the last recorded.
+    # These are each building's uncorrected ratings: the current one first, then the most recently recorded.
     ratings: Mapping[UUID, list[Values]]
     set_by_issuing: Collection[str]
     policy_names: Mapping[str, Collection[str]]
@@ -38,10 +41,10 @@ class Update:
     row: int
     building: Values
     changes: Values
-    # What follows from the building's ratings.
+    # These fields are derived from the building's ratings.
     derived: Values
     outcome: ratings.Outcome
-    # The rating that the row's replaces as current.
+    # This rating was current, and the row's rating takes its place.
     rating_replaced: Values | None
 
 
@@ -55,24 +58,32 @@ class Plan:
 def make(table: Table, register: Register, findings: Findings) -> Plan:
     _match_spellings(table, register)
     matched = Matcher(register.buildings, table, findings).match()
-    _find_repeats(table, matched, register, findings)
+    _report_duplicates(table, matched, register, findings)
     lookalikes.name(table, matched, register.buildings, findings)
-    faulty = {(each.row, each.column) for each in findings.problems}
+    cells_with_problems = {(each.row, each.column) for each in findings.problems}
     plan = Plan()
     for number, values in table.rows:
         building = matched.get(number)
-        if not building and "name" not in values and (number, table.heading("name")) not in faulty:
+        if (
+            not building
+            and "name" not in values
+            and (number, table.heading("name")) not in cells_with_problems
+        ):
             findings.error(number, table.heading("name", "caan"), "A new building needs a name.")
         if number in findings.bad_rows:
             continue
         if "rating_date" in values and "rating" not in values:
-            findings.note(number, table.heading("rating_date"), "A date with no rating is left out.")
-        own = {key: value for key, value in values.items() if key not in NOT_THE_BUILDINGS}
-        given = ratings.of_row(values, register.now) if "rating" in values else None
+            findings.note(
+                number,
+                table.heading("rating_date"),
+                "This date is not imported, because the row has no rating.",
+            )
+        building_values = {key: value for key, value in values.items() if key not in NOT_THE_BUILDINGS}
+        row_rating = ratings.of_row(values, register.now) if "rating" in values else None
         if not building:
-            derived = current_rating.derived_values(current_rating.decide([given])) if given else {}
-            plan.creates.append(Create(number, own | derived, given))
-        elif update := _update(number, building, own, given, table, register, findings):
+            derived = current_rating.derived_values(current_rating.decide([row_rating])) if row_rating else {}
+            plan.creates.append(Create(number, building_values | derived, row_rating))
+        elif update := _plan_update(number, building, building_values, row_rating, table, register, findings):
             plan.updates.append(update)
         elif number not in findings.bad_rows:
             plan.unchanged += 1
@@ -80,7 +91,7 @@ def make(table: Table, register: Register, findings: Findings) -> Plan:
 
 
 def _match_spellings(table: Table, register: Register) -> None:
-    """A name that is not the policy's takes the register's spelling, or else the file's commonest."""
+    """Gives each name outside the policy the register's spelling, or else the file's most common one."""
     for key in spelling.FIELDS:
         if not (typed := Counter(values[key] for _, values in table.rows if key in values)):
             continue
@@ -96,82 +107,92 @@ def _match_spellings(table: Table, register: Register) -> None:
                 values[key] = names[values[key]]
 
 
-def _update(
+def _plan_update(
     number: int,
     building: Values,
-    own: Values,
-    given: Values | None,
+    building_values: Values,
+    row_rating: Values | None,
     table: Table,
     register: Register,
     findings: Findings,
 ) -> Update | None:
-    changes = _differences(building, own)
+    changes = _differences(building, building_values)
     if len(changes.get("extra", ())) > MOST_EXTRA_FIELDS:
-        findings.error(number, "", f"The building would have over {MOST_EXTRA_FIELDS} extra fields.")
+        findings.error(number, "", f"The building would have more than {MOST_EXTRA_FIELDS} extra fields.")
         return None
     if not building["priority"] and changes.get("priority") == building["lapsed_priority"]:
         del changes["priority"]
-        if not given or given["level"] in current_rating.ACCEPTABLE:
-            findings.note(number, table.heading("priority"), "It lapsed when the rating became IV or better.")
+        if not row_rating or row_rating["level"] in current_rating.ACCEPTABLE:
+            findings.note(
+                number,
+                table.heading("priority"),
+                "Not imported: this priority lapsed when the rating became IV or better.",
+            )
     for key in register.set_by_issuing if building["has_issued_evaluation"] else ():
         if changes.pop(key, None) is not None:
             findings.warn(
-                number, table.heading(key), "Not imported: the issued evaluation's word on this stands."
+                number,
+                table.heading(key),
+                "Not imported: this value was set by the building's issued evaluation.",
             )
-    outcome, standing = ratings.Outcome(), register.ratings.get(building["id"], [])
-    if given:
-        outcome = ratings.outcome(given, standing, lambda: findings.ask("current_rating", "worse"))
+    outcome, stored_ratings = ratings.Outcome(), register.ratings.get(building["id"], [])
+    if row_rating:
+        outcome = ratings.outcome(row_rating, stored_ratings, lambda: findings.ask("current_rating", "worse"))
         if outcome.warning:
             findings.warn(number, table.heading("rating"), outcome.warning)
     if not outcome.verdict:
         return Update(number, building, changes, {}, outcome, None) if changes else None
     derived = current_rating.derived_values(outcome.verdict)
-    # A priority that the row itself brings does not lapse.
+    # A priority that the row itself sets does not lapse.
     if "priority" not in changes or derived["rating"] not in current_rating.ACCEPTABLE:
         derived |= current_rating.priority_changes(building | changes, derived["rating"])
-    replaced = standing[0] if standing and outcome.verdict.current is outcome.rating else None
+    replaced = stored_ratings[0] if stored_ratings and outcome.verdict.current is outcome.rating else None
     return Update(number, building, changes, derived, outcome, replaced)
 
 
-def _differences(building: Values, own: Values) -> Values:
-    changes = {key: value for key, value in own.items() if value != building[key]}
+def _differences(building: Values, building_values: Values) -> Values:
+    changes = {key: value for key, value in building_values.items() if value != building[key]}
     if "extra" in changes and (merged := building["extra"] | changes.pop("extra")) != building["extra"]:
         changes["extra"] = merged
-    # Reading a cell closes up its spaces, and a workbook keeps 15 digits. Neither is a change.
+    # Reading a cell collapses its whitespace, and a workbook keeps only 15 digits. Neither counts as a
+    # change.
     for key, value in list(changes.items()):
-        if _reads_the_same(building[key], value):
+        if _is_equivalent(building[key], value):
             del changes[key]
     if changes.keys() & {"latitude", "longitude"}:
-        point = {key: own[key] for key in ("latitude", "longitude")}
+        point = {key: building_values[key] for key in ("latitude", "longitude")}
         if building["latitude"] is None and all(
-            _reads_the_same(building[f"site__{k}"], point[k]) for k in point
+            _is_equivalent(building[f"site__{k}"], point[k]) for k in point
         ):
             return {key: value for key, value in changes.items() if key not in point}
     return changes
 
 
-def _reads_the_same(stored: Any, value: Any) -> bool:
+def _is_equivalent(stored: Any, value: Any) -> bool:
     if isinstance(stored, float):
         return f"{stored:.14g}" == f"{value:.14g}"
     if isinstance(stored, dict):
-        return stored.keys() == value.keys() and all(_reads_the_same(stored[k], value[k]) for k in stored)
+        return stored.keys() == value.keys() and all(_is_equivalent(stored[k], value[k]) for k in stored)
     return stored == value or (isinstance(stored, str) and " ".join(stored.split()) == value)
 
 
-def _find_repeats(
+def _report_duplicates(
     table: Table, matched: Mapping[int, Values], register: Register, findings: Findings
 ) -> None:
-    """Rows that are one building are all refused: nothing says which of them is right."""
+    """Rejects all the rows that are the same building, since nothing says which of them is right.
+
+    Rows that only look alike get a warning.
+    """
     rows: dict[Hashable, list[int]] = defaultdict(list)
-    suspects: dict[Hashable, list[int]] = defaultdict(list)
+    possible_duplicates: dict[Hashable, list[int]] = defaultdict(list)
     owners = {identity(each): each["id"] for each in register.buildings if each["caan"]}
     for number, values in table.rows:
         building = matched.get(number)
-        whole = {**building, **values} if building else values
-        if whole.get("caan"):
-            campus, caan, structure = key = identity(whole)
+        combined = {**building, **values} if building else values
+        if combined.get("caan"):
+            campus, caan, structure = key = identity(combined)
             rows[key].append(number)
-            suspects[campus, without_zeros(caan), structure].append(number)
+            possible_duplicates[campus, without_zeros(caan), structure].append(number)
             if building and owners.get(key, building["id"]) != building["id"]:
                 findings.error(
                     number, table.heading("caan", "name"), "Another building already has this CAAN."
@@ -183,23 +204,28 @@ def _find_repeats(
                 number
             )
         if not building and "area_sf" in values and "name" in values:
-            suspects[
+            possible_duplicates[
                 values.get("campus"), values["name"], values["area_sf"], values.get("year_built")
             ].append(number)
     repeated = {n: numbers for numbers in rows.values() if len(numbers) > 1 for n in numbers}
-    alike = {n: numbers for numbers in suspects.values() if len(numbers) > 1 for n in numbers}
+    alike = {n: numbers for numbers in possible_duplicates.values() if len(numbers) > 1 for n in numbers}
     for number, values in table.rows if repeated or alike else ():
         heading = table.heading("caan" if "caan" in values else "name", "id")
         if number in repeated:
-            others = _others(number, repeated[number])
-            message = f"The same building is in {others}. Keep one, or name each one's structure."
+            others = _describe_other_rows(number, repeated[number])
+            message = (
+                f"The same building is in {others}. Keep one row, or give each a different structure name."
+            )
             findings.error(number, heading, message)
         elif number in alike:
             findings.warn(
-                number, heading, f"It is much like {_others(number, alike[number])}. Are they one building?"
+                number,
+                heading,
+                f"This row looks like {_describe_other_rows(number, alike[number])}. "
+                "Are they the same building?",
             )
 
 
-def _others(number: int, numbers: list[int]) -> str:
+def _describe_other_rows(number: int, numbers: list[int]) -> str:
     others = [str(other) for other in numbers[:6] if other != number]
     return f"row{'s' * (len(others) > 1)} {', '.join(others)}{' and more' * (len(numbers) > 6)}"

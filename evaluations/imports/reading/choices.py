@@ -1,4 +1,4 @@
-"""What the user may decide about a file, and the findings that reading it gives back."""
+"""The choices that a user can make about a file, and the problems and questions that reading it raises."""
 
 from dataclasses import dataclass, field
 from typing import Annotated, Literal, NamedTuple
@@ -10,7 +10,7 @@ from seismic.calc.inputs import Inputs
 from seismic.calc.quantities import Whole
 
 Name = Annotated[str, Field(max_length=120, pattern=r"^[^\x00]*$")]
-# For each question: its words, and its answers.
+# Each question has its text, and a label for each answer.
 QUESTIONS = {
     "area_unit": ("What are the areas in?", {"sf": "Square feet", "m2": "Square meters"}),
     "height_unit": ("What are the heights in?", {"ft": "Feet", "m": "Meters"}),
@@ -25,22 +25,22 @@ QUESTIONS = {
     ),
     "lost_zeros": (
         "Some ids differ from the register's only in their zeros, as 42 from 0042.",
-        {"same": "The same buildings", "different": "Other buildings"},
+        {"same": "The same buildings", "different": "Different buildings"},
     ),
     "current_rating": (
         "Some buildings would have a rating with a date and one without. Which is current?",
-        {"worse": "The worse, for now", "file": "The file's", "register": "The register's"},
+        {"worse": "The worse one, for now", "file": "The file's", "register": "The register's"},
     ),
 }
 
 
 class Choices(Inputs):
-    """Each may be left out, to have it found from the file or assumed, which the preview then says."""
+    """How to read the file. A choice that is left out is detected or assumed, and the preview says so."""
 
     sheet: Name | None = None
     heading_row: Annotated[int, Whole(1, 1000)] | None = None
     mapping: dict[Name, str] = Field(
-        {}, max_length=500, description="From heading to field, extra or ignore."
+        {}, max_length=500, description="Maps each heading to a field, `extra` or `ignore`."
     )
     keep_unmatched: bool = Field(False, description="Keep every other column as an extra field.")
     area_unit: Literal["sf", "m2"] | None = None
@@ -49,14 +49,19 @@ class Choices(Inputs):
     decimal_mark: Literal["point", "comma"] | None = None
     exchanged_coordinates: Literal["exchange", "keep"] | None = None
     lost_zeros: Literal["same", "different"] | None = None
-    # A preview's fingerprint holds this model's repr, and takes in this answer only where it was asked.
+    # A preview's fingerprint includes this model's repr. This answer is left out of the repr, and counts
+    # toward the fingerprint only if the question was asked.
     current_rating: Literal["worse", "file", "register"] | None = Field(None, repr=False)
 
     @field_validator("mapping", mode="before")
     @classmethod
     def _null_is_ignore(cls, mapping: object) -> object:
-        """So that a mapping which was read can be sent back."""
-        return {key: to or "ignore" for key, to in mapping.items()} if isinstance(mapping, dict) else mapping
+        """Treats null as "ignore", so that a client can send back the mapping that it read."""
+        return (
+            {key: target or "ignore" for key, target in mapping.items()}
+            if isinstance(mapping, dict)
+            else mapping
+        )
 
     @field_validator("mapping")
     @classmethod
@@ -64,14 +69,17 @@ class Choices(Inputs):
         taken: dict[str, str] = {}
         for heading, target in mapping.items():
             if target not in TARGETS:
-                raise ValueError(f"“{heading}” must go to one of: {', '.join(TARGETS)}.")
+                raise ValueError(f"“{heading}” must be mapped to one of: {', '.join(TARGETS)}.")
             if target not in ("extra", "ignore") and taken.setdefault(target, heading) != heading:
                 raise ValueError(f"“{taken[target]}” and “{heading}” cannot both be {TARGETS[target]}.")
         return mapping
 
 
 class Problem(NamedTuple):
-    """An error keeps its row out. A warning is for checking, and a note says what was passed over."""
+    """An error keeps its row from being imported.
+
+    A warning asks for a check, and a note says what was skipped.
+    """
 
     row: int
     column: str
@@ -84,7 +92,7 @@ class Findings:
     choices: Choices
     problems: list[Problem] = field(default_factory=list)
     bad_rows: set[int] = field(default_factory=set)
-    # The questions that the file raises, each with the answer in force, if any.
+    # These are the questions that the file raises, each with its chosen or assumed answer, if any.
     asked: dict[str, str | None] = field(default_factory=dict)
     reasons: dict[str, str] = field(default_factory=dict)
 
@@ -99,5 +107,6 @@ class Findings:
         self.problems.append(Problem(row, column, message, "note"))
 
     def ask(self, question: str, assumed: str | None = None) -> str | None:
+        """Records that the file raises this question. Returns the user's answer, or else the assumed one."""
         self.asked[question] = getattr(self.choices, question) or assumed
         return self.asked[question]

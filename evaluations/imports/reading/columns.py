@@ -1,4 +1,4 @@
-"""Reading one column's cells. What the column leaves open is asked, and what is assumed is said."""
+"""Parses one column's cells. It raises a question for each ambiguity, and warns of each assumption."""
 
 import math
 import re
@@ -27,7 +27,7 @@ PER_UNIT = {"sf": 1.0, "m2": FEET_IN_A_METER**2, "ft": 1.0, "m": FEET_IN_A_METER
 SMALL_FOR_SQUARE_FEET = 2500
 LONGEST_EXTRA = 2000
 DITTO_MARKS = {'"', "”", "″", "〃", "''", "ditto", "same as above"}
-# What databases and people write for “not known”, where it cannot be the value.
+# Databases and people write these for “unknown”. None of them can be a real value of its field.
 _ZEROS = {"0", "0.0", "0.00", "0,00"}
 PLACEHOLDERS = {
     "area_sf": _ZEROS,
@@ -42,7 +42,7 @@ Reader = Callable[[Cell], Any]
 
 @dataclass(frozen=True)
 class Rules:
-    """What the register allows, and what this organization calls things."""
+    """The register's limits on lengths and ranges, and the names and units that this organization uses."""
 
     longest: Mapping[str, int]
     ranges: Mapping[str, tuple[float, float]]
@@ -50,7 +50,7 @@ class Rules:
     remembered_units: Mapping[str, str]
     today: date
     former_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    # An export must come back, even with a rating that someone dated ahead.
+    # An export must import again without errors, even if someone dated a rating in the future.
     stored_future_dates: Collection[words.When] = ()
 
 
@@ -61,44 +61,45 @@ class ColumnReader:
     rules: Rules
     findings: Findings
 
-    def read(self, numbers: Sequence[int], column: Sequence[Cell]) -> list[Any]:
-        """None for an empty or faulty cell. Each distinct cell is read once."""
-        if bool in set(map(type, column)):  # as a key, True is the same as 1
+    def read(self, row_numbers: Sequence[int], column: Sequence[Cell]) -> list[Any]:
+        """Returns each cell's value, or None if it is empty or invalid. Each distinct cell is parsed once."""
+        # Booleans become text, because True and 1 are the same dictionary key.
+        if bool in set(map(type, column)):
             column = [cells.text(cell) if isinstance(cell, bool) else cell for cell in column]
         is_blank = _is_empty if self.column.target in (EXTRA, "name") else cells.is_blank
         distinct = [cell for cell in dict.fromkeys(column) if not is_blank(cell)]
-        distinct = self._without_placeholders(distinct, numbers, column)
+        distinct = self._without_placeholders(distinct, row_numbers, column)
         reader = self._reader(distinct) if distinct else cells.text
-        values, faults = {}, {}
+        values, errors = {}, {}
         for cell in distinct:
             try:
                 values[cell] = reader(cell)
             except ValueError as error:
-                faults[cell] = str(error)
-        if faults:
-            for number, cell in zip(numbers, column, strict=True):
-                if cell in faults:
-                    self.findings.error(number, self.column.heading, faults[cell])
+                errors[cell] = str(error)
+        if errors:
+            for number, cell in zip(row_numbers, column, strict=True):
+                if cell in errors:
+                    self.findings.error(number, self.column.heading, errors[cell])
         return list(map(values.get, column))
 
     def _without_placeholders(
-        self, distinct: list[Cell], numbers: Sequence[int], column: Sequence[Cell]
+        self, distinct: list[Cell], row_numbers: Sequence[int], column: Sequence[Cell]
     ) -> list[Cell]:
         if not (placeholders := PLACEHOLDERS.get(self.column.target)):
             return distinct
         found = [cell for cell in distinct if str(cell).strip().lower() in placeholders]
         for cell in found:
-            # One warning, at the first such row: a database's export may have thousands.
+            # Only the first such row gets a warning, because a database export may have thousands.
             more = column.count(cell) - 1
             others = f", here and in {more:,} more row{'s' * (more > 1)}" if more else ""
-            message = f"“{cells.text(cell)}” is taken to mean that it is not known{others}."
-            self.findings.warn(numbers[column.index(cell)], self.column.heading, message)
+            message = f"“{cells.text(cell)}” is treated as unknown{others}."
+            self.findings.warn(row_numbers[column.index(cell)], self.column.heading, message)
         return [cell for cell in distinct if cell not in found] if found else distinct
 
     def _reader(self, distinct: list[Cell]) -> Reader:
         key = self.column.target
-        plain: dict[str, Reader] = {
-            "id": _our_id,
+        simple_readers: dict[str, Reader] = {
+            "id": _parse_building_id,
             "status": words.status,
             "rating": words.rating_or_status,
             "coordinates": words.point,
@@ -106,10 +107,10 @@ class ColumnReader:
             "further_evaluation": words.is_recommended,
             "year_built": self._year,
         }
-        if key in plain:
-            return plain[key]
+        if key in simple_readers:
+            return simple_readers[key]
         if key in ("area_sf", "height_ft"):
-            return self._measures(distinct)
+            return self._measure_reader(distinct)
         if key in ("stories_above", "stories_below"):
             return self._count
         if key in ("latitude", "longitude"):
@@ -119,18 +120,18 @@ class ColumnReader:
             limits: dict[str, Any] = {"today": self.rules.today, "stored": self.rules.stored_future_dates}
             return partial(words.when, day_first=self._is_day_first(distinct), **limits)
         if key in self.rules.names:
-            return self._policy_names(distinct)
+            return self._policy_name_reader(distinct)
         return self._text
 
     def _text(self, cell: Cell) -> str:
         key = self.column.target
         text = cells.identifier(cell) if key.endswith("caan") else cells.text(cell)
         if key != EXTRA and text in FORMULA_ERRORS:
-            raise ValueError(f"“{text}” is a formula's error.")
+            raise ValueError(f"“{text}” is a formula error.")
         if key != EXTRA and text.lower() in DITTO_MARKS:
-            raise ValueError("A ditto mark is not read. Write out what it stands for.")
+            raise ValueError("Ditto marks cannot be imported. Enter the value itself.")
         if len(text) > (longest := self.rules.longest.get(key, LONGEST_EXTRA)):
-            raise ValueError(f"It has {len(text):,} characters, and the most is {longest:,}.")
+            raise ValueError(f"This cell has {len(text):,} characters, and the limit is {longest:,}.")
         return text
 
     def _in_range(self, value: float, cell: Cell) -> Any:
@@ -150,57 +151,60 @@ class ColumnReader:
             raise ValueError(f"“{cells.text(cell)}” is not a whole number.")
         return self._in_range(int(count), cell)
 
-    def _measures(self, distinct: list[Cell]) -> Reader:
+    def _measure_reader(self, distinct: list[Cell]) -> Reader:
         is_area = self.column.target == "area_sf"
         units = QUESTIONS["area_unit" if is_area else "height_unit"][1]
         read = partial(cells.number_with_unit, decimal_comma=self._has_decimal_commas(distinct))
-        usual = self._unit(units, _each_that_reads(read, distinct[:500]))
+        column_unit = self._column_unit(units, _parse_valid_cells(read, distinct[:500]))
         scale = 1000 if is_area and THOUSANDS.search(self.column.heading) else 1
         if scale > 1:
-            self._warn("As the heading says, each is multiplied by 1,000.")
+            self._warn("The heading says that the areas are in thousands, so each is multiplied by 1,000.")
 
         def measure(cell: Cell) -> float:
             number, unit = read(cell)
             if unit and unit not in units:
                 raise ValueError(f"“{cells.text(cell)}” is not {'an area' if is_area else 'a height'}.")
-            value = number * (PER_UNIT[unit] if unit else scale * PER_UNIT[usual])
+            value = number * (PER_UNIT[unit] if unit else scale * PER_UNIT[column_unit])
             if is_area:
                 return self._in_range(round(value) if math.isfinite(value) else value, cell)
             return self._in_range(number if value == number else round(value, 2), cell)
 
         return measure
 
-    def _unit(self, units: Mapping[str, str], sample: list[tuple[float, str]]) -> str:
-        column, feet = self.column, next(iter(units))
-        bare = [number for number, unit in sample if not unit]
-        if column.unit in units or not bare:
-            return column.unit if column.unit in units else feet
-        question = "area_unit" if feet == "sf" else "height_unit"
-        unit = self.findings.ask(question, self.rules.remembered_units.get(column.heading, feet)) or feet
+    def _column_unit(self, units: Mapping[str, str], sample: list[tuple[float, str]]) -> str:
+        column, default_unit = self.column, next(iter(units))
+        without_unit = [number for number, unit in sample if not unit]
+        if column.unit in units or not without_unit:
+            return column.unit if column.unit in units else default_unit
+        question = "area_unit" if default_unit == "sf" else "height_unit"
+        assumed = self.rules.remembered_units.get(column.heading, default_unit)
+        unit = self.findings.ask(question, assumed) or default_unit
         if not getattr(self.findings.choices, question):
             message = f"The file gives no unit, so {units[unit].lower()} are assumed."
-            if unit == "sf" and median(bare) < SMALL_FOR_SQUARE_FEET:
-                message += f" The middle one is only {figure(median(bare))}: are they square meters?"
+            if unit == "sf" and median(without_unit) < SMALL_FOR_SQUARE_FEET:
+                message += (
+                    f" The median area is only {figure(median(without_unit))}. Are they in square meters?"
+                )
             self._warn(message, question)
         return unit
 
     def _has_decimal_commas(self, distinct: list[Cell]) -> bool:
         if (proven := cells.decimal_commas(distinct)) is not None:
             return proven
-        marked = [cell for cell in distinct if isinstance(cell, str) and ("," in cell or "." in cell)]
-        is_continental = self.layout.sheet.separator == ";"
-        # In a file with commas between its cells, nobody means 105 by 105,000.
-        if not marked or (not is_continental and all("." not in cell for cell in marked)):
+        punctuated = [cell for cell in distinct if isinstance(cell, str) and ("," in cell or "." in cell)]
+        has_semicolons = self.layout.sheet.separator == ";"
+        # In a comma-separated file, 105,000 never means 105.
+        if not punctuated or (not has_semicolons and all("." not in cell for cell in punctuated)):
             return False
         if (likely := self.layout.has_decimal_commas) is None:
-            likely = is_continental and "." in marked[0]
+            likely = has_semicolons and "." in punctuated[0]
         commas = self.findings.ask("decimal_mark", "comma" if likely else "point")
         if not self.findings.choices.decimal_mark:
-            for number, _ in _each_that_reads(
-                partial(cells.number_with_unit, decimal_comma=commas == "comma"), marked[:1]
+            for number, _ in _parse_valid_cells(
+                partial(cells.number_with_unit, decimal_comma=commas == "comma"), punctuated[:1]
             ):
                 self._warn(
-                    f"“{marked[0]}” could be read two ways. It is taken as {figure(number, 9)}.",
+                    f"“{punctuated[0]}” could be read two ways. It is read as {figure(number, 9)}.",
                     "decimal_mark",
                 )
         return commas == "comma"
@@ -218,7 +222,8 @@ class ColumnReader:
         first = str(self.findings.ask("dates", usual)).removesuffix("_first")
         if order == "mixed":
             self._warn(
-                f"Some dates have the day first and some the month. The {first} is taken as first.", "dates"
+                f"Some dates have the day first and some the month. The {first} is assumed to be first.",
+                "dates",
             )
         elif not self.findings.choices.dates:
             self._warn(
@@ -227,13 +232,14 @@ class ColumnReader:
             )
         return first == "day"
 
-    def _policy_names(self, distinct: list[Cell]) -> Reader:
+    def _policy_name_reader(self, distinct: list[Cell]) -> Reader:
         known = self.rules.names[self.column.target]
         policy = spelling.PolicyNames(known, self.rules.former_names.get(self.column.target, {}))
         if others := [text for cell in distinct if not policy.match(text := cells.text(cell))]:
             quoted = ", ".join(f"“{text[:40]}”" for text in others[:5])
             self._warn(
-                f"Your policy has {', '.join(known) or 'none'}, but not {quoted}. They are kept as written."
+                f"Your rating policy does not define {quoted}. These values are imported as written. "
+                f"The policy defines {', '.join(known) or 'none'}."
             )
         return lambda cell: spelling.match(self._text(cell), policy, {})
 
@@ -243,7 +249,8 @@ class ColumnReader:
         self.findings.warn(self.layout.heading_row, self.column.heading, message)
 
 
-def _each_that_reads(read: Reader, column: Sequence[Cell]) -> list[Any]:
+def _parse_valid_cells(read: Reader, column: Sequence[Cell]) -> list[Any]:
+    """Returns the values of the cells that parse, and skips the rest."""
     found = []
     for cell in column:
         with suppress(ValueError):
@@ -256,12 +263,12 @@ def _may_start_with_its_year(cell: Cell) -> bool:
 
 
 def _is_empty(cell: Cell) -> bool:
-    """“Unknown” may be what a name or an extra field really holds."""
+    """Whether the cell is truly empty. “Unknown” may be the real value of a name or an extra field."""
     return isinstance(cell, str) and not cell.strip()
 
 
-def _our_id(cell: Cell) -> UUID:
+def _parse_building_id(cell: Cell) -> UUID:
     try:
         return UUID(cells.text(cell))
     except ValueError:
-        raise ValueError(f"“{cells.text(cell)[:40]}” is not an id from a Shearworks export.") from None
+        raise ValueError(f"“{cells.text(cell)[:40]}” is not an ID from a Shearworks export.") from None

@@ -1,4 +1,4 @@
-"""What a register's columns can hold, and the headings that they go by."""
+"""The fields that a column can be imported as, and how a heading is matched to one."""
 
 import re
 import tomllib
@@ -9,33 +9,33 @@ from seismic.spreadsheets.headings import Field, Match, Vocabulary
 EXTRA, IGNORE = "extra", "ignore"
 EXTRA_PREFIX = "extra: "
 
-# What a heading may add without changing its meaning: a format, a range, a standard's edition.
-_ASIDE = re.compile(
+# A heading may add these without changing its meaning: a format, a range or a standard's edition.
+_ANNOTATION = re.compile(
     r"[(\[] ?([ymd/.-]{4,}|y(es)?/no?|(i|1) ?(-|–|to) ?(vii|7)|sp[lr]|wgs ?84|nad ?83|decimal( degrees)?|n"
     r"|official|optional|required|column [a-z]+) ?[)\]]|(?<=41)-\d\d\b",
     re.IGNORECASE,
 )
-# A measure in inches, and a house number without its street.
-_SOMETHING_ELSE = re.compile(r"[(\[]in\.?[)\]]|[ _]in$|^street[ _](no\.?|num|number|#)$", re.IGNORECASE)
+# These headings match no field: a measure in inches, and a house number without its street.
+_NOT_A_FIELD = re.compile(r"[(\[]in\.?[)\]]|[ _]in$|^street[ _](no\.?|num|number|#)$", re.IGNORECASE)
 THOUSANDS = re.compile(r"(\bx ?|\b)(1,?000|000)'?s?\b|\bthousands?\b", re.IGNORECASE)
 PRESENT = re.compile(r"current|final|existing|\bas[- ]is\b", re.IGNORECASE)
 
 
 class _Headings(Vocabulary):
     def meanings(self, heading: str, *, forgive_slips: bool = True) -> list[Match]:
-        if _SOMETHING_ELSE.search(heading):
+        if _NOT_A_FIELD.search(heading):
             return []
-        plain = THOUSANDS.sub(" ", _ASIDE.sub(" ", heading[:200]))
+        plain = THOUSANDS.sub(" ", _ANNOTATION.sub(" ", heading[:200]))
         found = super().meanings(_RUN_TOGETHER.get(plain.upper(), plain), forgive_slips=forgive_slips)
         if found or not PRESENT.search(plain):
             return found
-        timeless = super().meanings(PRESENT.sub(" ", plain), forgive_slips=False)
-        return [match for match in timeless if not match.is_doubtful]
+        unqualified = super().meanings(PRESENT.sub(" ", plain), forgive_slips=False)
+        return [match for match in unqualified if not match.is_doubtful]
 
 
 _DATA = tomllib.loads(files(__package__).joinpath("fields.toml").read_text("utf-8"))
 FIELDS = {key: Field(key, **entry) for key, entry in _DATA.items()}
-# As databases head their columns: YEARBUILT, BLDGNAME.
+# Databases run the words of a heading together, as in YEARBUILT or BLDGNAME.
 _RUN_TOGETHER = {
     short.replace(" ", "").upper(): spelling
     for field in FIELDS.values()

@@ -1,4 +1,4 @@
-"""Which field each column seems to be, by its heading and its cells."""
+"""Guesses which field each column holds, from its heading and its cells."""
 
 import re
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from evaluations.imports.reading.fields import EXTRA, EXTRA_PREFIX, IGNORE, PRES
 from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.reading import Cell
 
-_TELLING_WORDS = {"rating": r"\b(rating|sp[lr])\b", "area_sf": r"\barea\b", "status": r"^status$"}
+_KEYWORDS = {"rating": r"\b(rating|sp[lr])\b", "area_sf": r"\barea\b", "status": r"^status$"}
 
 
 @dataclass
@@ -21,7 +21,8 @@ class Column:
     heading: str
     examples: list[str]
     is_headed: bool = True
-    # What its heading and cells suggest, and where it goes once the user has had a say.
+    # `guess` is the field that the heading and cells suggest. `target` is the field after the user's choices
+    # are applied.
     guess: str = IGNORE
     target: str = IGNORE
 
@@ -31,49 +32,61 @@ class Column:
 
 
 def guess(columns: list[Column], filled: list[list[Cell]]) -> None:
-    """Each field goes to the column that has something in it, is the most recent, and names it best."""
-    claims = []
+    """Gives each field to its best column: one that has values, then the most recent, then the best named.
+
+    `filled` holds a sample of each column's nonblank cells.
+    """
+    candidates = []
     for column in columns:
         if column.heading.lower().startswith(EXTRA_PREFIX):
             column.guess = EXTRA
             continue
         for match in VOCABULARY.meanings(column.heading):
-            if not match.is_doubtful or _bears_out(match.key, filled[column.index]):
+            if not match.is_doubtful or _sample_fits(match.key, filled[column.index]):
                 order = (not filled[column.index], match.is_doubtful, -_recency(column.heading), match)
-                claims.append((order, column.index, match.key, column))
+                candidates.append((order, column.index, match.key, column))
     taken = set()
-    for _, _, key, column in sorted(claims, key=lambda claim: claim[:2]):
+    for _, _, key, column in sorted(candidates, key=lambda candidate: candidate[:2]):
         if key not in taken and column.guess == IGNORE:
             column.guess = key
             taken.add(key)
 
 
 def name_rivals(columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings) -> None:
-    """Say where a column was passed over for another, unless the user chose so."""
-    read = {column.target: column for column in columns}
+    """Warns where a column was skipped because another matched the same field, unless the user chose that."""
+    by_target = {column.target: column for column in columns}
     for column in columns:
         if column.target != IGNORE or not column.examples or column.heading in findings.choices.mapping:
             continue
         for match in VOCABULARY.meanings(column.heading)[:1]:
-            if not (chosen := read.get(match.key)) or chosen.guess != match.key:
+            if not (chosen := by_target.get(match.key)) or chosen.guess != match.key:
                 continue
-            may_name = match.key == "name" and chosen.heading.lower() == "name"
-            if not match.is_doubtful or (may_name and _bears_out("name", filled[column.index])):
-                message = f"Left out: “{chosen.heading}” is read as {TARGETS[match.key]}. Is that the one?"
+            may_be_name = match.key == "name" and chosen.heading.lower() == "name"
+            if not match.is_doubtful or (may_be_name and _sample_fits("name", filled[column.index])):
+                message = (
+                    f"This column is left out, because “{chosen.heading}” is read as {TARGETS[match.key]}. "
+                    "Is that the right column?"
+                )
                 findings.warn(row, column.heading, message)
 
 
 def name_near_misses(columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings) -> None:
-    """The dashboard rests on these fields, so none goes unread in silence where a column may hold it."""
-    for key, telling_words in _TELLING_WORDS.items():
+    """Warns when no column is read as rating, area or status although one may hold it.
+
+    The dashboard depends on these fields, so they must not be skipped silently.
+    """
+    for key, keywords in _KEYWORDS.items():
         if any(key in (column.target, column.guess) for column in columns):
             continue
         for column in columns:
             is_left_out = column.target in (IGNORE, EXTRA) and column.guess == IGNORE
-            is_like = is_left_out and re.search(telling_words, headings.reduced(column.heading)[0])
-            is_open = is_like and column.heading not in findings.choices.mapping
-            if is_open and any(_fits(key, cell) for cell in filled[column.index]):
-                message = f"No column is read as {TARGETS[key]}. If this is the one, choose it under Columns."
+            has_keyword = is_left_out and re.search(keywords, headings.reduced(column.heading)[0])
+            is_undecided = has_keyword and column.heading not in findings.choices.mapping
+            if is_undecided and any(_fits(key, cell) for cell in filled[column.index]):
+                message = (
+                    f"No column is read as {TARGETS[key]}. "
+                    "If this is the right column, choose it under Columns."
+                )
                 findings.warn(row, column.heading, message)
                 break
 
@@ -84,7 +97,7 @@ def _recency(heading: str) -> int:
     return int(year[0]) if (year := re.search(r"(?<!\d)(19|20)\d\d(?!\d)", heading)) else 9999
 
 
-def _is_our_id(cell: Cell) -> bool:
+def _is_building_id(cell: Cell) -> bool:
     return len(text := cells.text(cell)) == 36 and bool(UUID(text))
 
 
@@ -103,15 +116,20 @@ _FITS: dict[str, Callable[[Cell], object]] = {
     "rating": lambda cell: not cells.text(cell).isdigit() and words.rating(cell),
     "rating_date": lambda cell: cells.day_order([cell]) != "plain" or cells.year(cell),
     "coordinates": words.point,
-    "id": _is_our_id,
+    "id": _is_building_id,
 }
 
 
-def _bears_out(key: str, sample: list[Cell]) -> bool:
+def _sample_fits(key: str, sample: list[Cell]) -> bool:
+    """Whether the sampled cells look like values of this field."""
     if key == "caan":
-        # A count of the rows names no building: the next file would number them otherwise.
+        # Row numbers do not identify buildings, because the next file would number them differently.
         texts = [cells.text(cell) for cell in sample]
-        return not _counts_rows(texts) and not _bears_out("id", sample) and len(set(texts)) > 0.6 * len(texts)
+        return (
+            not _are_row_numbers(texts)
+            and not _sample_fits("id", sample)
+            and len(set(texts)) > 0.6 * len(texts)
+        )
     return 2 * sum(_fits(key, cell) for cell in sample) > len(sample)
 
 
@@ -122,8 +140,8 @@ def _fits(key: str, cell: Cell) -> bool:
         return False
 
 
-def _counts_rows(texts: list[str]) -> bool:
-    """From 1 and mostly by ones, since deleted rows leave gaps."""
+def _are_row_numbers(texts: list[str]) -> bool:
+    """Whether the values start at 1 and mostly rise by one. Deleted rows may have left gaps."""
     if texts[:1] != ["1"] or not all(re.fullmatch("[1-9][0-9]{0,6}", text) for text in texts):
         return False
     steps = [int(below) - int(above) for above, below in pairwise(texts)]

@@ -1,4 +1,4 @@
-"""Headings that take two rows: a group over its parts, words wrapped onto the next row, or a row of units."""
+"""Joins headings that take two rows: a group above its parts, wrapped words, or a row of units."""
 
 import re
 from collections import Counter
@@ -13,20 +13,23 @@ _HINT = re.compile(r"[(\[].*[)\]]|[ymd/.-]{4,}|year|date|text|deg(rees)?|°|no\.
 _LABEL = re.compile(r"\D+|\D*(19|20)\d\d\D*")
 
 
-def with_row_above(above: Sequence[Cell], own: Sequence[Cell]) -> list[Cell]:
-    """It may as well be a title, so it is used only where it gives a heading its meaning or its unit."""
+def with_row_above(above: Sequence[Cell], heading_cells: Sequence[Cell]) -> list[Cell]:
+    """Joins the row above to the headings.
+
+    That row may just be a title, so it is used only where it gives a heading its meaning or its unit.
+    """
     joined = []
-    for top, group, heading in _in_columns(above, own):
+    for top, group, heading in _pair_by_column(above, heading_cells):
         both = f"{group if heading else top} {heading}".strip()
         joined.append(both if _is_unit(top) or (_field(both) and not _field(heading)) else heading)
     return list(joined)
 
 
-def with_row_below(own: Sequence[Cell], below: Sequence[Cell]) -> list[Cell] | None:
-    """None where the row below is a building."""
+def with_row_below(heading_cells: Sequence[Cell], below: Sequence[Cell]) -> list[Cell] | None:
+    """Joins the row below to the headings, or returns None if that row is a building."""
     joined: list[Cell] = []
     continues = []
-    columns = _in_columns(own, [("" if cells.is_blank(each) else each) for each in below])
+    columns = _pair_by_column(heading_cells, [("" if cells.is_blank(each) else each) for each in below])
     is_certain = _only_divides_groups(columns)
     for heading, group, part in columns:
         if not part:
@@ -43,15 +46,18 @@ def with_row_below(own: Sequence[Cell], below: Sequence[Cell]) -> list[Cell] | N
 
 
 def _only_divides_groups(columns: list[tuple[str, str, str]]) -> bool:
-    """Words or years, and only under headings that span several columns, as Rating over 2012 and 2023."""
+    """Whether the lower row only subdivides headings that span several columns.
+
+    It must hold only words or years, such as 2012 and 2023 under Rating.
+    """
     parts = [(group, part) for _, group, part in columns if part]
     widths = Counter(group for group, _ in parts)
     are_labels = all(_LABEL.fullmatch(part) or _has_unit(part) for _, part in parts)
     return bool(parts) and not columns[0][2] and are_labels and min(widths.values()) > 1
 
 
-def _in_columns(upper: Sequence[Cell], lower: Sequence[Cell]) -> list[tuple[str, str, str]]:
-    """Each column's upper cell, the merged cell that may span it, and its lower cell."""
+def _pair_by_column(upper: Sequence[Cell], lower: Sequence[Cell]) -> list[tuple[str, str, str]]:
+    """Returns each column's upper cell, the merged cell that may span it, and its lower cell."""
     pairs = [(cells.text(top), cells.text(bottom)) for top, bottom in zip_longest(upper, lower, fillvalue="")]
     columns, group = [], ""
     for top, bottom in pairs:

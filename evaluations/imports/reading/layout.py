@@ -1,4 +1,4 @@
-"""Which sheet, row and columns of a file hold the register."""
+"""Finds the sheet, heading row and columns of a file that hold the buildings."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -22,17 +22,17 @@ class Layout:
     last_heading_row: int
     heading_cells: list[Cell]
     columns: list[Column]
-    # What the columns of measures prove between them, if anything.
+    # This is what the area and height columns show together, or None if they do not show it.
     has_decimal_commas: bool | None
 
 
 def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findings) -> Layout:
     sheet, heading_row = _sheet_and_row(sheets, findings)
-    near = dict(islice(dropwhile(lambda row: row[0] < heading_row - 1, sheet.rows()), SAMPLE_ROWS))
-    if heading_row not in near:
-        raise Unreadable(f"Row {heading_row} is empty, so it cannot be the headings.")
-    titles, last_row = _titles(near, heading_row, findings)
-    sample = [row for number, row in near.items() if number > last_row]
+    nearby_rows = dict(islice(dropwhile(lambda row: row[0] < heading_row - 1, sheet.rows()), SAMPLE_ROWS))
+    if heading_row not in nearby_rows:
+        raise Unreadable(f"Row {heading_row} is empty, so it cannot be the heading row.")
+    titles, last_row = _titles(nearby_rows, heading_row, findings)
+    sample = [row for number, row in nearby_rows.items() if number > last_row]
     filled = [
         [row[index] for row in sample if index < len(row) and not cells.is_blank(row[index])]
         for index in range(max(map(len, [titles, *sample])))
@@ -48,14 +48,16 @@ def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findi
     guessing.name_rivals(columns, filled, heading_row, findings)
     guessing.name_near_misses(columns, filled, heading_row, findings)
     measures = [cell for column in columns if column.target in MEASURES for cell in filled[column.index]]
-    return Layout(sheet, heading_row, last_row, near[heading_row], columns, cells.decimal_commas(measures))
+    return Layout(
+        sheet, heading_row, last_row, nearby_rows[heading_row], columns, cells.decimal_commas(measures)
+    )
 
 
-def _titles(near: Mapping[int, list[Cell]], row: int, findings: Findings) -> tuple[list[Cell], int]:
-    """Each column's whole heading, and the last row that they take."""
-    titles = heading_rows.with_row_above(near.get(row - 1, ()), near[row])
-    if longer := heading_rows.with_row_below(titles, near.get(row + 1, ())):
-        findings.note(row + 1, "", "Read as part of the headings.")
+def _titles(nearby_rows: Mapping[int, list[Cell]], row: int, findings: Findings) -> tuple[list[Cell], int]:
+    """Returns each column's full heading, and the number of the last row that the headings take."""
+    titles = heading_rows.with_row_above(nearby_rows.get(row - 1, ()), nearby_rows[row])
+    if longer := heading_rows.with_row_below(titles, nearby_rows.get(row + 1, ())):
+        findings.note(row + 1, "", "This row is read as part of the headings.")
         return longer, row + 1
     return titles, row
 
@@ -71,7 +73,7 @@ def _sheet_and_row(sheets: Sequence[Sheet], findings: Findings) -> tuple[Sheet, 
         raise Unreadable(f"The file has no sheet called “{chosen.sheet}”.")
     sheet, _, row = max(offered, key=lambda each: (each[1] > 1, not each[0].is_hidden, each[1], each[2] > 0))
     if not (row := chosen.heading_row or row or next((number for number, _ in sheet.rows()), 0)):
-        raise Unreadable("There are no rows in it.")
+        raise Unreadable("The sheet has no rows.")
     if others := [f"“{other.name}”" for other, known, _ in found if known > 1 and other is not sheet]:
         message = (
             f"Only the sheet “{sheet.name}” is read. There seem to be buildings in {', '.join(others)} too."
@@ -81,7 +83,7 @@ def _sheet_and_row(sheets: Sequence[Sheet], findings: Findings) -> tuple[Sheet, 
 
 
 def _apply_choices(columns: list[Column], remembered: Mapping[str, str], findings: Findings) -> None:
-    """The user's word outranks what is remembered, which outranks a guess."""
+    """Sets each column's target from the user's choice, or else a remembered choice, or else the guess."""
     chosen = findings.choices.mapping
     taken: set[str] = set()
     for column in sorted(

@@ -1,4 +1,4 @@
-"""The rows of a sheet that are buildings, as the cells of each column in use."""
+"""Collects the rows of a sheet that are buildings."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
@@ -16,32 +16,39 @@ REPORT_EVERY = 5000
 def collect(
     layout: Layout, findings: Findings, progress: Callable[[int], None]
 ) -> tuple[list[int], dict[int, tuple[Cell, ...]]]:
-    """The buildings' row numbers, and the cells of each column in use, by its index."""
+    """Returns the buildings' row numbers, and the cells of each imported column by its index."""
     used = [column.index for column in layout.columns if column.target != IGNORE]
     width = max(column.index + 1 for column in layout.columns if column.is_headed or column.index in used)
-    # A comma in an unquoted number pushes the rest of its row along, past the last column.
+    # A comma in an unquoted number shifts the rest of its row past the last column.
     last = max(len(layout.heading_cells), width) if layout.sheet.separator else None
-    skipper, merged, order = Skipper(layout), _Merged(layout, findings), _Order(layout)
-    numbers, kept = [], []
+    skipper, merged, order = Skipper(layout), _MergedCells(layout, findings), _ColumnOrder(layout)
+    numbers, buildings = [], []
     for number, row in _below_the_headings(layout, width):
-        merged.note_tops(number, row)
+        merged.start_merges(number, row)
         if order.changes_at(number, row):
             continue
-        if (reason := skipper.why(row)) is not None:
+        if (reason := skipper.skip_reason(row)) is not None:
             if reason:
                 findings.note(number, "", reason)
             continue
         if last and any(row[last:]):
-            findings.error(number, "", "It has more cells than there are headings. Is a comma not in quotes?")
+            findings.error(
+                number,
+                "",
+                "This row has more cells than there are headings. "
+                "A value that contains a comma may be missing its quotation marks.",
+            )
         if order.changed_at:
-            message = f"The columns change their order at row {order.changed_at}. Import that table apart."
+            message = f"The columns change order at row {order.changed_at}. Import that table separately."
             findings.error(number, "", message)
         merged.fill(number, row)
         numbers.append(number)
-        kept.append([row[index] for index in used])
+        buildings.append([row[index] for index in used])
         if len(numbers) % REPORT_EVERY == 0:
             progress(len(numbers))
-    return numbers, dict(zip(used, zip(*kept, strict=True) if kept else [()] * len(used), strict=True))
+    return numbers, dict(
+        zip(used, zip(*buildings, strict=True) if buildings else [()] * len(used), strict=True)
+    )
 
 
 def _below_the_headings(layout: Layout, width: int) -> Iterator[tuple[int, list[Cell]]]:
@@ -50,8 +57,8 @@ def _below_the_headings(layout: Layout, width: int) -> Iterator[tuple[int, list[
             yield number, row if len(row) >= width else [*row, *[""] * (width - len(row))]
 
 
-class _Order:
-    """A second table below the first may have the same headings in other places."""
+class _ColumnOrder:
+    """Detects a second table below the first that has the same headings in a different order."""
 
     def __init__(self, layout: Layout) -> None:
         self.headings = layout.heading_cells
@@ -67,28 +74,28 @@ class _Order:
         return is_changed
 
 
-class _Merged:
-    """A cell merged down several rows speaks for each of them, as it seems to on the screen."""
+class _MergedCells:
+    """Copies a cell that is merged down several rows into each of them, as it appears on the screen."""
 
     def __init__(self, layout: Layout, findings: Findings) -> None:
         self.findings = findings
         self.columns = {column.index: column for column in layout.columns if column.target != IGNORE}
-        self.tops: dict[int, list[tuple[int, int]]] = defaultdict(list)
-        self.open: dict[int, tuple[int, int, Cell]] = {}
+        self.starts_by_row: dict[int, list[tuple[int, int]]] = defaultdict(list)
+        self.active: dict[int, tuple[int, int, Cell]] = {}
         for first, last, index in layout.sheet.merged_down:
             if index in self.columns:
-                self.tops[first].append((last, index))
+                self.starts_by_row[first].append((last, index))
 
-    def note_tops(self, number: int, row: list[Cell]) -> None:
-        for last, index in self.tops.get(number, ()):
-            self.open[index] = (number, last, row[index])
+    def start_merges(self, number: int, row: list[Cell]) -> None:
+        for last, index in self.starts_by_row.get(number, ()):
+            self.active[index] = (number, last, row[index])
 
     def fill(self, number: int, row: list[Cell]) -> None:
-        for index, (first, last, cell) in self.open.items():
+        for index, (first, last, cell) in self.active.items():
             if not first < number <= last or cell == "":
                 continue
             if (column := self.columns[index]).target == "area_sf":
-                message = f"The area is merged with row {first}'s, and is counted there only."
+                message = f"This area is merged with the cell in row {first}, so it is counted only there."
                 self.findings.warn(number, column.heading, message)
             else:
                 row[index] = cell

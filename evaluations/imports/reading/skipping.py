@@ -1,4 +1,4 @@
-"""Telling totals, notes and repeated headings from buildings."""
+"""Recognizes rows that are not buildings: totals, notes and repeated headings."""
 
 import re
 
@@ -21,43 +21,45 @@ _NOTE = re.compile(
     r"|(prepared|printed|(last )?updated|generated)\b(:| by| on| for| from|.*\d)",
     re.IGNORECASE,
 )
+# A total row has no value in these fields.
 NEVER_SUMMED = ("caan", "year_built", "rating", "address", "latitude", "building_type")
 
 
 class Skipper:
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
-        self.at = {column.target: column.index for column in layout.columns}
-        self.naming = [self.at[key] for key in ("name", "caan", "id") if key in self.at]
-        self.telling = [self.at[key] for key in NEVER_SUMMED if key in self.at]
+        self.index_of = {column.target: column.index for column in layout.columns}
+        self.label_indexes = [self.index_of[key] for key in ("name", "caan", "id") if key in self.index_of]
+        self.detail_indexes = [self.index_of[key] for key in NEVER_SUMMED if key in self.index_of]
 
-    def why(self, row: list[Cell]) -> str | None:
-        """None for a building, and nothing for an empty row."""
-        labels = [row[index] for index in self.naming if row[index] != ""]
-        is_exported = "id" in self.at and row[self.at["id"]] not in ("", "id")
-        is_plain = len(labels) > 1 and labels[0] not in self.layout.heading_cells
-        if is_exported or (is_plain and "total" not in f"{row[0]}{labels[0]}{labels[1]}".lower()):
+    def skip_reason(self, row: list[Cell]) -> str | None:
+        """Returns why the row is skipped. That is None for a building, and "" for an empty row."""
+        labels = [row[index] for index in self.label_indexes if row[index] != ""]
+        is_exported = "id" in self.index_of and row[self.index_of["id"]] not in ("", "id")
+        has_several_labels = len(labels) > 1 and labels[0] not in self.layout.heading_cells
+        if is_exported or (has_several_labels and "total" not in f"{row[0]}{labels[0]}{labels[1]}".lower()):
             return None
         if not (filled := [cell for cell in row if cell != "" and not cells.is_blank(cell)]):
             return ""
-        if total := self._total(row, [cells.text(cell)[:200] for cell in (*labels, filled[0])], is_plain):
+        texts = [cells.text(cell)[:200] for cell in (*labels, filled[0])]
+        if total := self._total_label(row, texts, has_several_labels):
             return f"Skipped: “{total}” is a total row."
         if filled == [cell for cell in self.layout.heading_cells if cell != ""]:
-            return "Skipped: the headings again."
+            return "Skipped: this row repeats the headings."
         if len(filled) == 1 and len(self.layout.columns) > 1:
             text = cells.text(filled[0])[:200]
-            is_name = "name" in self.at and row[self.at["name"]] == filled[0]
+            is_name = "name" in self.index_of and row[self.index_of["name"]] == filled[0]
             if _NOTE.match(text) or (not is_name and (" " in text or not labels)):
-                return f"Skipped: “{text[:60]}” stands alone in its row, as a note or a heading does."
+                return f"Skipped: “{text[:60]}” is alone in its row, so it looks like a note or a heading."
         return None
 
-    def _total(self, row: list[Cell], texts: list[str], is_named_twice: bool) -> str:
-        told = [cells.text(row[index]) for index in self.telling if not cells.is_blank(row[index])]
+    def _total_label(self, row: list[Cell], texts: list[str], has_several_labels: bool) -> str:
+        details = [cells.text(row[index]) for index in self.detail_indexes if not cells.is_blank(row[index])]
         for text in texts:
             if text in ("Total", "TOTAL", "Totals", "Grand Total"):
                 return text
-            if _TOTAL.fullmatch(text) and text == texts[0] and not is_named_twice:
+            if _TOTAL.fullmatch(text) and text == texts[0] and not has_several_labels:
                 return text
-            if _MAYBE_TOTAL.fullmatch(text) and set(told) <= {text}:
+            if _MAYBE_TOTAL.fullmatch(text) and set(details) <= {text}:
                 return text
         return ""

@@ -1,4 +1,4 @@
-"""What is readable, but may not be what the file means."""
+"""Warns about rows and columns that can be read, but may not mean what they seem to."""
 
 from itertools import pairwise
 
@@ -7,23 +7,29 @@ from evaluations.imports.reading.table import Table
 
 
 def name(table: Table, findings: Findings) -> None:
-    _bare_names(table, findings)
-    _campus_once_a_group(table, findings)
+    _warn_of_name_only_rows(table, findings)
+    _warn_of_unfilled_campus(table, findings)
 
 
-def _bare_names(table: Table, findings: Findings) -> None:
-    bare = [number for number, values in table.rows if len(values) == 1 and "name" in values]
-    if len(table.headings) > 2 and 2 * len(bare) <= len(table.rows):
-        for number in set(bare) - findings.bad_rows:
-            message = "It has a name and nothing else. If it is a heading and no building, delete the row."
+def _warn_of_name_only_rows(table: Table, findings: Findings) -> None:
+    name_only = [number for number, values in table.rows if len(values) == 1 and "name" in values]
+    if len(table.headings) > 2 and 2 * len(name_only) <= len(table.rows):
+        for number in set(name_only) - findings.bad_rows:
+            message = (
+                "This row has a name and nothing else. "
+                "If it is a heading rather than a building, delete the row."
+            )
             findings.warn(number, table.heading("name"), message)
 
 
-def _campus_once_a_group(table: Table, findings: Findings) -> None:
+def _warn_of_unfilled_campus(table: Table, findings: Findings) -> None:
     if not (heading := table.heading("campus")):
         return
     campuses = [values.get("campus") for _, values in table.rows]
     is_ever_repeated = any(above and above == below for above, below in pairwise(campuses))
     if campuses and campuses[0] and not is_ever_repeated and 2 * campuses.count(None) >= len(campuses):
-        message = "It seems to be given only on each campus's first row. Fill it down, or the rest get none."
+        message = (
+            "The campus seems to be given only on the first row of each group. "
+            "Fill it down, or the other rows will have no campus."
+        )
         findings.warn(table.layout.heading_row, heading, message)

@@ -1,4 +1,4 @@
-"""From a file's sheets to a building's values for each row."""
+"""Turns a file's sheets into a table with one building's values for each row."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from seismic.spreadsheets.reading import Sheet, Unreadable
 MOST_EXTRA_FIELDS = 200
 DIRECTIONS = ("type_north_south", "type_east_west")
 
-# Only what the row gives: an empty cell is left out, and so erases nothing.
+# This holds only the values that a row gives. An empty cell is left out, so it erases nothing.
 Values = dict[str, Any]
 
 
@@ -25,7 +25,7 @@ class Table:
     headings: dict[str, str]
 
     def heading(self, *keys: str) -> str:
-        """The file's own heading for the first of these fields that it has."""
+        """Returns the file's own heading for the first of these fields that the file has."""
         return next((self.headings[key] for key in keys if key in self.headings), "")
 
 
@@ -45,20 +45,20 @@ def read(
     for column in used:
         values = ColumnReader(column, found, rules, findings).read(numbers, cells.pop(column.index))
         if column.target == EXTRA:
-            is_marked = column.heading.lower().startswith(EXTRA_PREFIX)
-            extras[column.heading[len(EXTRA_PREFIX) * is_marked :]] = values
+            has_prefix = column.heading.lower().startswith(EXTRA_PREFIX)
+            extras[column.heading[len(EXTRA_PREFIX) * has_prefix :]] = values
         else:
             fields[column.target] = values
     table = Table(found, [], {column.target: column.heading for column in used})
     if not fields.keys() & {"name", "caan", "id"}:
         findings.error(
-            found.heading_row, "", "No column is the buildings' name or id. Choose one under Columns."
+            found.heading_row, "", "No column is read as the building's name or ID. Choose one under Columns."
         )
         findings.bad_rows = set(numbers)
         return table
-    _sort_out_types(fields, table, findings)
-    _split_points(fields)
-    _sort_out_exemptions(fields, table, findings)
+    _split_types_from_construction(fields, table, findings)
+    _split_coordinates(fields)
+    _split_statuses_from_ratings(fields, table, findings)
     _note_old_words(fields, table, findings)
     if extras:
         fields["extra"] = [each or None for each in _by_row(extras)]
@@ -74,8 +74,11 @@ def _by_row(columns: Mapping[str, list[Any]]) -> list[Values]:
     ]
 
 
-def _sort_out_types(fields: dict[str, list[Any]], table: Table, findings: Findings) -> None:
-    """A model type's code becomes the type. Other words are kept as the construction, never guessed at."""
+def _split_types_from_construction(fields: dict[str, list[Any]], table: Table, findings: Findings) -> None:
+    """Stores a model building type's code as the type.
+
+    Other text is stored as the construction, and no type is guessed from it.
+    """
     for key in (*DIRECTIONS, "building_type"):
         if (texts := fields.pop(key, None)) is None:
             continue
@@ -85,36 +88,41 @@ def _sort_out_types(fields: dict[str, list[Any]], table: Table, findings: Findin
         if others := sorted(text for text, code in types.items() if not code):
             _fill(fields, "construction", [None if types.get(text) else text for text in texts])
             quoted = ", ".join(f"“{text}”" for text in others[:6]) + " and others" * (len(others) > 6)
-            message = f"Kept as words, with no model building type guessed: {quoted}."
+            message = (
+                "These are not model building type codes, so they are imported as the "
+                f"construction: {quoted}."
+            )
             findings.note(table.layout.heading_row, table.heading(key), message)
 
 
 def _fill(fields: dict[str, list[Any]], key: str, values: list[Any]) -> None:
+    """Fills the gaps in a field's values from `values`."""
     pairs = zip(fields.get(key, values), values, strict=True)
     fields[key] = [other if own is None else own for own, other in pairs]
 
 
-def _split_points(fields: dict[str, list[Any]]) -> None:
+def _split_coordinates(fields: dict[str, list[Any]]) -> None:
     points = fields.pop("coordinates", None)
-    for at, key in enumerate(("latitude", "longitude") if points else ()):
-        _fill(fields, key, [point and point[at] for point in points or ()])
+    for index, key in enumerate(("latitude", "longitude") if points else ()):
+        _fill(fields, key, [point and point[index] for point in points or ()])
 
 
-def _sort_out_exemptions(fields: dict[str, list[Any]], table: Table, findings: Findings) -> None:
-    """Lists often write Exempt or Demolished where the rating would be."""
+def _split_statuses_from_ratings(fields: dict[str, list[Any]], table: Table, findings: Findings) -> None:
+    """Moves a status out of the rating column, where lists often write Exempt or Demolished."""
     statuses = [each if isinstance(each, str) else None for each in fields.get("rating", ())]
     if any(statuses):
         fields["rating"] = [None if isinstance(each, str) else each for each in fields["rating"]]
         _fill(fields, "status", statuses)
         message = (
-            "Exempt, vacated or demolished is no rating. It is taken as the status, where none is given."
+            "Exempt, vacated and demolished are not ratings. "
+            "They are imported as the status, unless the row already has one."
         )
         findings.note(table.layout.heading_row, table.heading("rating"), message)
 
 
 def _note_old_words(fields: dict[str, list[Any]], table: Table, findings: Findings) -> None:
-    """The preview shows levels only, so these would seem to be lost."""
+    """Adds a note about older ratings. The preview shows only levels, so these would seem to be lost."""
     if old := sorted(str(each) for each in set(fields.get("rating", ())) if each and not each.level):
         quoted = ", ".join(f"“{word}”" for word in old)
-        message = f"Kept as older ratings, which have no level and count as unrated: {quoted}."
+        message = f"These are imported as older ratings, which have no level and count as unrated: {quoted}."
         findings.note(table.layout.heading_row, table.heading("rating"), message)

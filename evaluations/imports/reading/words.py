@@ -1,4 +1,4 @@
-"""Ratings, building types and the like, as registers spell them. What is unclear is refused."""
+"""Parses ratings, building types and similar values as building lists spell them. Unclear ones are errors."""
 
 import re
 import unicodedata
@@ -15,13 +15,19 @@ _LEVELS = {
     spelling: level for n, level in enumerate(LEVELS, 1) for spelling in (level.lower(), str(n), f"0{n}")
 }
 _OLD_WORDS = {"good": "good", "fair": "fair", "poor": "poor", "very poor": "very_poor"}
-_AGREES = {"good": LEVELS[:4], "fair": LEVELS[2:4], "poor": LEVELS[4:6], "very_poor": LEVELS[5:]}
-_GLOSSES = {"acceptable": LEVELS[:4], "serious": LEVELS[4:5], "severe": LEVELS[5:6], "dangerous": LEVELS[6:]}
+# These two give the levels that each word may accompany, as in “V (Poor)” or “V Serious”.
+_LEVELS_FOR_OLD_WORD = {"good": LEVELS[:4], "fair": LEVELS[2:4], "poor": LEVELS[4:6], "very_poor": LEVELS[5:]}
+_LEVELS_FOR_DESCRIPTION = {
+    "acceptable": LEVELS[:4],
+    "serious": LEVELS[4:5],
+    "severe": LEVELS[5:6],
+    "dangerous": LEVELS[6:],
+}
 _UNRATED = {"none", "nr", "not rated", "unrated", "not yet rated", "no rating", "pending", "not evaluated"}
-_BEFORE_A_LEVEL = re.compile(r"\b(seismic|performance|level|spl|spr|rating|category|cat)(\b|(?=\d))")
+_LEVEL_PREFIX = re.compile(r"\b(seismic|performance|level|spl|spr|rating|category|cat)(\b|(?=\d))")
 _TYPES = {code.lower(): code for code in BUILDING_TYPES}
 _TYPE_CODE = re.compile(r"\b(?:urm|(?:w|s|c|pc|rm|cfs)[- ]?\d)a?\b")
-_DOUBTS_THE_TYPE = re.compile(r"\b(not|non|formerly|was|or|possibly|maybe)\b|[?&+]")
+_UNCERTAIN_TYPE = re.compile(r"\b(not|non|formerly|was|or|possibly|maybe)\b|[?&+]")
 _MONTH_OF_A_YEAR = re.compile(r"([A-Za-z]+|\d\d?)[-/., ]+\d{4}|\d{4}[-/]0\d")
 STATUSES = {
     "in_use": ("in use", "active", "occupied", "open", "in service", "existing"),
@@ -46,20 +52,20 @@ class When(NamedTuple):
 
 
 def rating(cell: Cell) -> Rated | None:
-    """The older words are kept as words: no one level answers to each."""
+    """Parses a level or an older word. An older word is kept as it is, because it matches no single level."""
     text = cells.identifier(cell)
-    # NFKC spells out Ⅴ, the numeral that is one character.
+    # NFKC turns a one-character Roman numeral, such as Ⅴ, into ordinary letters.
     if (plain := _plain(re.sub(r"(?<=\d)[.,]0+$", "", unicodedata.normalize("NFKC", text)))) in _UNRATED:
         return None
-    words = _BEFORE_A_LEVEL.sub("", plain).split()
+    words = _LEVEL_PREFIX.sub("", plain).split()
     levels = [_LEVELS[word] for word in words if word in _LEVELS]
     rest = " ".join(word for word in words if word not in _LEVELS)
-    if levels and levels[0] in _GLOSSES.get(rest, ()):
+    if levels and levels[0] in _LEVELS_FOR_DESCRIPTION.get(rest, ()):
         rest = ""
     old_word = _OLD_WORDS.get(rest, "")
     if len(levels) > 1 or (rest and not old_word) or not words or re.search(r"^[-<>~]|[?+]", text):
         raise ValueError(f"“{text}” is not a rating. Give one level from I to VII, or 1 to 7.")
-    if levels and old_word and levels[0] not in _AGREES[old_word]:
+    if levels and old_word and levels[0] not in _LEVELS_FOR_OLD_WORD[old_word]:
         raise ValueError(f"The level and the word in “{text}” disagree.")
     return Rated(levels[0], "") if levels else Rated("", old_word)
 
@@ -70,17 +76,21 @@ def rating_or_status(cell: Cell) -> Rated | str | None:
 
 
 def point(cell: Cell) -> tuple[float, float]:
-    """Latitude and longitude in one cell, as a web map copies them."""
+    """Parses a latitude and longitude from one cell, as they are copied from a web map."""
     text = cells.text(cell)
     parts = re.split("[,;]", text.strip("()")) if re.search("[,;]", text) else text.split()
     if len(parts) != 2 or not all(re.search("[.°]", part) for part in parts):
         raise ValueError(f"“{text[:60]}” is not a latitude and a longitude, such as 36.99, -122.06.")
-    north, east = (cells.degrees(part.strip(), decimal_comma=False) for part in parts)
-    return north, east
+    latitude, longitude = (cells.degrees(part.strip(), decimal_comma=False) for part in parts)
+    return latitude, longitude
 
 
 def when(cell: Cell, *, day_first: bool, today: date, stored: Collection[When] = ()) -> When:
-    """A date, or a year. Of a month without its day, the year is kept. Only a `stored` one may be ahead."""
+    """Parses a rating's date or year.
+
+    For a month without a day, only the year is kept. A future date is an error, unless it is among the
+    `stored` ones.
+    """
     text = "" if isinstance(cell, date) else cells.text(cell)
     if re.fullmatch(r"\d{4}(\.0)?", text, re.ASCII):
         found = When(int(text[:4]), None)
@@ -90,17 +100,19 @@ def when(cell: Cell, *, day_first: bool, today: date, stored: Collection[When] =
         day = cells.day(cell, day_first=day_first)
         found = When(day.year, day)
     if found.year < 1900 or ((found.day or date(found.year, 1, 1)) > today and found not in stored):
-        raise ValueError(f"A rating cannot date from {found.day or found.year}.")
+        raise ValueError(
+            f"A rating cannot be dated {found.day or found.year}. The date must be between 1900 and today."
+        )
     return found
 
 
 def model_type(cell: Cell) -> str:
-    """The one ASCE 41 type that the text names by its code, or nothing."""
+    """Returns the ASCE 41 type whose code the text contains, or "" unless there is clearly just one."""
     text = cells.text(cell).lower()
     codes = {re.sub("[- ]", "", code) for code in _TYPE_CODE.findall(text)}
-    # Only near the start: a type's own name may hold such words further on.
-    is_doubted = _DOUBTS_THE_TYPE.search(" ".join(text.split()[:3])) or "?" in text
-    return _TYPES.get(codes.pop(), "") if len(codes) == 1 and not is_doubted else ""
+    # Words of doubt count only near the start, because a type's full name may contain them further on.
+    is_uncertain = _UNCERTAIN_TYPE.search(" ".join(text.split()[:3])) or "?" in text
+    return _TYPES.get(codes.pop(), "") if len(codes) == 1 and not is_uncertain else ""
 
 
 def risk_category(cell: Cell) -> str:
@@ -114,12 +126,14 @@ def risk_category(cell: Cell) -> str:
 def status(cell: Cell) -> str:
     if found := _STATUSES.get(_plain(cells.text(cell))):
         return found
-    raise ValueError(f"“{cells.text(cell)}” is not a status: in use, exempt, vacated or demolished.")
+    raise ValueError(
+        f"“{cells.text(cell)}” is not a status. Use one of these: in use, exempt, vacated or demolished."
+    )
 
 
 def is_recommended(cell: Cell) -> bool:
-    said = re.fullmatch("(not )?(recommended|required|needed)", _plain(cells.text(cell)))
-    return not said[1] if said else cells.yes_no(cell)
+    match = re.fullmatch("(not )?(recommended|required|needed)", _plain(cells.text(cell)))
+    return not match[1] if match else cells.yes_no(cell)
 
 
 def _plain(text: str) -> str:

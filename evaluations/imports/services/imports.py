@@ -1,4 +1,4 @@
-"""What a user does with an import. The work itself is a worker's."""
+"""The actions that a user takes on an import. A worker does the reading and writing."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -27,12 +27,14 @@ UNFINISHED = (Status.QUEUED, Status.RUNNING)
 
 class ImportChanged(Refused):
     def __init__(self) -> None:
-        super().__init__("Nothing was done: this import has changed since you saw it. Look at it again.")
+        super().__init__(
+            "Nothing was done: this import has changed since you saw it. Review it and try again."
+        )
 
 
 @contextmanager
 def as_seen(job: Import, seen: Seen) -> Iterator[Import]:
-    """The import, held for an action that was asked for in sight of one of these ETags."""
+    """Locks the import for an action. Raises ImportChanged unless its ETag is one that the user saw."""
     with transaction.atomic():
         # A worker holds no lock while it works, so this waits only for another action.
         current = all_of_them().select_for_update().get(pk=job.pk)
@@ -53,46 +55,55 @@ def start(upload: UploadedFile, member: Membership) -> Import:
         raise BadInput.at("file", str(error)) from None
     name = default_storage.save(f"{member.organization_id}/imports/{uuid4().hex}", ContentFile(content))
     filename = PurePath(upload.name or "").name[-200:] or "Spreadsheet"
-    return _queued(Import(filename=filename, file=name), member)
+    return _save_and_queue(Import(filename=filename, file=name), member)
 
 
 def start_again(earlier: Import, member: Membership) -> Import:
-    """The same file as a new import, for another of its sheets or after an undo."""
+    """Starts a new import of the same file, to read another of its sheets or to repeat it after an undo."""
     try:
         content = earlier.file.open("rb")
     except FileNotFoundError:
         raise Refused("That import's file has been deleted. Upload it again.") from None
     with content:
         name = default_storage.save(f"{member.organization_id}/imports/{uuid4().hex}", content)
-    return _queued(Import(filename=earlier.filename, file=name), member)
+    return _save_and_queue(Import(filename=earlier.filename, file=name), member)
 
 
 def choose(job: Import, changes: dict[str, Any], member: Membership) -> Import:
-    """Reads the file again. Choices that are left out stay as they were."""
+    """Saves the user's choices and queues the file to be read again.
+
+    Choices that are left out are unchanged.
+    """
     given = Choices.read(changes).model_dump(exclude_unset=True)
     if unknown := given.get("mapping", {}).keys() - {
         each["heading"] for each in job.report.get("columns", ())
     }:
-        raise BadInput.at("mapping", f"The file has no column headed “{min(unknown)}”.")
+        raise BadInput.at("mapping", f"The file has no column with the heading “{min(unknown)}”.")
     taken = set(given.get("mapping", {}).values()) - {"extra", "ignore"}
-    kept = {heading: to for heading, to in job.choices.get("mapping", {}).items() if to not in taken}
-    choices = job.choices | given | {"mapping": kept | given.get("mapping", {})}
+    earlier_mapping = {
+        heading: target for heading, target in job.choices.get("mapping", {}).items() if target not in taken
+    }
+    choices = job.choices | given | {"mapping": earlier_mapping | given.get("mapping", {})}
     rows = Import.objects.exclude(status__in=UNFINISHED).filter(committed_at=None)
-    if not _move(job, rows, Stage.READING, member, choices=choices):
-        raise Refused(f"Nothing can be chosen now: the import is {job.state}.")
+    if not _queue_stage(job, rows, Stage.READING, member, choices=choices):
+        raise Refused(f"The choices cannot be changed now: the import is {job.state}.")
     return job
 
 
 def commit(job: Import, member: Membership, *, valid_rows_only: bool, seen: str | None = None) -> Import:
-    """`seen` is the fingerprint of the preview on the user's page. A second click does nothing more."""
+    """Queues the import to be written.
+
+    `seen` is the fingerprint of the preview on the user's page. Calling this a second time has no further
+    effect.
+    """
     if seen not in (None, job.fingerprint):
-        raise Refused("The preview has changed since you saw it. Look at it again.")
+        raise Refused("The preview has changed since you saw it. Review it and try again.")
     if job.state in (Stage.COMMITTING, Stage.DONE):
         return job
     if job.state != Stage.PREVIEW:
         raise Refused(f"There is no preview to commit: the import is {job.state}.")
     if not job.report["is_readable"]:
-        raise Refused("No column is the buildings' name or id. Choose one first.")
+        raise Refused("No column is read as the building's name or ID. Choose one first.")
     if job.counts["error"] and not valid_rows_only:
         raise Refused(
             f"Nothing was imported: {job.counts['error']:,} of the rows have errors. "
@@ -101,35 +112,38 @@ def commit(job: Import, member: Membership, *, valid_rows_only: bool, seen: str 
     previewed = Import.objects.filter(
         stage=Stage.PREVIEW, fingerprint=job.fingerprint if seen is None else seen
     )
-    if not _move(
+    if not _queue_stage(
         job, previewed, Stage.COMMITTING, member, valid_rows_only=valid_rows_only
     ) and job.state not in (Stage.COMMITTING, Stage.DONE):
-        raise Refused("The preview has changed since you saw it. Look at it again.")
+        raise Refused("The preview has changed since you saw it. Review it and try again.")
     return job
 
 
 def undo(job: Import, member: Membership) -> Import:
     done = Import.objects.filter(stage=Stage.DONE)
-    if not _move(job, done, Stage.UNDOING, member) and job.stage not in (Stage.UNDOING, Stage.UNDONE):
+    if not _queue_stage(job, done, Stage.UNDOING, member) and job.stage not in (Stage.UNDOING, Stage.UNDONE):
         raise Refused(f"There is nothing to undo: the import is {job.state}.")
     return job
 
 
 @transaction.atomic
 def delete(job: Import) -> None:
-    """Removes the file and the means of undoing it. What it imported stays."""
+    """Deletes the file and its undo record. The imported buildings stay."""
     if not Import.objects.filter(pk=job.pk).exclude(status__in=UNFINISHED).delete()[0]:
-        raise Refused("Wait until it has finished.")
+        raise Refused("The import cannot be deleted until it has finished.")
     transaction.on_commit(lambda: default_storage.delete(str(job.file)), robust=True)
 
 
-def _queued(job: Import, member: Membership) -> Import:
+def _save_and_queue(job: Import, member: Membership) -> Import:
     job.requested_by, job.due_at = member.user.email, queueing.next_ring()
     job.save()
     queueing.ring_after_commit(job)
     return job
 
 
-def _move(job: Import, rows: QuerySet[Import], stage: Stage, member: Membership, **changes: Any) -> bool:
+def _queue_stage(
+    job: Import, rows: QuerySet[Import], stage: Stage, member: Membership, **changes: Any
+) -> bool:
+    """Queues the import for a stage, provided that it is still among `rows`. Returns whether it was."""
     fresh = {"stage": stage, "progress": 0, "activity": "", "notice": "", "requested_by": member.user.email}
     return queueing.again(job, rows, **fresh | changes)

@@ -1,4 +1,4 @@
-"""An import's work in a worker: reading for a preview, committing, and undoing."""
+"""The worker's side of an import: reading the file for a preview, committing it, and undoing it."""
 
 import gc
 from collections.abc import Iterator
@@ -20,13 +20,13 @@ from seismic.core.jobs.running import Attempt
 from seismic.spreadsheets import reading
 
 CHANGED_MEANWHILE = (
-    "Nothing was imported: the register changed after the preview was made. Here is a new one."
+    "Nothing was imported: the register changed after the preview was made. Review this new preview."
 )
-CLASHED = "Nothing was changed: it clashed with another change to the register. Try again."
+CLASHED = "Nothing was changed: the import conflicted with another change to the register. Try again."
 
 
 def work(job: Import, attempt: Attempt) -> None:
-    # Reading makes millions of objects and frees none, so collecting during it only costs time.
+    # Reading creates millions of objects and frees none, so garbage collection would only cost time.
     gc.disable()
     try:
         (_undo if job.stage == Stage.UNDOING else _preview_or_commit)(job, attempt)
@@ -37,17 +37,20 @@ def work(job: Import, attempt: Attempt) -> None:
 
 
 def _preview_or_commit(job: Import, attempt: Attempt) -> None:
-    """A commit plans afresh under lock, and goes ahead only if that gives what was previewed."""
+    """Reads the file, then stores a preview or commits.
+
+    A commit makes its plan again under the lock, and goes ahead only if the plan matches the preview.
+    """
     attempt.report(activity="Opening the file", progress=5)
     with job.file.open("rb") as stored:
         sheets = reading.read(stored.read())
     findings = Findings(Choices.read(job.choices))
 
-    def count(rows: int) -> None:
+    def report_rows_read(rows: int) -> None:
         attempt.report(activity=f"Read {rows:,} rows", progress=10 + 20 * rows // reading.MOST_ROWS)
 
     rules = register.rules()
-    table = tables.read(sheets, register.remembered_targets(), rules, findings, count)
+    table = tables.read(sheets, register.remembered_targets(), rules, findings, report_rows_read)
     subtotals.drop(table, findings)
     points.check(table, findings)
     suspects.name(table, findings)
@@ -57,15 +60,15 @@ def _preview_or_commit(job: Import, attempt: Attempt) -> None:
     if job.stage == Stage.READING:
         plan = planning.make(table, register.load(for_writing=False), findings)
         return attempt.finish(stage=Stage.PREVIEW, **reporting.preview(sheets, table, plan, findings))
-    with _writing(f"the import of {job}"):
+    with _write_transaction(f"the import of {job}"):
         if ((now := register.rules()).names, now.former_names) != (rules.names, rules.former_names):
             raise Refused(CLASHED)
         plan = planning.make(table, register.load(for_writing=True), findings)
         if reporting.fingerprint(plan, findings) != job.fingerprint or (
             findings.bad_rows and not job.valid_rows_only
         ):
-            fresh = reporting.preview(sheets, table, plan, findings)
-            return attempt.finish(stage=Stage.PREVIEW, notice=CHANGED_MEANWHILE, **fresh)
+            new_preview = reporting.preview(sheets, table, plan, findings)
+            return attempt.finish(stage=Stage.PREVIEW, notice=CHANGED_MEANWHILE, **new_preview)
         record = committing.commit(
             plan, lambda share: attempt.report(activity="Writing", progress=40 + int(55 * share))
         )
@@ -75,15 +78,15 @@ def _preview_or_commit(job: Import, attempt: Attempt) -> None:
 
 
 def _undo(job: Import, attempt: Attempt) -> None:
-    attempt.report(activity="Taking it back", progress=30)
-    with _writing(f"undoing the import of {job}"):
+    attempt.report(activity="Undoing the import", progress=30)
+    with _write_transaction(f"undoing the import of {job}"):
         notice = undoing.undo(job)
         attempt.finish(stage=Stage.UNDONE, notice=notice, undo_record=job.undo_record)
 
 
 @contextmanager
-def _writing(through: str) -> Iterator[None]:
-    """One transaction, and one import at a time for each organization."""
+def _write_transaction(through: str) -> Iterator[None]:
+    """Runs one transaction, and allows only one import at a time in each organization."""
     try:
         with names.locked(), pghistory.context(through=through):
             yield

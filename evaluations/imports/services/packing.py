@@ -1,4 +1,4 @@
-"""Long lists kept in one row, so that they are stored in the same transaction as what they describe."""
+"""Compresses long lists into one column, so that they are saved in the same transaction as their import."""
 
 import json
 import zlib

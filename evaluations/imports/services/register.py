@@ -1,4 +1,4 @@
-"""What planning needs from the database."""
+"""Loads what reading and planning need from the database, and remembers the user's column choices."""
 
 from datetime import timedelta
 from typing import Any
@@ -35,11 +35,11 @@ def load(*, for_writing: bool) -> Register:
     )
     ratings = by_building(Rating.objects.filter(is_corrected=False))
     for building in rows:
-        if len(own := ratings.get(building["id"], [])) > 1:
-            current = decide(own).current
-            own[:] = [
-                *(each for each in own if each is current),
-                *(each for each in own if each is not current),
+        if len(building_ratings := ratings.get(building["id"], [])) > 1:
+            current = decide(building_ratings).current
+            building_ratings[:] = [
+                *(each for each in building_ratings if each is current),
+                *(each for each in building_ratings if each is not current),
             ]
     names = {name: policy.current().names(name) for name in spelling.POLICY_FIELDS}
     return Register(rows, ratings, SET_BY_ISSUING, names, timezone.now())
@@ -47,19 +47,26 @@ def load(*, for_writing: bool) -> Register:
 
 def rules() -> Rules:
     longest = {name: field.max_length for name, field in COLUMNS.items() if field.max_length}
-    worded = dict.fromkeys(("building_type", "type_north_south", "type_east_west"), longest["construction"])
-    own = policy.current()
-    # It is already tomorrow somewhere.
+    # Text in a type column that is not a type's code is stored as the construction, so it has that limit.
+    type_lengths = dict.fromkeys(
+        ("building_type", "type_north_south", "type_east_west"), longest["construction"]
+    )
+    current_policy = policy.current()
+    # One day is added, because it is already tomorrow in some time zones.
     today = timezone.now().date() + timedelta(days=1)
-    ahead = Rating.objects.filter(models.Q(rated_on__gt=today) | models.Q(year__gt=today.year)).order_by()
+    future_ratings = Rating.objects.filter(
+        models.Q(rated_on__gt=today) | models.Q(year__gt=today.year)
+    ).order_by()
     return Rules(
-        longest=longest | worded | {"rating_basis": Rating._meta.get_field("basis").max_length or 0},
+        longest=longest | type_lengths | {"rating_basis": Rating._meta.get_field("basis").max_length or 0},
         ranges={name: span for name, field in COLUMNS.items() if (span := _range(field))},
-        names={name: own.names(name) for name in spelling.POLICY_FIELDS},
-        former_names={name: own.former_names(name) for name in spelling.POLICY_FIELDS},
+        names={name: current_policy.names(name) for name in spelling.POLICY_FIELDS},
+        former_names={name: current_policy.former_names(name) for name in spelling.POLICY_FIELDS},
         remembered_units=dict(RememberedColumn.objects.exclude(unit="").values_list("heading", "unit")),
         today=today,
-        stored_future_dates={When(year or 0, day) for year, day in ahead.values_list("year", "rated_on")},
+        stored_future_dates={
+            When(year or 0, day) for year, day in future_ratings.values_list("year", "rated_on")
+        },
     )
 
 
@@ -68,22 +75,25 @@ def remembered_targets() -> dict[str, str]:
 
 
 def remember(job: Import) -> None:
-    """Only what the user set: a guess that is not kept can improve."""
+    """Saves the targets and units that the user chose.
+
+    Guesses are not saved, so that they can improve later.
+    """
     for column in job.report["columns"]:
         unit = job.choices.get(UNIT_QUESTIONS.get(column["target"], "")) or ""
-        memory = RememberedColumn.objects.filter(heading=column["heading"])
+        remembered = RememberedColumn.objects.filter(heading=column["heading"])
         if unit or column["target"] != column["guess"]:
-            said = {"target": column["target"]} | ({"unit": unit} if unit else {})
-            if not memory.update(**said):
-                RememberedColumn.objects.create(heading=column["heading"], **said)
+            values = {"target": column["target"]} | ({"unit": unit} if unit else {})
+            if not remembered.update(**values):
+                RememberedColumn.objects.create(heading=column["heading"], **values)
         elif column["heading"] in job.choices.get("mapping", ()):
-            memory.update(target=column["target"])
+            remembered.update(target=column["target"])
 
 
 def _range(field: "models.Field[Any, Any]") -> tuple[float, float] | None:
     if not isinstance(field, models.IntegerField | models.FloatField):
         return None
     bounds = [check for check in field.validators if isinstance(check, MinValueValidator | MaxValueValidator)]
-    # The field's own come before the database's.
+    # The field's own validators come before the database's integer limits, and take precedence.
     limits = {check.code: check.limit_value for check in reversed(bounds)}
     return (limits["min_value"], limits["max_value"]) if len(limits) == 2 else None

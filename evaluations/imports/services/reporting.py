@@ -1,4 +1,4 @@
-"""A plan as the user reads it."""
+"""Turns a plan into the preview that the user reads."""
 
 import hashlib
 from collections.abc import Iterator, Sequence
@@ -16,16 +16,16 @@ from seismic.buildings.spelling import POLICY_FIELDS
 from seismic.spreadsheets.reading import Sheet
 
 PROBLEMS_AT_HAND = 1000
-# Of a new building, beside its row number.
+# The preview shows these fields of a new building, after its row number.
 SHOWN = ("name", "caan", "rating", "rated_on", "area_sf", "year_built", "type_north_south")
 CHANGE = ("row", "building", "field", "before", "after")
 LEFT = ("building", "building_id", "field", "reason")
-_GRAVITY = {"error": 0, "warning": 1, "note": 2}
+_SEVERITY_ORDER = {"error": 0, "warning": 1, "note": 2}
 
 
 def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Findings) -> dict[str, Any]:
-    """The import's fields that hold it."""
-    problems = sorted(findings.problems, key=lambda each: (_GRAVITY[each.severity], each.row))
+    """Returns the values of the `Import` fields that store the preview."""
+    problems = sorted(findings.problems, key=lambda each: (_SEVERITY_ORDER[each.severity], each.row))
     layout = table.layout
     report = {
         "sheets": [sheet.name for sheet in sheets if sheet.name],
@@ -53,24 +53,25 @@ def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Finding
 
 
 def fingerprint(plan: Plan, findings: Findings) -> str:
-    """Equal for the same file only where the same would be written over the same."""
+    """Hashes a plan. For one file, it is equal only if the same values would replace the same values."""
     updates = [(str(each.building["id"]), list(_changes(each))) for each in plan.updates]
-    whole: tuple[Any, ...] = (findings.choices, [each.row for each in plan.creates], updates)
+    parts: tuple[Any, ...] = (findings.choices, [each.row for each in plan.creates], updates)
     if names := {each.values[key] for each in plan.creates for key in POLICY_FIELDS if key in each.values}:
-        whole += (sorted(names),)
+        parts += (sorted(names),)
     if answer := findings.asked.get("current_rating"):
-        whole += (answer,)
-    return hashlib.sha256(repr(whole).encode()).hexdigest()
+        parts += (answer,)
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 def listed(job: Import, what: str) -> list[dict[str, Any]]:
+    """Returns one of the import's stored lists: "problems", "creates", "changes" or "left"."""
     names = {"problems": Problem._fields, "creates": ("row", *SHOWN), "changes": CHANGE, "left": LEFT}[what]
     packed = job.undo_record if what == "left" else job.details
     return [dict(zip(names, row, strict=True)) for row in packing.unpack(packed).get(what, ())]
 
 
 def in_words(change: dict[str, Any]) -> dict[str, Any]:
-    """A row of `changes` as a page shows it. The API keeps a status's key."""
+    """Returns a row of `changes` with a status as its label, for a page. The API returns the status's key."""
     if change.get("field") != FIELDS["status"].label:
         return change
     return change | {side: STATUSES.get(change[side], change[side]) for side in ("before", "after")}

@@ -1,4 +1,4 @@
-"""Taking an import back: finding what has become of its buildings, and writing what can be put back."""
+"""Undoes an import: finds what has happened to its buildings since, and restores what it can."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -27,9 +27,13 @@ _RATING_CONTENT = ("id", "building_id", "level", "old_word", "year", "rated_on",
 
 
 def undo(job: Import) -> str:
-    """Leaves what has been worked on since. Returns the notice, and puts the list in `job.undo_record`."""
+    """Undoes the import, except for what has been changed since.
+
+    Returns a notice for the user, and stores the list of what was not undone in `job.undo_record`.
+    """
     record, since = packing.unpack(job.undo_record), job.committed_at or timezone.now()
-    # This lock also holds back a new row that refers to one of them, so none is deleted unseen.
+    # This lock also blocks new rows that refer to these buildings, so that none is added unnoticed before
+    # they are deleted.
     locked = Building.objects.select_for_update().filter(
         pk__in=_as_array([*record["created"], *record["updated"]])
     )
@@ -41,27 +45,30 @@ def undo(job: Import) -> str:
     reasons: dict[str, list[str]] = defaultdict(list)
     for pk, reason in (*_edited(created, present, respell), *_rated_since(created, since), *_in_use(created)):
         reasons[pk].append(reason)
-    gone = [pk for pk in created if pk not in reasons]
-    bulk.delete(Rating, "building_id", gone)
-    bulk.delete(Building, "id", gone)
+    to_delete = [pk for pk in created if pk not in reasons]
+    bulk.delete(Rating, "building_id", to_delete)
+    bulk.delete(Building, "id", to_delete)
     left = [(pk, WHOLE_BUILDING, " ".join(each)) for pk, each in reasons.items()]
 
     updated = {pk: each for pk, each in record["updated"].items() if pk in present}
     left += _revert(updated, present, respell)
     listed = sorted((present[pk]["name"], pk, field, reason) for pk, field, reason in left)
-    kept = {pk: name for name, pk, *_ in listed}
-    job.undo_record = packing.pack({"left": listed}) if kept else b""
-    notice = f"Some of it stays, in buildings that have been worked on since: {'; '.join(kept.values())}."
-    return notice if kept else ""
+    kept_names = {pk: name for name, pk, *_ in listed}
+    job.undo_record = packing.pack({"left": listed}) if kept_names else b""
+    notice = (
+        "Part of the import was not undone, because these buildings have been changed or used since: "
+        f"{'; '.join(kept_names.values())}."
+    )
+    return notice if kept_names else ""
 
 
 def _revert(
     updated: Mapping[str, Any], present: Mapping[str, Any], respell: RespellName
 ) -> list[tuple[str, str, str]]:
     ratings = by_building(Rating.objects.filter(building__in=_as_array(list(updated))))
-    named = Building.objects.exclude(caan="").order_by().values("campus", "caan", "structure")
+    with_caan = Building.objects.exclude(caan="").order_by().values("campus", "caan", "structure")
     reverter = Reverter(
-        respell, SET_BY_ISSUING, {identity(dict(each)) for each in named} if updated else set()
+        respell, SET_BY_ISSUING, {identity(dict(each)) for each in with_caan} if updated else set()
     )
     for pk, record in updated.items():
         reverter.revert(present[pk], ratings[present[pk]["id"]], record)
@@ -88,31 +95,34 @@ def _respeller(since: datetime) -> RespellName:
 def _edited(
     ids: list[str], present: Mapping[str, Mapping[str, Any]], respell: RespellName
 ) -> Iterator[tuple[str, str]]:
-    """Those that differ from how they were made. One that a later import changed and gave back does not."""
+    """Yields the buildings that differ from how the import created them.
+
+    A building that a later import changed does not count if that import was undone.
+    """
     saved_since = _as_array([pk for pk in ids if present[pk]["version"] > 1])
-    first = Building.pgh_event_model.objects.filter(pgh_label="insert", pgh_obj_id__in=saved_since)  # type: ignore[attr-defined]
-    for then in first.values("id", "site_id", *FROM_FILE):
-        now = dict(present[str(then["id"])])
-        now["priority"] = now["priority"] or now["lapsed_priority"]
+    as_created = Building.pgh_event_model.objects.filter(pgh_label="insert", pgh_obj_id__in=saved_since)  # type: ignore[attr-defined]
+    for original in as_created.values("id", "site_id", *FROM_FILE):
+        current = dict(present[str(original["id"])])
+        current["priority"] = current["priority"] or current["lapsed_priority"]
         for name in spelling.FIELDS:
-            if spelling.fold(respell(name, then[name])) == spelling.fold(now[name]):
-                then[name] = now[name]
-        if any(now[name] != value for name, value in then.items()):
-            yield str(then["id"]), "It has been edited."
+            if spelling.fold(respell(name, original[name])) == spelling.fold(current[name]):
+                original[name] = current[name]
+        if any(current[name] != value for name, value in original.items()):
+            yield str(original["id"]), "It has been edited."
 
 
 def _rated_since(ids: list[str], since: datetime) -> Iterator[tuple[str, str]]:
     ratings = Rating.objects.filter(building__in=_as_array(ids)).order_by()
     edited = ratings.filter(version__gt=1)
-    first = Rating.pgh_event_model.objects.filter(pgh_label="insert", pgh_obj__in=edited)  # type: ignore[attr-defined]
-    changed = set(edited.values_list(*_RATING_CONTENT)) - set(first.values_list(*_RATING_CONTENT))
+    as_created = Rating.pgh_event_model.objects.filter(pgh_label="insert", pgh_obj__in=edited)  # type: ignore[attr-defined]
+    changed = set(edited.values_list(*_RATING_CONTENT)) - set(as_created.values_list(*_RATING_CONTENT))
     added = ratings.filter(created_at__gt=since).values_list("building_id", flat=True)
     for pk in {*added, *(building_id for _, building_id, *_ in changed)}:
         yield str(pk), "A rating has been added or edited."
 
 
 def _in_use(ids: list[str]) -> Iterator[tuple[str, str]]:
-    """Those that have an evaluation, a photo or anything else of their own."""
+    """Yields the buildings that have an evaluation, a photo or any other record of their own."""
     for relation in Building._meta.related_objects:
         model, column = relation.related_model, relation.field.attname
         if issubclass(model, Owned) and model is not Rating:
@@ -122,5 +132,5 @@ def _in_use(ids: list[str]) -> Iterator[tuple[str, str]]:
 
 
 def _as_array(ids: list[str]) -> RawSQL:
-    """One parameter, however many there are."""
+    """Passes the ids as a single query parameter, however many there are."""
     return RawSQL("SELECT unnest(%s::uuid[])", [ids])

@@ -1,4 +1,4 @@
-"""Look-ups that store nothing and need no account."""
+"""Address and hazard lookups that store nothing and need no account."""
 
 from dataclasses import asdict
 
@@ -12,7 +12,9 @@ from seismic.core.api.calculator import PublicView
 from seismic.core.api.throttling import caller
 
 UNAVAILABLE = {
-    503: OpenApiResponse(description="The outside service, or the database, gave no usable answer.")
+    503: OpenApiResponse(
+        description="The external service or the database is unavailable, or sent an unusable reply."
+    )
 }
 
 
@@ -21,7 +23,7 @@ class Geocode(PublicView):
         request=serializers.AddressSerializer, responses={200: serializers.PlaceSerializer, **UNAVAILABLE}
     )
     def post(self, request: Request) -> Response:
-        """An address to coordinates, by the Census geocoder."""
+        """Find the coordinates of an address, using the Census geocoder."""
         address = serializers.AddressSerializer(data=request.data).read()["address"]
         hazard.count_against(caller(request))
         return Response(asdict(census.locate(address)))
@@ -33,11 +35,14 @@ class Hazard(PublicView):
         responses={200: serializers.HazardReplySerializer, **UNAVAILABLE},
     )
     def post(self, request: Request) -> Response:
-        """Coordinates or an address to hazard values, by the USGS. What it leaves null is computed."""
-        asked = serializers.HazardLookupSerializer(data=request.data).read()
+        """Look up the USGS hazard values for coordinates or an address.
+
+        Values that it leaves null are computed.
+        """
+        data = serializers.HazardLookupSerializer(data=request.data).read()
         hazard.count_against(caller(request))
-        place = hazard.place_of(asked["address"], asked.get("latitude"), asked.get("longitude"))
-        found = hazard.look_up(asked["standard"], place, asked["site_class"], asked["risk_category"])
-        warnings = hazard.missing_level_warnings(asked["standard"], found)
+        place = hazard.place_of(data["address"], data.get("latitude"), data.get("longitude"))
+        found = hazard.look_up(data["standard"], place, data["site_class"], data["risk_category"])
+        warnings = hazard.missing_level_warnings(data["standard"], found)
         lists = {"hazards": list(map(asdict, found)), "warnings": list(map(asdict, warnings))}
         return Response(asdict(place) | lists)

@@ -30,7 +30,7 @@ LEVEL = OpenApiParameter("level", str, OpenApiParameter.PATH, enum=list(LEVELS))
 
 
 class SitesViewSet(RecordViewSet):
-    """A place and its ground. Several buildings and estimates may share one."""
+    """A location, with its soil conditions and hazard values. Several records may share one site."""
 
     queryset = Site.objects.none()
     serializer_class = SiteSerializer
@@ -53,11 +53,11 @@ class SitesViewSet(RecordViewSet):
     @extend_schema(request=SiteLookupSerializer, responses={200: LookedUpSiteSerializer, **UNAVAILABLE})
     @action(detail=True, methods=["post"], url_path="lookup")
     def look_up(self, request: Request, pk: UUID) -> Response:
-        """Record the USGS values for one standard, finding the coordinates first if need be."""
+        """Record the USGS values for one standard, finding the coordinates first if needed."""
         site = self.get_object()
-        chosen = {"site_class": ""} | SiteLookupSerializer(data=request.data).read()
+        options = {"site_class": ""} | SiteLookupSerializer(data=request.data).read()
         hazard.count_against(caller(request))
-        site, warnings = hazards.look_up_with_warnings(site, seen=self.seen, **chosen)
+        site, warnings = hazards.look_up_with_warnings(site, seen=self.seen, **options)
         reply = self.reply(site)
         reply.data["warnings"] = list(map(asdict, warnings))
         return reply
@@ -65,7 +65,7 @@ class SitesViewSet(RecordViewSet):
     @extend_schema(request=TypedHazard, parameters=[LEVEL])
     @action(detail=True, methods=["put"], url_path="hazards/<slug:level>")
     def enter_hazard(self, request: Request, pk: UUID, level: str) -> Response:
-        """Record typed values for one standard or level, in place of those it has."""
+        """Enter the values for one standard or level by hand, replacing any that the site has."""
         return self.reply(
             hazards.enter(self._site_for(level), level, TypedHazard.read(request.data), self.seen)
         )
@@ -85,7 +85,7 @@ class SitesViewSet(RecordViewSet):
 
 @extend_schema_view(list=extend_schema(parameters=[SEARCH, OpenApiParameter("building", UUID)]))
 class OfBuildings(RecordViewSet):
-    """Records that each belong to a building, and can be listed for one."""
+    """Records that each belong to a building, and can be filtered by building."""
 
     parameters = {"list": ("search", "building")}
 
@@ -110,6 +110,6 @@ class RatingsViewSet(OfBuildings):
     @extend_schema(request=MakeCurrentSerializer)
     @action(detail=True, methods=["post"], url_path="make-current")
     def make_current(self, request: Request, pk: UUID) -> Response:
-        """Say which is current, where a building has an undated rating beside a dated one."""
-        rating, asked = self.get_object(), MakeCurrentSerializer(data=request.data).read()
-        return self.reply(ratings.make_current(rating, self.seen, **asked))
+        """Make this the current rating, when a building has both an undated rating and a dated one."""
+        rating, data = self.get_object(), MakeCurrentSerializer(data=request.data).read()
+        return self.reply(ratings.make_current(rating, self.seen, **data))

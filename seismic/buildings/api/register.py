@@ -1,4 +1,4 @@
-"""The register: buildings by filter, many at once, as files, and saved views."""
+"""The register's API: filtered lists of buildings, bulk edits, exports and saved views."""
 
 from dataclasses import asdict
 from typing import Any
@@ -21,24 +21,28 @@ from seismic.core.api.schema import ETAG
 from seismic.core.api.strictness import takes_no_body
 from seismic.documents.api import DocumentSerializer
 
+_FREE_TEXT = " Case and spacing are ignored, and `none` matches buildings without a value."
 FILTER = [
     OpenApiParameter(
         "search",
-        description="Words that must all be held. If no building holds them, near spellings are taken.",
+        description="Words that a building must all contain. If none does, similar spellings are used.",
     ),
     *(
         OpenApiParameter(
             name,
             many=True,
             enum=list(each.choices or ()) or None,
-            description="Any of these." + ("" if each.choices else " In any spelling, or `none`."),
+            description="Matches any of these values." + ("" if each.choices else _FREE_TEXT),
         )
         for name, each in register.FILTERS.items()
     ),
-    *(OpenApiParameter(name, int, description="Of the year built, inclusive.") for name in register.YEARS),
+    *(
+        OpenApiParameter(name, int, description="A limit on the year built, inclusive.")
+        for name in register.YEARS
+    ),
 ]
 SORT = OpenApiParameter(
-    "sort", description=f"{', '.join(columns.SORTS)} or extra:NAME. A leading `-` turns it around."
+    "sort", description=f"{', '.join(columns.SORTS)} or extra:NAME. A leading `-` reverses the order."
 )
 
 
@@ -48,7 +52,9 @@ class RespelledPages(Pages):
         page["properties"]["respelled"] = {
             "type": "object",
             "additionalProperties": {"type": "array", "items": {"type": "string"}},
-            "description": "Present when near spellings were searched for: those taken for each word.",
+            "description": (
+                "The spellings that were used for each word. Present only if the search was corrected."
+            ),
         }
         return page
 
@@ -60,7 +66,7 @@ class BuildingsViewSet(RecordViewSet):
     queryset = Building.objects.none()
     serializer_class = serializers.BuildingSerializer
     service = buildings
-    # `column` means nothing here, and is taken so that a saved view's query can be sent as it is.
+    # `column` has no effect here. It is accepted so that a saved view's query can be sent unchanged.
     parameters = {"list": saved_views.PARAMETERS, "bulk_edit": saved_views.PARAMETERS}
     repeatable_parameters = saved_views.REPEATABLE
     versioned_actions = (*RecordViewSet.versioned_actions, "make_site", "bulk_edit")
@@ -88,21 +94,22 @@ class BuildingsViewSet(RecordViewSet):
     )
     @action(detail=False, methods=["post"], url_path="bulk-edit")
     def bulk_edit(self, request: Request) -> Response:
-        """Make one change to the buildings in `ids`, or to `all` that the filter leaves.
+        """Make one change to the buildings in `ids`, or to `all` that match the filter.
 
-        A preview's ETag, sent in If-Match, has the change refused if those buildings or values have changed.
+        Send a preview's ETag in If-Match to have the change refused if those buildings or values have
+        changed.
         """
-        asked = serializers.BulkEditSerializer(data=request.data).read()
+        data = serializers.BulkEditSerializer(data=request.data).read()
         register.refuse_blanks(request.query_params)
         rows = register.filtered(request.query_params)
-        if "ids" in asked:
-            rows = bulk.among(rows, asked["ids"])
-        changes = asked["changes"]
+        if "ids" in data:
+            rows = bulk.among(rows, data["ids"])
+        changes = data["changes"]
         headers = {"ETag": f'"{bulk.fingerprint(rows, changes)}"'}
-        if asked["preview"]:
+        if data["preview"]:
             return Response(asdict(bulk.preview(rows, changes)), headers=headers)
         try:
-            outcome = bulk.apply(rows, changes, asked.get("expected"), self.seen)
+            outcome = bulk.apply(rows, changes, data.get("expected"), self.seen)
         except bulk.SelectionChanged as refusal:
             return Response({"detail": str(refusal)}, status=412)
         return Response(asdict(outcome), headers=headers)
@@ -110,13 +117,13 @@ class BuildingsViewSet(RecordViewSet):
     @takes_no_body()
     @action(detail=True, methods=["post"], url_path="site")
     def make_site(self, request: Request, pk: UUID) -> Response:
-        """Make a site from the building's own address and coordinates, and put the building on it."""
+        """Create a site from the building's own address and coordinates, and put the building on it."""
         return self.reply(buildings.make_site(self.get_object(), self.seen))
 
     @extend_schema(responses=DocumentSerializer(many=True))
     @action(detail=True)
     def documents(self, request: Request, pk: UUID) -> Response:
-        """The finished PDFs of its evaluations, calculations and screenings, newest first."""
+        """List the finished PDFs of the building's evaluations, calculations and screenings, newest first."""
         page = self.paginate_queryset(buildings.documents_of(self.get_object()))
         return self.get_paginated_response(DocumentSerializer(page, many=True).data)
 
@@ -128,12 +135,12 @@ class ExportViewSet(MemberViewSet):
 
     @extend_schema(parameters=[*FILTER, SORT])
     def export(self, request: Request, kind: str) -> FileResponse:
-        """Every building that the filter leaves. CSV and XLSX can be imported again."""
+        """Download every building that matches the filter. CSV and XLSX files can be imported again."""
         return exporting.download(request.query_params, kind)
 
 
 class SavedViewsViewSet(RecordViewSet):
-    """A named filter, order and choice of columns. Its `query` can be sent to the list or an export."""
+    """A named filter, sort order and choice of columns. Its `query` can be sent to the list or an export."""
 
     queryset = SavedView.objects.none()
     serializer_class = serializers.SavedViewSerializer

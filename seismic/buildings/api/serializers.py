@@ -12,7 +12,7 @@ from seismic.calc.coordinates import LONGITUDE
 from seismic.core.api.serializers import QuantityField, ScopedReference, Strict, StrictModel
 
 POINT = ("latitude", "longitude")
-ORIGINS = "For each value, its `source` and the time `at` which it was got."
+ORIGINS = "For each value, its `source` and the time `at` which it was obtained."
 
 
 def _degrees(help_text: str | None = None) -> QuantityField:
@@ -28,7 +28,9 @@ class FoundSerializer(serializers.Serializer):
 
 
 class HazardValuesSerializer(FoundSerializer):
-    is_out_of_date = serializers.BooleanField(help_text="The site has moved or changed class since.")
+    is_out_of_date = serializers.BooleanField(
+        help_text="The site's coordinates or class have changed since these values were recorded."
+    )
 
 
 class SiteSerializer(StrictModel):
@@ -43,31 +45,36 @@ class SiteSerializer(StrictModel):
 
 @extend_schema_field({"type": "object", "additionalProperties": {"type": "string"}})
 class ExtraField(serializers.JSONField):
-    """The service checks it, so that a number is refused rather than turned into text."""
+    """The service validates this field, so that a number is rejected rather than converted to text."""
 
 
 class BuildingSerializer(StrictModel):
     site = ScopedReference(Site, required=False, allow_null=True)
-    latitude = _degrees("Its own, or else its site's. Null with a null longitude returns it to the site's.")
+    latitude = _degrees(
+        "The building's own latitude, or its site's if it has none. "
+        "Set both coordinates to null to use the site's again."
+    )
     longitude = _degrees()
-    extra = ExtraField(required=False, help_text="Names and their text. It replaces all that were there.")
+    extra = ExtraField(
+        required=False, help_text="Extra fields, as text by name. Sending this replaces all of them."
+    )
 
     class Meta:
         model = Building
         exclude = ["organization", "version"]
         extra_kwargs = {
             "rating": {"help_text": "Set by POST to `ratings/`, or by issuing an evaluation."},
-            "current_rating_id": {"help_text": "The record under `ratings/` that it shows."},
+            "current_rating_id": {"help_text": "The ID of the current rating, under `ratings/`."},
         }
 
     def to_representation(self, building: Building) -> dict[str, Any]:
         return super().to_representation(building) | dict(zip(POINT, building.point, strict=True))
 
     def validate(self, values: dict[str, Any]) -> dict[str, Any]:
-        """A site's point that was read and sent back does not become the building's own."""
-        shown = dict(zip(POINT, self.instance.point, strict=True)) if self.instance else {}
-        if all(values.get(name, value) == value for name, value in shown.items()):
-            return {name: value for name, value in values.items() if name not in shown}
+        """Drops coordinates that are sent back unchanged, so that a site's are not copied to the building."""
+        current_point = dict(zip(POINT, self.instance.point, strict=True)) if self.instance else {}
+        if all(values.get(name, value) == value for name, value in current_point.items()):
+            return {name: value for name, value in values.items() if name not in current_point}
         return values
 
 
@@ -83,11 +90,13 @@ class BulkEditSerializer(Strict):
     ids = serializers.ListField(
         child=serializers.UUIDField(), required=False, allow_empty=False, max_length=bulk.MOST_IDS
     )
-    all = serializers.BooleanField(default=False, help_text="Every building that the filter leaves.")
+    all = serializers.BooleanField(default=False, help_text="Edit every building that matches the filter.")
     changes = BulkChangesSerializer()
-    preview = serializers.BooleanField(default=False, help_text="Count, and change nothing.")
+    preview = serializers.BooleanField(
+        default=False, help_text="Return the counts without changing anything."
+    )
     expected = serializers.IntegerField(
-        required=False, min_value=0, help_text="Refuse with 409 unless this many are selected."
+        required=False, min_value=0, help_text="Refuse with 409 unless this many buildings are selected."
     )
 
     def validate(self, values: dict[str, Any]) -> dict[str, Any]:
@@ -100,7 +109,7 @@ class BulkOutcomeSerializer(serializers.Serializer):
     selected = serializers.IntegerField()
     changed = serializers.IntegerField()
     skipped = serializers.IntegerField(
-        help_text="Those that keep the priority, cost band or further evaluation of an issued evaluation."
+        help_text="Buildings that keep an issued evaluation's priority, cost band or further evaluation."
     )
 
 
@@ -112,11 +121,13 @@ class SavedViewSerializer(StrictModel):
 
 class RatingSerializer(StrictModel):
     building = ScopedReference(Building)
-    is_current = serializers.BooleanField(read_only=True, help_text="It is the one that its building shows.")
+    is_current = serializers.BooleanField(
+        read_only=True, help_text="Whether this is its building's current rating."
+    )
     is_building_in_doubt = serializers.BooleanField(
         source="building.is_rating_in_doubt",
         read_only=True,
-        help_text="Its building has an undated rating beside a dated one. Answer with `make-current/`.",
+        help_text="The building's dated and undated ratings differ. Choose one with `make-current/`.",
     )
 
     class Meta:
@@ -124,21 +135,21 @@ class RatingSerializer(StrictModel):
         exclude = ["organization", "version"]
         extra_kwargs = {
             "year": {"required": False},
-            "newer_than": {"help_text": "An undated rating was chosen over a rating of this date."},
+            "newer_than": {"help_text": "This undated rating was chosen over a rating of this date."},
             "older_than": {"help_text": "A rating of this date was chosen over this undated one."},
         }
 
 
 class MakeCurrentSerializer(Strict):
     instead_of = serializers.UUIDField(
-        required=False, help_text="Refuse with 409 unless this is the rating that it is weighed against."
+        required=False, help_text="Refuse with 409 unless this is the other rating that could be current."
     )
 
 
 class SiteLookupSerializer(Strict):
     standard = serializers.ChoiceField(list(STANDARDS), default="asce7-16")
     site_class = serializers.ChoiceField(
-        list(SITE_CLASSES), required=False, help_text="By default the site's."
+        list(SITE_CLASSES), required=False, help_text="Defaults to the site's class."
     )
     risk_category = serializers.ChoiceField(list(IMPORTANCE), default="II")
 
@@ -149,7 +160,9 @@ class AddressSerializer(Strict):
 
 class HazardLookupSerializer(SiteLookupSerializer):
     site_class = serializers.ChoiceField(list(SITE_CLASSES), default="D-default")
-    address = serializers.CharField(max_length=300, default="", help_text="In place of coordinates.")
+    address = serializers.CharField(
+        max_length=300, default="", help_text="Used when no coordinates are given."
+    )
     latitude = _degrees()
     longitude = _degrees()
 

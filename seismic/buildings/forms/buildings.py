@@ -16,7 +16,7 @@ SPARE_ROWS = 2
 
 
 def suggested_field(name: str) -> Any:
-    """Text, with the suggestions in buildings/suggestions.html."""
+    """Returns a text field that offers the suggestions in buildings/suggestions.html."""
     return column_field(Building, name, widget=forms.TextInput({"list": f"usual-{name}"}))
 
 
@@ -25,13 +25,15 @@ class BuildingForm(RecordForm):
 
     name = column_field(Building, "name")
     campus = suggested_field("campus")
-    caan = column_field(Building, "caan", help_text="The asset number, kept as text.")
+    caan = column_field(Building, "caan", help_text="The building's asset number. Leading zeros are kept.")
     auxiliary_caan = column_field(Building, "auxiliary_caan")
     structure = column_field(
-        Building, "structure", help_text="Where one CAAN holds several, such as Block C."
+        Building,
+        "structure",
+        help_text="If one CAAN covers several structures, name this one, such as Block C.",
     )
     status = column_field(Building, "status")
-    site = Chooser(SITES, required=False, help_text="Holds the ground's class and hazard values.")
+    site = Chooser(SITES, required=False, help_text="The site provides the site class and hazard values.")
     address = column_field(Building, "address")
     latitude = degrees_field("Latitude", "37.87")
     longitude = degrees_field("Longitude", "-122.26")
@@ -43,7 +45,9 @@ class BuildingForm(RecordForm):
     risk_category = column_field(Building, "risk_category")
     type_north_south = column_field(Building, "type_north_south")
     type_east_west = column_field(Building, "type_east_west")
-    construction = column_field(Building, "construction", help_text="In words, where no type fits.")
+    construction = column_field(
+        Building, "construction", help_text="Describe the construction if no building type fits."
+    )
     original_code = column_field(Building, "original_code")
     partial_retrofit_code = column_field(Building, "partial_retrofit_code")
     full_retrofit_code = column_field(Building, "full_retrofit_code")
@@ -64,14 +68,16 @@ class BuildingForm(RecordForm):
 
     @property
     def extra_rows(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
-        return [(self[f"extra-{at}-name"], self[f"extra-{at}-value"]) for at in range(self.extra_count)]
+        return [
+            (self[f"extra-{index}-name"], self[f"extra-{index}-value"]) for index in range(self.extra_count)
+        ]
 
     def clean(self) -> dict[str, Any]:
         extra: dict[str, str] = {}
         for name_field, value_field in self.extra_rows:
             name, value = (self.cleaned_data.get(field.name) for field in (name_field, value_field))
             if value and name == "":
-                self.add_error(name_field.name, "Name this field, or empty its value.")
+                self.add_error(name_field.name, "Name this field, or clear its value.")
             elif value and name in extra:
                 self.add_error(name_field.name, "Another field has this name.")
             elif value and name:
@@ -80,7 +86,11 @@ class BuildingForm(RecordForm):
 
     @property
     def values(self) -> dict[str, Any]:
-        """Of a saved building, only what was edited: a number may have more digits than are shown."""
+        """The values to save.
+
+        For an existing building these are only the edited ones, because a stored number may have more digits
+        than the form shows.
+        """
         edited = self.changed_data
         values = {name: value for name, value in super().values.items() if not self.record or name in edited}
         if any(name.startswith("extra-") for name in edited):
@@ -103,7 +113,11 @@ class BuildingForm(RecordForm):
 
 class RatingForm(RecordForm):
     level = column_field(Rating, "level")
-    old_word = column_field(Rating, "old_word", help_text="For a rating from before the levels I to VII.")
-    year = column_field(Rating, "year", required=False, help_text="If the full date is not known.")
+    old_word = column_field(
+        Rating, "old_word", help_text="Use this for a rating from before levels I to VII were introduced."
+    )
+    year = column_field(
+        Rating, "year", required=False, help_text="Enter the year if you do not know the full date."
+    )
     rated_on = column_field(Rating, "rated_on", widget=DateInput)
-    basis = column_field(Rating, "basis", help_text="Such as the survey or report that gave it.")
+    basis = column_field(Rating, "basis", help_text="Where the rating came from, such as a survey or report.")

@@ -1,4 +1,4 @@
-"""Choosing one record among tens of thousands: a short list, and a search that refills it."""
+"""A field for choosing one record among tens of thousands: a short list, with a search that refills it."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -20,7 +20,7 @@ MOST_LISTED = 50
 
 @dataclass(frozen=True)
 class Source:
-    """`route` names the view that answers with `options_page`."""
+    """The records that the field offers. `route` names the view that returns the options for a search."""
 
     model: Any
     search: Callable[[str], QuerySet[Any]]
@@ -29,13 +29,13 @@ class Source:
 
     def options(self, text: str, chosen: object) -> dict[str, Any]:
         found = list(self.search(text)[: MOST_LISTED + 1])
-        kept = None
+        selected = None
         with suppress(forms.ValidationError):
-            kept = self.search("").filter(pk=chosen).first() if chosen else None
-        listed = dict.fromkeys([*filter(None, [kept]), *found[:MOST_LISTED]])
+            selected = self.search("").filter(pk=chosen).first() if chosen else None
+        listed = dict.fromkeys([*filter(None, [selected]), *found[:MOST_LISTED]])
         return {
-            "options": [(record.pk, self.label(record), record == kept) for record in listed],
-            "has_chosen": kept is not None,
+            "options": [(record.pk, self.label(record), record == selected) for record in listed],
+            "has_chosen": selected is not None,
             "has_more": len(found) > MOST_LISTED,
             "has_none": bool(text) and not found,
         }

@@ -1,4 +1,4 @@
-"""Editing many buildings, and naming a view."""
+"""The forms for editing many buildings at once and for naming a saved view."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,7 +13,7 @@ from seismic.buildings.services import bulk
 from seismic.core.forms.base import RecordForm
 from seismic.core.forms.fields import column_field
 
-LEAVE = "Leave as it is"
+LEAVE = "Leave unchanged"
 
 
 def _choice(name: str) -> Any:
@@ -22,7 +22,7 @@ def _choice(name: str) -> Any:
 
 
 class BulkForm(forms.Form):
-    """A field left empty changes nothing. Emptying one is asked for apart."""
+    """A field left blank changes nothing. To clear a field, the user selects it under `emptied`."""
 
     priority = suggested_field("priority")
     cost_band = suggested_field("cost_band")
@@ -40,7 +40,7 @@ class BulkForm(forms.Form):
     risk_category = _choice("risk_category")
     original_code = column_field(Building, "original_code")
     emptied = forms.MultipleChoiceField(
-        label="Empty these", required=False, widget=forms.CheckboxSelectMultiple
+        label="Clear these fields", required=False, widget=forms.CheckboxSelectMultiple
     )
     expected = forms.IntegerField(required=False, widget=forms.HiddenInput)
 
@@ -55,8 +55,8 @@ class BulkForm(forms.Form):
 
     @property
     def changes(self) -> dict[str, Any]:
-        nothing = Building()
-        return self._given | {name: getattr(nothing, name) for name in self.cleaned_data["emptied"]}
+        blank_building = Building()
+        return self._given | {name: getattr(blank_building, name) for name in self.cleaned_data["emptied"]}
 
     def in_words(self, changes: Mapping[str, Any]) -> list[tuple[Any, Any]]:
         after = Building(**changes)
@@ -67,7 +67,7 @@ class BulkForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         for name in self._given.keys() & set(self.cleaned_data.get("emptied", ())):
-            self.add_error(name, "Give it a value or empty it, but not both.")
+            self.add_error(name, "Enter a value or clear this field, but not both.")
         return self.cleaned_data
 
     @property
@@ -77,4 +77,4 @@ class BulkForm(forms.Form):
 
 
 class SavedViewForm(RecordForm):
-    name = column_field(SavedView, "name", help_text="Everyone in the organization sees it.")
+    name = column_field(SavedView, "name", help_text="Everyone in the organization can see this view.")

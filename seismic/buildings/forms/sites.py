@@ -17,15 +17,18 @@ RISK_CATEGORIES = {name: name for name in IMPORTANCE}
 
 
 def degrees_field(label: str, example: str) -> QuantityField:
-    """Either takes ±180, so that an exchanged pair can be recognized as one."""
+    """Returns a coordinate field. Latitude also accepts ±180, so that a swapped pair can be recognized."""
     field = QuantityField(LONGITUDE, label=label, required=False, placeholder=example)
-    field.widget.attrs["inputmode"] = "text"  # a phone's number pad has no minus sign
+    # A phone's number pad has no minus sign.
+    field.widget.attrs["inputmode"] = "text"
     return field
 
 
 class SiteForm(RecordForm):
     name = column_field(Site, "name")
-    address = column_field(Site, "address", help_text="The site's page can find coordinates from it.")
+    address = column_field(
+        Site, "address", help_text="After saving, you can look up coordinates from this address."
+    )
     latitude = degrees_field("Latitude", "37.87")
     longitude = degrees_field("Longitude", "-122.26")
     is_abroad = column_field(Site, "is_abroad")
@@ -64,10 +67,10 @@ class HazardForm(SeenVersion, InputsForm[TypedHazard]):
         SPECTRUM_COLUMNS,
         label="Multi-period design spectrum",
         required=False,
-        help_text="A period and its Sa on each line.",
+        help_text="Enter a period and its Sa on each line.",
     )
     source = forms.CharField(
-        label="Where the values came from", max_length=200, help_text="Such as a report and its date."
+        label="Where the values came from", max_length=200, help_text="For example, a report and its date."
     )
 
     def __init__(self, data: Any, level: str, initial: dict[str, Any]) -> None:

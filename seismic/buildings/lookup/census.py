@@ -1,4 +1,4 @@
-"""An address to coordinates, by the US Census Bureau's geocoder."""
+"""Finds the coordinates of an address with the US Census Bureau's geocoder."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -43,12 +43,12 @@ def locate(address: str) -> Place:
         message = "The Census geocoder has no match. Add the city and ZIP code, or enter coordinates."
         raise BadInput.at("address", message)
     first = places[0]
-    apart = max(
+    spread = max(
         abs(place.latitude - first.latitude) + abs(place.longitude - first.longitude) for place in places
     )
-    if apart > SAME_PLACE_DEGREES:
+    if spread > SAME_PLACE_DEGREES:
         names = "; ".join(place.matched_address for place in places[:4])
-        raise BadInput.at("address", f"It matches several places. Type one of them: {names}.")
+        raise BadInput.at("address", f"This address matches several places. Enter one of them: {names}.")
     return first
 
 

@@ -1,4 +1,4 @@
-"""Hazard values with the origin of each, whether looked up or typed."""
+"""Hazard values with the source of each, whether looked up or entered by hand."""
 
 from dataclasses import dataclass
 from datetime import datetime
@@ -20,7 +20,7 @@ COMPUTED = "Computed from the code's tables"
 
 @dataclass(frozen=True)
 class Found:
-    """One level's values. `origins` gives each a `source` and the time `at` which it was got."""
+    """One level's values. `origins` gives each value's `source` and the time `at` which it was obtained."""
 
     level: str
     site_class: str
@@ -30,12 +30,16 @@ class Found:
 
 
 def count_against(who: str) -> None:
+    """Counts one lookup against the caller's rate limit."""
     if not rate_limits.allows(f"lookup.{who}", settings.LOOKUPS_PER_MINUTE):
-        raise TooMany(f"That is more than {settings.LOOKUPS_PER_MINUTE} look-ups in a minute. Wait a little.")
+        raise TooMany(
+            f"That is more than {settings.LOOKUPS_PER_MINUTE} lookups in a minute. "
+            "Wait a moment and try again."
+        )
 
 
 def place_of(address: str, latitude: object, longitude: object) -> census.Place:
-    """Coordinates win over an address."""
+    """Returns the place at the coordinates, or geocodes the address if there are none."""
     if address and latitude is None and longitude is None:
         return census.locate(address)
     return census.Place("", *coordinates.read(latitude, longitude))
@@ -52,7 +56,7 @@ def look_up(standard: str, place: census.Place, site_class: str, risk_category: 
 def missing_level_warnings(standard: str, found: list[Found]) -> list[Notice]:
     given = {each.level for each in found}
     return [
-        Notice("level_missing", f"The USGS gave no usable values for {LEVELS[level].name} at this place.")
+        Notice("level_missing", f"The USGS gave no usable values for {LEVELS[level].name} at this location.")
         for level in usgs.levels_of(standard)
         if level not in given
     ]
@@ -61,6 +65,7 @@ def missing_level_warnings(standard: str, found: list[Found]) -> list[Notice]:
 def completed(
     level: str, site_class: str, risk_category: str, given: dict[str, Any], source: str, at: datetime
 ) -> Found:
+    """Returns the given values together with those that can be computed from them, each with its source."""
     computed: dict[str, Any] = missing_values(level, site_class, given)
     values = computed | given
     if risk_category and LEVELS[level].short == "sds" and "design_category" not in given:

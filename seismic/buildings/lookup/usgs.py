@@ -1,4 +1,4 @@
-"""Coordinates to hazard values, by the USGS design map services."""
+"""Fetches the hazard values for coordinates from the USGS design map services."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -38,9 +38,9 @@ Values = dict[str, Any]
 
 @dataclass(frozen=True)
 class Reply:
-    """Only what the service gave, by level. A null is left out, never turned into a zero.
+    """The values that the service gave, by level.
 
-    So is a level that lacks a value which it needs.
+    A null value is left out, never turned into a zero. A level that lacks a required value is left out too.
     """
 
     levels: dict[str, Values]
@@ -86,7 +86,7 @@ def _read(standard: str, reply: Any) -> dict[str, Values]:
     shared = {"tl": by_name.get("t-sub-l data", {}).get("t-sub-l")}
     levels = {}
     for key in levels_of(standard):
-        # The service sometimes has no S1 for one level, and the others are sound all the same.
+        # The service sometimes has no S1 for one level, while the other levels are still valid.
         with suppress(Unusable, LookupError, ValueError):
             levels[key] = _values(key, by_name[key] | shared)
     if not levels:

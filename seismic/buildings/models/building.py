@@ -15,7 +15,8 @@ from seismic.calc.building_types import TYPE_CHOICES
 from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
 
-# The University of California's seismic performance levels. Only the words that its reports use are added.
+# These are the University of California's seismic performance levels. A level has a descriptive word only
+# where the university's reports use one.
 RATINGS = {
     "I": "I",
     "II": "II",
@@ -29,9 +30,11 @@ SET_BY_ISSUING = ("priority", "cost_band", "further_evaluation")
 STATUSES = {"in_use": "In use", "exempt": "Exempt", "vacated": "Vacated", "demolished": "Demolished"}
 
 
-def _count(name: str, least: int, most: int) -> "models.PositiveIntegerField[int | None, int | None]":
-    limits = [MinValueValidator(least), MaxValueValidator(most)]
-    return models.PositiveIntegerField(name, null=True, blank=True, validators=limits)
+def _whole_number_field(
+    verbose_name: str, minimum: int, maximum: int
+) -> "models.PositiveIntegerField[int | None, int | None]":
+    limits = [MinValueValidator(minimum), MaxValueValidator(maximum)]
+    return models.PositiveIntegerField(verbose_name, null=True, blank=True, validators=limits)
 
 
 @tracked()
@@ -44,24 +47,24 @@ class Building(Owned, Versioned):
     site = models.ForeignKey(Site, models.PROTECT, null=True, blank=True, related_name="buildings")
     status = models.CharField(max_length=12, choices=STATUSES, default="in_use")
     address = models.CharField(max_length=300, blank=True)
-    # Its own point. Without one it is where its site is.
+    # These are the building's own coordinates. Without them, it is located at its site.
     latitude = models.FloatField(null=True, blank=True)
     longitude = models.FloatField(null=True, blank=True)
 
-    area_sf = _count("area", 1, 100_000_000)
-    stories_above = _count("stories above grade", 0, 200)
-    stories_below = _count("stories below grade", 0, 50)
+    area_sf = _whole_number_field("area", 1, 100_000_000)
+    stories_above = _whole_number_field("stories above grade", 0, 200)
+    stories_below = _whole_number_field("stories below grade", 0, 50)
     height_ft = models.FloatField(
         "structural height", null=True, blank=True, validators=[MinValueValidator(1), MaxValueValidator(3000)]
     )
-    year_built = _count("year built", 1500, 2200)
+    year_built = _whole_number_field("year built", 1500, 2200)
     original_code = models.CharField(max_length=120, blank=True)
     partial_retrofit_code = models.CharField(max_length=120, blank=True)
     full_retrofit_code = models.CharField(max_length=120, blank=True)
     risk_category = models.CharField(max_length=3, choices={name: name for name in IMPORTANCE}, blank=True)
     type_north_south = models.CharField("type, north-south", max_length=5, choices=TYPE_CHOICES, blank=True)
     type_east_west = models.CharField("type, east-west", max_length=5, choices=TYPE_CHOICES, blank=True)
-    # These five follow from its ratings, by the rule in `seismic.buildings.current_rating`.
+    # The next five fields are derived from the ratings, by the rule in `seismic.buildings.current_rating`.
     rating = models.CharField(max_length=3, choices=RATINGS, null=True, editable=False)  # noqa: DJ001
     rated_on = models.DateField("date of rating", null=True, editable=False)
     current_rating_id = models.UUIDField(null=True, editable=False)
@@ -76,7 +79,7 @@ class Building(Owned, Versioned):
         editable=False,
         help_text="The priority that it had until it was rated IV or better. It returns if that rating goes.",
     )
-    # Issuing an evaluation sets these three, and nobody can edit them while it stands.
+    # Issuing an evaluation sets the next three fields, and from then on they cannot be edited directly.
     priority = models.CharField("priority for retrofit", max_length=60, blank=True)
     cost_band = models.CharField(max_length=60, blank=True)
     further_evaluation = models.BooleanField("further evaluation recommended", null=True, blank=True)
@@ -105,7 +108,7 @@ class Building(Owned, Versioned):
                 name="a_building_has_both_coordinates_or_neither",
             ),
         ]
-        # Each one slows an import.
+        # Indexes are kept few, because each one slows down an import.
         indexes = [
             models.Index("organization", Lower("name"), "id", name="buildings_by_name"),
             models.Index(fields=["organization", "campus", "priority", "cost_band"], name="values_in_use"),
@@ -120,6 +123,7 @@ class Building(Owned, Versioned):
 
     @property
     def point(self) -> tuple[float | None, float | None]:
+        """The building's own latitude and longitude, or its site's if it has none."""
         place = self.site if self.latitude is None and self.site else self
         return place.latitude, place.longitude
 

@@ -11,7 +11,8 @@ from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
 
 OLD_WORDS = {"good": "Good", "fair": "Fair", "poor": "Poor", "very_poor": "Very poor"}
-# A spreadsheet may give a rating no date at all. Such a rating is listed under the day that it was recorded.
+# This is the date that ratings are sorted by. An imported rating may have no date at all, and is then listed
+# under the day that it was recorded.
 COUNTS_FROM = Coalesce(
     "rated_on",
     models.Func(
@@ -31,7 +32,7 @@ class Rating(Owned, Versioned):
     )
     rated_on = models.DateField("date", null=True, blank=True)
     basis = models.CharField(max_length=300, blank=True)
-    # What is known of an undated rating's age, from an answer to which rating is current.
+    # When a user chooses between an undated rating and a dated one, these record which is newer.
     newer_than = models.DateField("newer than the rating of", null=True, editable=False)
     older_than = models.DateField("older than the rating of", null=True, editable=False)
     is_issued = models.BooleanField("from an issued evaluation", default=False, editable=False)

@@ -1,4 +1,4 @@
-"""A filter, order and choice of columns that an organization keeps under a name."""
+"""A filter, sort order and choice of columns that an organization has saved under a name."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The text that a search looks in. The index and the queries must spell it alike."""
+"""The SQL expression that a search matches against. The index and the queries must use the same one."""
 
 from django.db import models
 
@@ -8,7 +8,7 @@ SEARCHED_FIELDS = ("name", "structure", "campus", "caan", "auxiliary_caan", "add
 
 
 class Folded(Unaccented):
-    """What the index of migration 0004 is built on. Queries use `Unaccented`, which knows more letters."""
+    """The expression of the index in migration 0004. Queries use `Unaccented`, which handles more letters."""
 
     template = (
         "CASE WHEN octet_length(%(expressions)s) = length(%(expressions)s) THEN lower(%(expressions)s) "
@@ -20,7 +20,8 @@ class Folded(Unaccented):
 SEARCH_TEXT = Unaccented(
     models.Func(
         *SEARCHED_FIELDS,
-        # In alphabetical order, as a migration writes them, or Django sees a changed index.
+        # These keywords are in alphabetical order, as a migration writes them. Otherwise Django detects a
+        # changed index.
         arg_joiner=" || ' ' || ",
         output_field=models.TextField(),
         template="(%(expressions)s)",

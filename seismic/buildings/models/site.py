@@ -1,4 +1,4 @@
-"""A place on the ground, and how hard it may shake."""
+"""A site, its soil conditions, and its seismic hazard values."""
 
 from datetime import datetime
 from typing import Any
@@ -16,7 +16,7 @@ from seismic.core.models import Owned, Versioned
 POTENTIALS = {"none": "None", "low": "Low", "moderate": "Moderate", "high": "High"}
 
 
-def _basis(name: str) -> "models.CharField[str, str]":
+def _basis_field(name: str) -> "models.CharField[str, str]":
     return models.CharField(name, max_length=200, blank=True)
 
 
@@ -31,17 +31,17 @@ class Site(Owned, Versioned):
     located_at = models.DateTimeField(null=True, editable=False)
 
     site_class = models.CharField(max_length=12, choices=SITE_CLASSES, default="D-default")
-    site_class_basis = _basis("site class basis")
+    site_class_basis = _basis_field("site class basis")
     vs30_fps = models.FloatField(
         "Vs30", null=True, blank=True, validators=[MinValueValidator(100), MaxValueValidator(15_000)]
     )
-    vs30_basis = _basis("Vs30 basis")
+    vs30_basis = _basis_field("Vs30 basis")
     liquefaction = models.CharField("liquefaction potential", max_length=10, choices=POTENTIALS, blank=True)
-    liquefaction_basis = _basis("liquefaction basis")
+    liquefaction_basis = _basis_field("liquefaction basis")
     landslide = models.CharField("landslide potential", max_length=10, choices=POTENTIALS, blank=True)
-    landslide_basis = _basis("landslide basis")
+    landslide_basis = _basis_field("landslide basis")
     fault_rupture = models.BooleanField("active fault rupture", null=True, blank=True)
-    fault_rupture_basis = _basis("fault rupture basis")
+    fault_rupture_basis = _basis_field("fault rupture basis")
     site_specific_study = models.BooleanField("site-specific study", null=True, blank=True)
     notes = models.TextField(max_length=5000, blank=True)
     is_sample = models.BooleanField("sample", default=False, editable=False)
@@ -66,7 +66,7 @@ class Site(Owned, Versioned):
 
     @property
     def where(self) -> str:
-        """What hazard values depend on. Values recorded under another description are out of date."""
+        """The coordinates and site class as text. Hazard values recorded under other text are out of date."""
         point = "no coordinates" if self.latitude is None else f"{self.latitude}, {self.longitude}"
         return f"{point}, class {self.site_class}"
 
@@ -101,14 +101,15 @@ class HazardValues(Owned):
 
     @property
     def is_out_of_date(self) -> bool:
-        # No other class stands in for F, whose values must come from a study.
+        # Site class F needs values from a site-specific study, so values for another class cannot be used for
+        # it.
         return self.site_as_recorded != self.site.where or (
             self.site.site_class == "F" and self.site_class != "F"
         )
 
     @property
     def follows_the_tables(self) -> bool:
-        """Whether the level's two values are Ss and S1 times coefficients, rather than given outright."""
+        """Whether the level's two values are Ss and S1 times site coefficients, and not given directly."""
         return "fa" in self.values and "fv" in self.values
 
     @property

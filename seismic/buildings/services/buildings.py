@@ -1,4 +1,4 @@
-"""Buildings. Campus, CAAN and structure together name one."""
+"""Creates, edits and deletes buildings. Campus, CAAN and structure together identify a building."""
 
 import hashlib
 from collections.abc import Collection, Iterator, Mapping
@@ -17,9 +17,15 @@ from seismic.core import editing, history
 from seismic.core.exceptions import Refused
 from seismic.documents.models import Document
 
-TAKEN = "This campus already has that CAAN. Where one CAAN holds several structures, name each."
-FIXED = "Its issued evaluation set this. Change it with a revision."
-KEPT = "It has an issued evaluation, which is never deleted. If the building is gone, set its status."
+TAKEN = (
+    "This campus already has a building with that CAAN. "
+    "If one CAAN covers several structures, give each a different structure name."
+)
+FIXED = "This was set by the building's issued evaluation. To change it, revise the evaluation."
+KEPT = (
+    "This building has an issued evaluation, so it cannot be deleted. "
+    "If the building no longer exists, change its status instead."
+)
 
 
 def search(text: str) -> QuerySet[Building]:
@@ -29,7 +35,7 @@ def search(text: str) -> QuerySet[Building]:
 def create(values: Mapping[str, Any]) -> Building:
     with one_of_its_identity(), names.locked() if names.given_in(values) else nullcontext():
         building = Building(**names.matched(values))
-        _check(building, values.keys())
+        _validate(building, values.keys())
         building.save(force_insert=True)
     return building
 
@@ -44,7 +50,7 @@ def update(building: Building, changes: Mapping[str, Any], seen: editing.Seen) -
     ):
         edits = {name: value for name, value in changes.items() if value != getattr(current, name)}
         if changed := editing.assign(current, names.matched(edits, Building.objects.filter(pk=current.pk))):
-            _check(current, changed)
+            _validate(current, changed)
             if "priority" in changed:
                 current.lapsed_priority = ""
             editing.save_next_version(current)
@@ -52,15 +58,25 @@ def update(building: Building, changes: Mapping[str, Any], seen: editing.Seen) -
 
 
 def make_site(building: Building, seen: editing.Seen) -> Building:
-    """Hazard values belong to a site, so a building from a spreadsheet needs one before it is evaluated."""
+    """Creates a site from the building's address and coordinates, and puts the building on it.
+
+    Hazard values belong to a site, so an imported building needs one before it can be evaluated.
+    """
     with editing.locked(building, seen) as current:
         if current.site:
             raise Refused("This building already has a site.")
-        north, east = current.point
-        if north is None and not current.address:
+        latitude, longitude = current.point
+        if latitude is None and not current.address:
             raise Refused("Give the building an address or coordinates first.")
-        is_abroad = north is not None and east is not None and not coordinates.is_mapped(north, east)
-        place = {"address": current.address, "latitude": north, "longitude": east, "is_abroad": is_abroad}
+        is_abroad = (
+            latitude is not None and longitude is not None and not coordinates.is_mapped(latitude, longitude)
+        )
+        place = {
+            "address": current.address,
+            "latitude": latitude,
+            "longitude": longitude,
+            "is_abroad": is_abroad,
+        }
         current.site = sites.create({"name": current.name, **place}, "The building's own coordinates")
         editing.save_next_version(current)
     return current
@@ -71,18 +87,19 @@ def history_of(building: Building) -> list[history.Entry]:
 
 
 def documents_of(building: Building) -> QuerySet[Document]:
-    """The PDFs made from any record that belongs to it, whichever app keeps that record."""
-    links: list[Any] = list(Building._meta.related_objects)
+    """Returns the finished PDFs of every record that belongs to the building, in any app."""
+    relations: list[Any] = list(Building._meta.related_objects)
     first, *others = (
-        link.related_model._base_manager.filter(**{link.field.name: building}).order_by().values("pk")
-        for link in links
-        if link.related_model._meta.pk.get_internal_type() == "UUIDField"
+        relation.related_model._base_manager.filter(**{relation.field.name: building}).order_by().values("pk")
+        for relation in relations
+        if relation.related_model._meta.pk.get_internal_type() == "UUIDField"
     )
     return Document.objects.filter(subject_id__in=first.union(*others), status="done").defer("html")
 
 
 @contextmanager
 def one_of_its_identity(field: str = "caan", message: str = TAKEN) -> Iterator[None]:
+    """Runs a transaction, and reports a duplicate campus, CAAN and structure as a validation error."""
     try:
         with transaction.atomic():
             yield
@@ -93,9 +110,11 @@ def one_of_its_identity(field: str = "caan", message: str = TAKEN) -> Iterator[N
 
 
 def contents(building: Building) -> dict[Any, list[tuple[Any, ...]]]:
-    """For each model whose rows are deleted with the building, their ids and versions."""
-    links: list[Any] = list(Building._meta.related_objects)
-    owned = {link.related_model: link.field.name for link in links if link.on_delete is CASCADE}
+    """Returns the id and version of each row that would be deleted with the building, by model."""
+    relations: list[Any] = list(Building._meta.related_objects)
+    owned = {
+        relation.related_model: relation.field.name for relation in relations if relation.on_delete is CASCADE
+    }
     return {
         model: list(model.objects.filter(**{name: building}).order_by("pk").values_list("pk", "version"))
         for model, name in owned.items()
@@ -103,17 +122,20 @@ def contents(building: Building) -> dict[Any, list[tuple[Any, ...]]]:
 
 
 def fingerprint(held: Mapping[Any, list[tuple[Any, ...]]]) -> str:
-    """Of what `contents` gave."""
+    """Hashes the ids and versions of the rows that would be deleted with a building."""
     return hashlib.sha256(repr(sorted(row for rows in held.values() for row in rows)).encode()).hexdigest()
 
 
 @transaction.atomic
 def delete(building: Building, seen: editing.Seen, contents_seen: str | None = None) -> None:
-    """Ratings and photos have versions of their own, so a page also sends their fingerprint."""
-    # Unlike an edit's lock, this one also holds back a new row that refers to the building.
+    """Deletes the building, unless it or its related rows have changed since the user saw them.
+
+    Ratings and photos have versions of their own, so the page sends their fingerprint as `contents_seen`.
+    """
+    # Unlike the lock for an edit, this one also blocks new rows that refer to the building.
     current = Building.objects.select_for_update().get(pk=building.pk)
     if contents_seen not in (None, fingerprint(contents(current))):
-        raise Refused("Its ratings or photos have changed since you were asked.")
+        raise Refused("The building's ratings or photos have changed since you opened the confirmation page.")
     try:
         editing.delete(current, seen)
     except Refused:
@@ -122,16 +144,18 @@ def delete(building: Building, seen: editing.Seen, contents_seen: str | None = N
         raise
 
 
-def _check(building: Building, changed: Collection[str]) -> None:
-    if building.has_issued_evaluation and (fixed := [name for name in SET_BY_ISSUING if name in changed]):
-        raise BadInput({name: [FIXED] for name in fixed})
+def _validate(building: Building, changed: Collection[str]) -> None:
+    if building.has_issued_evaluation and (read_only := [name for name in SET_BY_ISSUING if name in changed]):
+        raise BadInput({name: [FIXED] for name in read_only})
     if "extra" in changed:
         extras.check(building.extra)
-    north, east = building.latitude, building.longitude
-    if ("latitude" in changed or "longitude" in changed) and (north, east) != (None, None):
-        north, east = coordinates.read(north, east, may_be_off_the_maps=True)
-        # Off the maps is allowed, unless a missing minus sign is the likelier reason.
+    latitude, longitude = building.latitude, building.longitude
+    if ("latitude" in changed or "longitude" in changed) and (latitude, longitude) != (None, None):
+        latitude, longitude = coordinates.read(latitude, longitude, may_be_off_the_maps=True)
+        # Coordinates outside the USGS maps are allowed, unless a missing minus sign is the more likely cause.
         is_abroad = building.site is not None and building.site.is_abroad
         coordinates.read(
-            north, east, may_be_off_the_maps=is_abroad or not coordinates.is_mapped(north, -east)
+            latitude,
+            longitude,
+            may_be_off_the_maps=is_abroad or not coordinates.is_mapped(latitude, -longitude),
         )

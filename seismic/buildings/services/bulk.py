@@ -1,4 +1,4 @@
-"""One change to many buildings, in one statement. Triggers put each building's change in its history."""
+"""Applies one change to many buildings in a single statement. Triggers record it in each one's history."""
 
 import hashlib
 from collections.abc import Collection, Mapping
@@ -30,12 +30,15 @@ FIELDS = (
 )
 MOST_IDS = 10_000
 _ISSUED = Q(has_issued_evaluation=True)
-_NEVER = Q(pk=None)
+_MATCHES_NOTHING = Q(pk=None)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """`skipped` buildings keep what their issued evaluation set. Their other fields still change."""
+    """The counts of a bulk edit.
+
+    A `skipped` building keeps the fields that its issued evaluation set, but its other fields still change.
+    """
 
     selected: int
     changed: int
@@ -47,9 +50,10 @@ class SelectionChanged(Refused):
 
 
 def among(rows: QuerySet[Building], ids: Collection[UUID]) -> QuerySet[Building]:
+    """Narrows the rows to these ids, and rejects any id that is not among them."""
     chosen = rows.filter(pk__in=ids)
     if missing := len(set(ids)) - chosen.count():
-        raise BadInput.at("ids", f"{missing} of the chosen buildings could not be found.")
+        raise BadInput.at("ids", f"{missing} of the selected buildings could not be found.")
     return chosen
 
 
@@ -70,7 +74,7 @@ def skipped(rows: QuerySet[Building], changes: Mapping[str, Any]) -> QuerySet[Bu
 
 
 def fingerprint(rows: QuerySet[Building], changes: Mapping[str, Any]) -> str:
-    """Equal only where the same values would be written over the same values of the same buildings."""
+    """Hashes the selected buildings, their present values and the new values, to detect a stale review."""
     matched = names.matched(changes, rows)
     digest = hashlib.sha256(repr([(name, str(matched[name])) for name in sorted(matched)]).encode())
     for row in rows.order_by("pk").values_list("pk", "has_issued_evaluation", *sorted(changes)).iterator():
@@ -81,11 +85,16 @@ def fingerprint(rows: QuerySet[Building], changes: Mapping[str, Any]) -> str:
 def apply(
     rows: QuerySet[Building], changes: Mapping[str, Any], expected: int | None = None, seen: Seen = None
 ) -> Outcome:
-    """`expected` is how many buildings the user saw selected, and `seen` holds that review's fingerprint."""
-    clash = "That would give one campus the same CAAN and structure twice. Nothing was changed."
-    with one_of_its_identity("campus", clash), names.locked():
-        held = Building.objects.filter(pk__in=rows.values("pk")).select_for_update(no_key=True)
-        campuses = set(held.order_by().values_list("campus", flat=True))
+    """Makes the change.
+
+    `expected` is how many buildings the user saw selected, and `seen` holds the fingerprint of that review.
+    """
+    duplicate_message = (
+        "That would give two buildings on one campus the same CAAN and structure. Nothing was changed."
+    )
+    with one_of_its_identity("campus", duplicate_message), names.locked():
+        locked = Building.objects.filter(pk__in=rows.values("pk")).select_for_update(no_key=True)
+        campuses = set(locked.order_by().values_list("campus", flat=True))
         before = preview(rows, changes)
         if expected not in (None, before.selected):
             raise Refused(f"Nothing was changed: {before.selected:,} are selected now, not {expected:,}.")
@@ -103,12 +112,14 @@ def apply(
 
 
 def _differs(changes: Mapping[str, Any], fields: Collection[str]) -> Q:
-    return Q(_NEVER, *(~Q((name, changes[name])) for name in fields if name in changes), _connector=Q.OR)
+    return Q(
+        _MATCHES_NOTHING, *(~Q((name, changes[name])) for name in fields if name in changes), _connector=Q.OR
+    )
 
 
 def _would_change(changes: Mapping[str, Any]) -> Q:
-    free = [name for name in changes if name not in SET_BY_ISSUING]
-    return _differs(changes, free) | (~_ISSUED & _differs(changes, SET_BY_ISSUING))
+    always_editable = [name for name in changes if name not in SET_BY_ISSUING]
+    return _differs(changes, always_editable) | (~_ISSUED & _differs(changes, SET_BY_ISSUING))
 
 
 def _is_skipped(changes: Mapping[str, Any]) -> Q:

@@ -1,4 +1,4 @@
-"""The list's columns and its order."""
+"""The columns of the building list, and its sort order."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -28,15 +28,15 @@ class Column:
     is_number: bool = False
 
 
-def _words(expression: Any) -> NullIf:
+def _text_sort_key(expression: Any) -> NullIf:
     return NullIf(Lower(expression), Value(""), output_field=TextField())
 
 
-def _text(key: str, label: str) -> Column:
-    return Column(key, label, lambda building: getattr(building, key), _words(key))
+def _text_column(key: str, label: str) -> Column:
+    return Column(key, label, lambda building: getattr(building, key), _text_sort_key(key))
 
 
-def _number(key: str, label: str, write: Callable[[Any], str] = writing.figure) -> Column:
+def _number_column(key: str, label: str, write: Callable[[Any], str] = writing.figure) -> Column:
     def cell(building: Building) -> str:
         return "" if (value := getattr(building, key)) is None else write(value)
 
@@ -58,27 +58,37 @@ COLUMNS = {
         # The numerals I to VII happen to sort as text.
         Column("rating", "Rating", lambda building: building.get_rating_display() or "", F("rating")),
         Column("rated_on", "Rated", lambda building: building.rated_on or "", F("rated_on")),
-        _text("priority", "Priority"),
-        _text("cost_band", "Cost band"),
+        _text_column("priority", "Priority"),
+        _text_column("cost_band", "Cost band"),
         Column(
             "further_evaluation",
             "Further evaluation",
             lambda building: YES_NO[building.further_evaluation],
             F("further_evaluation"),
         ),
-        _text("campus", "Campus"),
-        _text("caan", "CAAN"),
-        _text("auxiliary_caan", "Auxiliary CAAN"),
-        Column("address", "Address", _address, Coalesce(_words("address"), _words("site__address"))),
+        _text_column("campus", "Campus"),
+        _text_column("caan", "CAAN"),
+        _text_column("auxiliary_caan", "Auxiliary CAAN"),
+        Column(
+            "address",
+            "Address",
+            _address,
+            Coalesce(_text_sort_key("address"), _text_sort_key("site__address")),
+        ),
         Column("status", "Status", lambda building: building.get_status_display(), F("status")),
-        Column("type", "Type", _types, Coalesce(_words("type_north_south"), _words("type_east_west"))),
-        _text("construction", "Construction"),
-        _text("risk_category", "Risk category"),
-        _text("original_code", "Original code"),
-        _number("year_built", "Built", str),
-        _number("stories_above", "Stories"),
-        _number("height_ft", "Height, ft"),
-        _number("area_sf", "Area, sq ft"),
+        Column(
+            "type",
+            "Type",
+            _types,
+            Coalesce(_text_sort_key("type_north_south"), _text_sort_key("type_east_west")),
+        ),
+        _text_column("construction", "Construction"),
+        _text_column("risk_category", "Risk category"),
+        _text_column("original_code", "Original code"),
+        _number_column("year_built", "Built", str),
+        _number_column("stories_above", "Stories"),
+        _number_column("height_ft", "Height, ft"),
+        _number_column("area_sf", "Area, sq ft"),
     )
 }
 USUAL = ("rating", "priority", "campus", "caan", "type", "year_built", "area_sf")
@@ -86,36 +96,37 @@ SORTS = {"name": NAME, **COLUMNS}
 
 
 def chosen(query: QueryDict) -> list[Column]:
-    """Those that follow the name, which is always shown."""
+    """Returns the columns to show after the name, which is always shown."""
     keys = list(dict.fromkeys(filter(None, query.getlist("column")))) or list(USUAL)
     if len(keys) > MOST_COLUMNS:
         raise BadInput.at("column", f"Choose at most {MOST_COLUMNS} columns.")
-    return [_named(key, "column") for key in keys if key != NAME.key]
+    return [_find_column(key, "column") for key in keys if key != NAME.key]
 
 
 def sorting(query: QueryDict) -> tuple[Column, bool]:
-    """The column, and whether it runs downward."""
+    """Returns the column to sort by, and whether the order is descending."""
     sort = query.get("sort") or NAME.key
-    return _named(sort.removeprefix("-"), "sort"), sort.startswith("-")
+    return _find_column(sort.removeprefix("-"), "sort"), sort.startswith("-")
 
 
 def ordered(rows: QuerySet[Building], query: QueryDict) -> QuerySet[Building]:
-    """Buildings that lack the value come last either way."""
-    column, is_down = sorting(query)
+    """Sorts the rows as the query asks. Buildings without a value come last in either direction."""
+    column, is_descending = sorting(query)
     if column is NAME:
-        return rows.reverse() if is_down else rows
-    first = column.order.desc(nulls_last=True) if is_down else column.order.asc(nulls_last=True)
-    # Ties go by the name as it is written: lowering every name would cost a third of the sort.
+        return rows.reverse() if is_descending else rows
+    first = column.order.desc(nulls_last=True) if is_descending else column.order.asc(nulls_last=True)
+    # Ties are broken by the name as written, because lowercasing every name would take a third of the sort's
+    # time.
     return rows.order_by(first, "name", "id")
 
 
 def extra_column(name: str) -> Column:
-    # Django's own look-up would take a name such as 2019 for a place in a list.
+    # Django's own key lookup would treat a name such as 2019 as a list index.
     text = Func("extra", Value(name), function="jsonb_extract_path_text", output_field=TextField())
-    return Column(EXTRA + name, name, lambda building: building.extra.get(name, ""), _words(text))
+    return Column(EXTRA + name, name, lambda building: building.extra.get(name, ""), _text_sort_key(text))
 
 
-def _named(key: str, parameter: str) -> Column:
+def _find_column(key: str, parameter: str) -> Column:
     if key in SORTS:
         return SORTS[key]
     name = key.removeprefix(EXTRA)

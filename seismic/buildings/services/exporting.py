@@ -1,4 +1,7 @@
-"""The register as a file. It is written to disk before the reply starts, while the scope still holds."""
+"""Exports the register as CSV, XLSX or GeoJSON.
+
+The file is written to disk before the response starts, while the organization's scope is still active.
+"""
 
 import json
 import tempfile
@@ -21,6 +24,7 @@ from seismic.buildings.services import columns, extras, register
 from seismic.calc.inputs import BadInput
 from seismic.spreadsheets import writing
 
+# The import must recognize each heading, in its `fields.toml`, so that an export can be imported again.
 HEADINGS = (
     *("id", "campus", "caan", "auxiliary_caan", "structure", "name", "status"),
     *("address", "latitude", "longitude", "area_sf", "height_ft", "stories_above", "stories_below"),
@@ -37,7 +41,7 @@ def download(query: QueryDict, kind: str) -> FileResponse:
     rows = columns.ordered(register.filtered(query), query)
     write, content_type = KINDS[kind]
     target = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
-    # Rows come in batches only inside a transaction.
+    # `iterator()` fetches in batches only inside a transaction.
     with transaction.atomic():
         write(rows, target)
     target.seek(0)
@@ -53,10 +57,10 @@ def _records(rows: QuerySet[Building]) -> Iterator[dict[str, Any]]:
         "extra",
         north=Coalesce("latitude", "site__latitude"),
         east=Coalesce("longitude", "site__longitude"),
-        its_ratings=ArraySubquery(ratings),
+        all_ratings=ArraySubquery(ratings),
     )
     for row in found.iterator(BATCH):
-        rating = _current(row["its_ratings"])
+        rating = _current_rating(row["all_ratings"])
         values = row | {
             "id": str(row["id"]),
             "latitude": row["north"],
@@ -68,7 +72,7 @@ def _records(rows: QuerySet[Building]) -> Iterator[dict[str, Any]]:
         yield {name: values[name] for name in (*HEADINGS, "extra")}
 
 
-def _current(ratings: list[dict[str, Any]]) -> current_rating.Row:
+def _current_rating(ratings: list[dict[str, Any]]) -> current_rating.Row:
     for rating in ratings:
         rating |= {name: date.fromisoformat(rating[name]) for name in _DATES if rating[name]}
     return current_rating.decide(ratings).current or {}
@@ -93,19 +97,19 @@ def _write_csv(rows: QuerySet[Building], target: BinaryIO) -> None:
 def _write_xlsx(rows: QuerySet[Building], target: BinaryIO) -> None:
     headings, lines = _table(rows)
     try:
-        exact = ([_exact(cell) for cell in line] for line in lines)
+        exact = ([_preserve_precision(cell) for cell in line] for line in lines)
         writing.write_xlsx(headings, exact, target, sheet_name="Buildings")
     except ValueError as error:
         raise BadInput.at("format", f"{error} Download CSV instead.") from None
 
 
-def _exact(cell: object) -> object:
-    """A workbook's numbers are written with 16 digits. One that needs 17 goes as text."""
+def _preserve_precision(cell: object) -> object:
+    """Returns a float that needs 17 digits as text, because a workbook's numbers are written with 16."""
     return repr(cell) if isinstance(cell, float) and float(f"{cell:.16g}") != cell else cell
 
 
 def _write_geojson(rows: QuerySet[Building], target: BinaryIO) -> None:
-    """A building with no coordinates is a feature with no geometry, so that none goes missing."""
+    """Writes a building without coordinates as a feature with no geometry, so that none is left out."""
     target.write(b'{"type": "FeatureCollection", "features": [')
     for index, record in enumerate(_records(rows)):
         point = [record.pop("longitude"), record.pop("latitude")]

@@ -1,4 +1,4 @@
-"""Extra fields: a spreadsheet's other columns, kept as text."""
+"""Extra fields, which keep a spreadsheet's other columns as text."""
 
 import re
 
@@ -15,12 +15,14 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 def check(extra: object) -> None:
     if not isinstance(extra, dict):
-        raise BadInput.at("extra", "Must be an object of names and their text.")
+        raise BadInput.at("extra", "Must be an object that maps field names to text.")
     if len(extra) > MOST_FIELDS:
         raise BadInput.at("extra", f"A building can have at most {MOST_FIELDS} extra fields.")
     for name, value in extra.items():
         if not name.strip() or len(name) > LONGEST_NAME:
-            raise BadInput.at("extra", f"A name must have from 1 to {LONGEST_NAME} characters.")
+            raise BadInput.at(
+                "extra", f"An extra field's name must have from 1 to {LONGEST_NAME} characters."
+            )
         if not isinstance(value, str) or len(value) > LONGEST_VALUE:
             raise BadInput.at("extra", f"“{name}” must be text of at most {LONGEST_VALUE:,} characters.")
         if _UNSTORABLE.search(name + value):
@@ -28,7 +30,10 @@ def check(extra: object) -> None:
 
 
 def names(rows: QuerySet[Building]) -> list[str]:
-    """This reads every row, so the list itself does without."""
+    """Returns the names of the extra fields in use.
+
+    This reads every row, so the list page does not call it.
+    """
     key = Func("extra", function="jsonb_object_keys", output_field=TextField())
     found = rows.order_by().annotate(key=key).values_list("key", flat=True).distinct()
     return sorted(found, key=lambda name: (name.casefold(), name))

@@ -1,4 +1,4 @@
-"""Searching the register. A word that no building holds is replaced by the nearest that some do."""
+"""Searches the register. A word that matches no building is replaced by the closest spellings that do."""
 
 import re
 import unicodedata
@@ -16,52 +16,55 @@ from seismic.buildings.models import Building, Site
 from seismic.buildings.models.search_text import SEARCH_TEXT
 from seismic.core.database.searching import Unaccented
 
-# Shorter words have too many neighbors, and a number that is nearly right names another building.
+# Only words of four or more letters are corrected. Shorter words have too many near matches, and a number
+# that is nearly right belongs to another building.
 FORGIVABLE = re.compile(r"[^\W\d_](?:[^\W\d_]|['’]){3,29}")
-# Two letters make no trigram, but do with whatever follows them, if that is ASCII.
+# Two letters are too few for a trigram, but they form one with any ASCII character that follows them.
 THEN_ANYTHING = "[ -~]"
 MOST_RESPELLED = 4
 MOST_SPELLINGS = 3
 LEAST_LIKENESS = 0.75
-# Ranking every similar row would grow with the register. A sample is enough to learn the spelling.
+# Ranking every similar row would get slower as the register grows. A sample is enough to find the spelling.
 SAMPLE_ROWS = 150
 SHARES_OF_TRIGRAMS = (0.55, 0.3)
 
 
 @dataclass(frozen=True)
 class Found:
+    """The matching buildings. `respelled` maps each corrected word to the spellings that were used for it."""
+
     rows: QuerySet[Building]
     respelled: dict[str, list[str]]
 
 
 def find(text: str) -> Found:
-    """The buildings that hold every word. Only if there are none are words respelled."""
+    """Finds the buildings that contain every word. Spelling is corrected only if there are none."""
     words = list(dict.fromkeys(text.split()))
-    exact = Building.objects.filter(*map(_holds, words))
-    forgivable = sorted(filter(FORGIVABLE.fullmatch, words), key=len, reverse=True)[:MOST_RESPELLED]
-    if not forgivable or exact.exists():
+    exact = Building.objects.filter(*map(_contains, words))
+    correctable = sorted(filter(FORGIVABLE.fullmatch, words), key=len, reverse=True)[:MOST_RESPELLED]
+    if not correctable or exact.exists():
         return Found(exact, {})
-    rows = Building.objects.filter(*(_holds(word) for word in words if word not in forgivable))
-    strange = []
-    for word in forgivable:
-        if len(words) > 1 and (fewer := rows.filter(_holds(word))).exists():
-            rows = fewer
+    rows = Building.objects.filter(*(_contains(word) for word in words if word not in correctable))
+    unmatched = []
+    for word in correctable:
+        if len(words) > 1 and (narrowed := rows.filter(_contains(word))).exists():
+            rows = narrowed
         else:
-            strange.append(word)
+            unmatched.append(word)
     respelled = {}
-    for word in strange:
-        if not (spellings := _nearest(rows, word)):
+    for word in unmatched:
+        if not (spellings := _closest_spellings(rows, word)):
             return Found(Building.objects.none(), {})
         respelled[word] = spellings
-        rows = rows.filter(_holds_any(spellings))
+        rows = rows.filter(_contains_any(spellings))
     return Found(rows, respelled)
 
 
-def _holds(word: str) -> Q:
+def _contains(word: str) -> Q:
     folded = Unaccented(Value(word))
     sites = Site.objects.filter(Contains(Unaccented("address"), folded)).order_by().values("pk")
-    # A join or an IN here would keep Postgres from using the trigram index for the other half.
-    is_at_one = Func(
+    # A join or an IN here would keep Postgres from using the trigram index for the other half of the OR.
+    site_matches = Func(
         "site",
         ArraySubquery(sites),
         template="%(expressions)s)",
@@ -73,36 +76,39 @@ def _holds(word: str) -> Q:
         followed = Regex(SEARCH_TEXT, Value(word.lower() + THEN_ANYTHING))
         # A $ in the pattern would make Postgres read the whole index.
         in_text = Q(followed) | Q(EndsWith(SEARCH_TEXT, folded))
-    return in_text | Q(is_at_one)
+    return in_text | Q(site_matches)
 
 
-def _holds_any(words: Sequence[str]) -> Q:
+def _contains_any(words: Sequence[str]) -> Q:
     return Q(*(Contains(SEARCH_TEXT, Unaccented(Value(word))) for word in words), _connector=Q.OR)
 
 
-def _nearest(rows: QuerySet[Building], typed: str) -> list[str]:
+def _closest_spellings(rows: QuerySet[Building], typed: str) -> list[str]:
     word = "".join(
         each for each in unicodedata.normalize("NFKD", typed.lower()) if not unicodedata.combining(each)
     )
     for sample in _samples(rows, word):
         known = {each for text in sample for each in FORGIVABLE.findall(text)}
         if close := get_close_matches(word, known, MOST_SPELLINGS, LEAST_LIKENESS):
-            likeness = {each: SequenceMatcher(None, each, word).ratio() for each in close}
-            return [each for each in close if likeness[each] == likeness[close[0]]]
+            similarity = {each: SequenceMatcher(None, each, word).ratio() for each in close}
+            return [each for each in close if similarity[each] == similarity[close[0]]]
     return []
 
 
 def _samples(rows: QuerySet[Building], word: str) -> Iterator[list[str]]:
-    """Texts that may hold the word that was meant, the likeliest first."""
+    """Yields samples of buildings' search text that may contain the intended word, the most likely first."""
     texts = rows.order_by().annotate(text=SEARCH_TEXT).values_list("text", flat=True)
-    # Two letters exchanged spoil four trigrams, which is all that a short word has.
-    exchanged = [word[:at] + word[at + 1] + word[at] + word[at + 2 :] for at in range(len(word) - 1)]
-    for condition, share in (
-        (_holds_any(exchanged), 1),
-        *((Q(TrigramWordSimilar(SEARCH_TEXT, Value(word))), share) for share in SHARES_OF_TRIGRAMS),
+    # Swapping two letters changes four trigrams, which is all that a short word has, so swaps are tried
+    # first.
+    swapped = [
+        word[:index] + word[index + 1] + word[index] + word[index + 2 :] for index in range(len(word) - 1)
+    ]
+    for condition, threshold in (
+        (_contains_any(swapped), 1),
+        *((Q(TrigramWordSimilar(SEARCH_TEXT, Value(word))), threshold) for threshold in SHARES_OF_TRIGRAMS),
     ):
         with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SET LOCAL pg_trgm.word_similarity_threshold = %s", [share])
+            cursor.execute("SET LOCAL pg_trgm.word_similarity_threshold = %s", [threshold])
             sample = list(texts.filter(condition)[:SAMPLE_ROWS])
         yield sample
     yield list(texts[:SAMPLE_ROWS])

@@ -1,4 +1,4 @@
-"""Recording a site's hazard values."""
+"""Records a site's hazard values, whether looked up or entered by hand."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -21,7 +21,7 @@ def look_up(site: Site, standard: str, site_class: str, risk_category: str, seen
 def look_up_with_warnings(
     site: Site, standard: str, site_class: str, risk_category: str, seen: editing.Seen
 ) -> tuple[Site, list[Notice]]:
-    """A level that the USGS leaves out gets a warning, and keeps whatever values it had."""
+    """Records the USGS values. A level that the USGS leaves out gets a warning, and keeps its old values."""
     editing.check_seen(site, seen)
     if site.latitude is None:
         site = sites.locate(site, seen)
@@ -31,19 +31,19 @@ def look_up_with_warnings(
 
 
 def enter(site: Site, level: str, typed: TypedHazard, seen: editing.Seen) -> Site:
-    """Replaces the level's values, and the source of those that were typed.
+    """Replaces a level's values with those entered, and records the source that was entered for them.
 
-    A value from the USGS that is given again, beside one that was edited, keeps its origin.
+    A USGS value that is submitted unchanged, alongside one that was edited, keeps the USGS as its source.
     """
     given = typed.values_for(level)
     found = hazard.completed(level, typed.site_class, "", given, typed.source, timezone.now())
     if (before := site.hazard(level)) and before.site_class == typed.site_class:
         unchanged = [name for name, value in given.items() if before.values.get(name) == value]
         looked_up = [name for name in unchanged if before.origins[name]["source"] == hazard.USGS]
-        # With nothing but looked-up values, the typed source would otherwise be kept nowhere.
-        kept = looked_up if len(looked_up) < len(given) else []
-        kept += [name for name in unchanged if before.origins[name]["source"] == typed.source]
-        found.origins.update({name: before.origins[name] for name in kept})
+        # If every value kept the USGS as its source, the source that was entered would be lost.
+        keep_origin = looked_up if len(looked_up) < len(given) else []
+        keep_origin += [name for name in unchanged if before.origins[name]["source"] == typed.source]
+        found.origins.update({name: before.origins[name] for name in keep_origin})
     return _record(site, [found], seen)
 
 
@@ -55,14 +55,17 @@ def forget(site: Site, level: str, seen: editing.Seen) -> Site:
 
 
 def typed_again(values: HazardValues) -> dict[str, Any]:
-    """For the form. Values that follow from Ss and S1 are left out, so that they go on following."""
+    """Returns the form's initial values.
+
+    Those computed from Ss and S1 are left out, so that they are computed again on saving.
+    """
     names = ["ss", "s1", "tl_s"]
     if not values.follows_the_tables:
         names += ["sds", "sd1", "sxs", "sx1", "spectrum"]
-    shown = {name: values.values[name] for name in names if name in values.values}
-    sources = dict.fromkeys(values.origins[name]["source"] for name in shown)
-    typed = [source for source in sources if source not in (hazard.USGS, hazard.COMPUTED)]
-    return shown | {"site_class": values.site_class, "source": "; ".join(typed)}
+    initial = {name: values.values[name] for name in names if name in values.values}
+    sources = dict.fromkeys(values.origins[name]["source"] for name in initial)
+    entered_sources = [source for source in sources if source not in (hazard.USGS, hazard.COMPUTED)]
+    return initial | {"site_class": values.site_class, "source": "; ".join(entered_sources)}
 
 
 def _record(site: Site, found: Iterable[Found], seen: editing.Seen) -> Site:

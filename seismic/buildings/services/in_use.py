@@ -1,4 +1,4 @@
-"""The campuses, priorities and cost bands that buildings have, found without reading every building."""
+"""Lists the campuses, priorities and cost bands that buildings have, without reading every building."""
 
 from django.db import connection
 
@@ -7,7 +7,7 @@ from seismic.core.scope import organization_in_scope
 
 MOST_OFFERED = 60
 MOST_COMBINATIONS = 600
-# Each step jumps along the index values_in_use to the next different value.
+# Each step jumps along the `values_in_use` index to the next distinct value.
 _SKIP_SCAN = """
     WITH RECURSIVE found AS (
         (SELECT {columns} FROM {table} WHERE organization_id = %(owner)s ORDER BY {columns} LIMIT 1)
@@ -18,11 +18,12 @@ _SKIP_SCAN = """
             ORDER BY {columns} LIMIT 1
         ) following
     )
-    SELECT * FROM found LIMIT %(most)s
+    SELECT * FROM found LIMIT %(limit)s
 """
 
 
 def values() -> dict[str, list[str]]:
+    """Returns a limited number of the names in use for each field, to offer in forms and filters."""
     combinations = _distinct("campus", "priority", "cost_band")
     campuses = combinations if len(combinations) < MOST_COMBINATIONS else _distinct("campus")
     found = {
@@ -45,5 +46,5 @@ def _distinct(*columns: str, limit: int | None = MOST_COMBINATIONS) -> list[tupl
     previous = ", ".join(f"found.{name}" for name in columns)
     sql = _SKIP_SCAN.format(table=Building._meta.db_table, columns=", ".join(columns), previous=previous)
     with connection.cursor() as cursor:
-        cursor.execute(sql, {"owner": organization_in_scope(), "most": limit})
+        cursor.execute(sql, {"owner": organization_in_scope(), "limit": limit})
         return cursor.fetchall()

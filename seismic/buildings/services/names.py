@@ -1,4 +1,4 @@
-"""Campuses, priorities and cost bands: one spelling for each, and renaming."""
+"""Keeps one spelling for each campus, priority and cost band, and renames them."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -17,7 +17,10 @@ from seismic.core.scope import organization_in_scope
 
 @contextmanager
 def locked() -> Iterator[None]:
-    """A transaction in which nobody else renames, imports or brings in a spelling. Lock rows after this."""
+    """Runs a transaction in which nobody else in the organization renames, imports or adds a spelling.
+
+    Take row locks after this one, never before it.
+    """
     with transaction.atomic():
         with connection.cursor() as cursor:
             key = f"register {organization_in_scope()}"
@@ -26,6 +29,7 @@ def locked() -> Iterator[None]:
 
 
 def of_policy(field: str) -> spelling.PolicyNames:
+    """Returns the names that the rating policy defines for a field. It defines none for campuses."""
     replies: list[Any] = (
         policy_names_requested.send(Building, field=field) if field in spelling.POLICY_FIELDS else []
     )
@@ -33,32 +37,39 @@ def of_policy(field: str) -> spelling.PolicyNames:
 
 
 def given_in(values: Mapping[str, Any]) -> list[str]:
+    """Returns which of campus, priority and cost band have a value."""
     return [name for name in spelling.FIELDS if values.get(name)]
 
 
 def not_in_policy(values: Mapping[str, Any]) -> list[str]:
-    """The fields, of priority and cost band, whose value the rating policy does not define."""
+    """Returns which of priority and cost band have a value that the rating policy does not define."""
     fields = [name for name in spelling.POLICY_FIELDS if values.get(name)]
     return [name for name in fields if values[name] not in of_policy(name).names]
 
 
 def matched(values: Mapping[str, Any], edited: QuerySet[Building] | None = None) -> dict[str, Any]:
-    """The values with their names matched. Editing all the buildings that have a name can respell it."""
+    """Returns the values, with the campus, priority and cost band in their established spelling.
+
+    The spellings on the `edited` buildings do not count, so editing every building that has a name can change
+    its spelling.
+    """
     return {**values, **{name: match_all(name, [values[name]], edited)[0] for name in given_in(values)}}
 
 
 def match_all(field: str, texts: Sequence[str], edited: QuerySet[Building] | None = None) -> list[str]:
     policy = of_policy(field)
     unknown = {spelling.fold(text) for text in texts if not policy.match(text)}
-    alike = [each for each in in_use.all_values(field) if spelling.fold(each) in unknown] if unknown else []
+    variants = (
+        [each for each in in_use.all_values(field) if spelling.fold(each) in unknown] if unknown else []
+    )
     if edited is not None:
         others = Building.objects.exclude(pk__in=edited.values("pk"))
-        alike = [each for each in alike if others.filter(**{field: each}).exists()]
-    return [spelling.match(text, policy, {spelling.fold(each): each for each in alike}) for text in texts]
+        variants = [each for each in variants if others.filter(**{field: each}).exists()]
+    return [spelling.match(text, policy, {spelling.fold(each): each for each in variants}) for text in texts]
 
 
 def rename(rows: QuerySet[Any], field: str, new_names: Mapping[str, str]) -> int:
-    """In one statement, so that two names can be exchanged. Returns how many rows changed."""
+    """Renames in one statement, so that two names can be swapped. Returns how many rows changed."""
     if not new_names:
         return 0
     renamed = Case(*(When(**{field: old}, then=Value(new)) for old, new in new_names.items()))

@@ -1,4 +1,4 @@
-"""A building's ratings. Every write ends by bringing the building in line with them."""
+"""Creates, edits and deletes ratings. Every write ends by updating the building's current rating."""
 
 import hashlib
 from collections import defaultdict
@@ -17,25 +17,28 @@ from seismic.core import editing
 from seismic.core.database.searching import matching
 from seismic.core.exceptions import Refused
 
-CHANGED_MEANWHILE = "The building's ratings have changed since you saw them. Look at them again."
+CHANGED_MEANWHILE = "The building's ratings have changed since you saw them. Review them and try again."
 
 
 def search(text: str) -> QuerySet[Rating]:
-    # The ratings of one import share their time, so only the id keeps each on one page of a list.
+    # Ratings from one import share a timestamp, so the id is needed to keep pagination stable.
     rows = Rating.objects.select_related("building").order_by(COUNTS_FROM.desc(), "-created_at", "-id")
     return matching(rows, text, ("building__name", "building__caan", "basis"))
 
 
 def standing(building: Building | OuterRef) -> QuerySet[Rating]:
-    """Without those that a revision corrected: the current one, the others by date, then the undated."""
-    place = Case(When(pk=F("building__current_rating_id"), then=0), default=1)
+    """Returns the uncorrected ratings: the current one, the others by date, and then the undated ones."""
+    current_first = Case(When(pk=F("building__current_rating_id"), then=0), default=1)
     is_undated = ExpressionWrapper(Q(year=None), BooleanField())
     rows = Rating.objects.filter(building=building, is_corrected=False)
-    return rows.order_by(place, is_undated, COUNTS_FROM.desc(), "-created_at")
+    return rows.order_by(current_first, is_undated, COUNTS_FROM.desc(), "-created_at")
 
 
 def by_building(rows: QuerySet[Rating]) -> dict[UUID, list[dict[str, Any]]]:
-    """As the rule reads them, the last recorded first. Any other building has an empty list."""
+    """Groups ratings by building as `current_rating` reads them, the most recently recorded first.
+
+    A building with no ratings maps to an empty list.
+    """
     found: dict[UUID, list[dict[str, Any]]] = defaultdict(list)
     columns = ("building_id", "basis", *current_rating.RATING_FIELDS)
     for rating in rows.order_by("-created_at", "-id").values(*columns):
@@ -48,15 +51,15 @@ def verdict(building: Building) -> current_rating.Verdict:
 
 
 def fingerprint(building: Building) -> str:
-    """It changes whenever one of the building's ratings is added, edited or deleted."""
+    """Returns a hash that changes whenever one of the building's ratings is added, edited or deleted."""
     versions = Rating.objects.filter(building=building).order_by("pk").values_list("pk", "version")
     return hashlib.sha256(repr(list(versions)).encode()).hexdigest()
 
 
 def create(values: Mapping[str, Any]) -> Rating:
     rating = Rating(**values)
-    _complete(rating)
-    with _keeping_current(rating.building) as building:
+    _clean(rating)
+    with _updating_current_rating(rating.building) as building:
         rating.save()
     rating.building = building
     return rating
@@ -65,14 +68,14 @@ def create(values: Mapping[str, Any]) -> Rating:
 def update(rating: Rating, changes: Mapping[str, Any], seen: editing.Seen) -> Rating:
     if changes.get("building", rating.building) != rating.building:
         raise BadInput.at("building", "A rating cannot move to another building.")
-    with _keeping_current(rating.building) as building, editing.locked(rating, seen) as current:
+    with _updating_current_rating(rating.building) as building, editing.locked(rating, seen) as current:
         _refuse_if_issued(current)
         was_undated = current.year is None
-        # A new date brings its own year, unless the year was changed too.
+        # A new date also sets the year, unless the year was changed too.
         if changes.get("rated_on") and changes.get("year", current.year) == current.year:
             changes = {**changes, "year": changes["rated_on"].year}
         if editing.assign(current, changes):
-            _complete(current, may_be_undated=was_undated)
+            _clean(current, may_be_undated=was_undated)
             editing.save_next_version(current)
     current.building = building
     return current
@@ -81,53 +84,59 @@ def update(rating: Rating, changes: Mapping[str, Any], seen: editing.Seen) -> Ra
 def make_current(
     rating: Rating, seen: editing.Seen, *, ratings_seen: str | None = None, instead_of: UUID | None = None
 ) -> Rating:
-    """Answers which is current, of a building's latest dated rating and its undated one."""
-    with _keeping_current(rating.building) as building, editing.locked(rating, seen) as chosen:
+    """Records the user's choice between a building's latest dated rating and its undated one."""
+    with _updating_current_rating(rating.building) as building, editing.locked(rating, seen) as chosen:
         found = verdict(building)
         pair = {each["id"]: each for each in (found.current, found.alternative) if each}
-        ours = pair.pop(chosen.pk, None)
+        chosen_row = pair.pop(chosen.pk, None)
         if ratings_seen not in (None, fingerprint(building)) or (instead_of and instead_of not in pair):
             raise Refused(CHANGED_MEANWHILE)
-        if not ours:
-            raise Refused("Another rating is known to be later. If a date is wrong, edit it.")
+        if not chosen_row:
+            raise Refused(
+                "This rating cannot be made current, because another is known to be more recent. "
+                "If a date is wrong, edit it."
+            )
         if pair:
-            undated, age = current_rating.answer(ours, *pair.values())
-            editing.update(Rating.objects.get(pk=undated["id"]), age, None)
+            undated, choice_fields = current_rating.answer(chosen_row, *pair.values())
+            editing.update(Rating.objects.get(pk=undated["id"]), choice_fields, None)
     return search("").get(pk=rating.pk)
 
 
 def delete(rating: Rating, seen: editing.Seen) -> None:
     _refuse_if_issued(rating)
-    with _keeping_current(rating.building):
+    with _updating_current_rating(rating.building):
         editing.delete(rating, seen)
 
 
 def _refuse_if_issued(rating: Rating) -> None:
     if rating.is_issued:
-        raise Refused("This rating was issued with an evaluation. Correct it with a revision.")
+        raise Refused("This rating was issued with an evaluation. To correct it, revise the evaluation.")
 
 
-def _complete(rating: Rating, *, may_be_undated: bool = False) -> None:
+def _clean(rating: Rating, *, may_be_undated: bool = False) -> None:
+    """Validates the rating, and fills in its year from its date."""
     if not rating.level and not rating.old_word:
-        raise BadInput.at("level", "Give a level, or one of the older words.")
+        raise BadInput.at("level", "Choose a level, or an older rating such as Good or Poor.")
     if rating.rated_on:
         if rating.year not in (None, rating.rated_on.year) or not 1900 <= rating.rated_on.year <= 2200:
             raise BadInput.at("rated_on", "The date must be from 1900 to 2200, and in the year given.")
         rating.year = rating.rated_on.year
     if rating.year is None and not may_be_undated:
-        raise BadInput.at("year", "Give the year, or the date.")
+        raise BadInput.at("year", "Enter the year or the full date.")
     if rating.year:
         rating.newer_than = rating.older_than = None
 
 
 @contextmanager
-def _keeping_current(building: Building) -> Iterator[Building]:
+def _updating_current_rating(building: Building) -> Iterator[Building]:
+    """Locks the building while its ratings are changed, then updates the fields derived from them."""
     with editing.locked(building, None) as current:
         before, priority = fingerprint(current), current.priority
         yield current
         values = current_rating.derived_values(verdict(current))
         values |= current_rating.priority_changes(vars(current), values["rating"])
         if editing.assign(current, values) or fingerprint(current) != before:
-            # Of these fields only the priority can be edited, so only it makes an open form stale.
+            # The priority is the only one of these fields that a user can edit, so only a change to it makes
+            # an open form stale.
             current.version += current.priority != priority
             current.save()

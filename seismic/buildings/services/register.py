@@ -1,6 +1,6 @@
-"""The register's filter, the same for the list, the API, exports and the dashboard.
+"""Filters the register. The list, the API, exports and the dashboard all use this filter.
 
-Different parameters must all hold; the values of a repeated one are alternatives.
+A building must match every parameter, and any one value of a repeated parameter.
 """
 
 from collections.abc import Callable, Mapping
@@ -32,7 +32,10 @@ LACKS = {
 
 @dataclass(frozen=True)
 class Filter:
-    """`choices` gives each value its words. Without them any text is taken."""
+    """One filter parameter.
+
+    `choices` maps each allowed value to its label. Without it, any text is allowed.
+    """
 
     label: str
     condition: Callable[[str], Q]
@@ -57,7 +60,7 @@ def _type_is(value: str) -> Q:
     return Q(type_north_south=value) | Q(type_east_west=value)
 
 
-def _as_they_are(*values: str) -> dict[str, str]:
+def _self_labeled(*values: str) -> dict[str, str]:
     return {value: value for value in values}
 
 
@@ -66,22 +69,22 @@ FILTERS = {
     "rating": Filter(
         "rating",
         lambda value: Q(rating=None if value == NONE else value),
-        _as_they_are(*RATINGS, NONE),
+        _self_labeled(*RATINGS, NONE),
         "Must be a level from I to VII.",
     ),
     "priority": Filter("priority", _text_is("priority")),
     "cost_band": Filter("cost band", _text_is("cost_band")),
-    "type": Filter("type", _type_is, _as_they_are(*dict(TYPE_CHOICES), NONE)),
+    "type": Filter("type", _type_is, _self_labeled(*dict(TYPE_CHOICES), NONE)),
     "status": Filter("status", _text_is("status"), {key: name.lower() for key, name in STATUSES.items()}),
     "further_evaluation": Filter(
-        "further evaluation", lambda value: Q(further_evaluation=ANSWERS[value]), _as_they_are(*ANSWERS)
+        "further evaluation", lambda value: Q(further_evaluation=ANSWERS[value]), _self_labeled(*ANSWERS)
     ),
-    "lacks": Filter("lacks", LACKS.__getitem__, _as_they_are(*LACKS) | {"cost": "a cost figure"}),
+    "lacks": Filter("lacks", LACKS.__getitem__, _self_labeled(*LACKS) | {"cost": "a cost figure"}),
     "issued": Filter(
-        "issued evaluation", lambda value: Q(has_issued_evaluation=ANSWERS[value]), _as_they_are("yes", "no")
+        "issued evaluation", lambda value: Q(has_issued_evaluation=ANSWERS[value]), _self_labeled("yes", "no")
     ),
     "rating_in_doubt": Filter(
-        "rating in doubt", lambda value: Q(is_rating_in_doubt=ANSWERS[value]), _as_they_are("yes", "no")
+        "rating in doubt", lambda value: Q(is_rating_in_doubt=ANSWERS[value]), _self_labeled("yes", "no")
     ),
 }
 YEARS = {"year_from": ("year_built__gte", "later"), "year_to": ("year_built__lte", "earlier")}
@@ -89,7 +92,7 @@ FILTER_PARAMETERS = ("search", *FILTERS, *YEARS)
 
 
 def read(query: QueryDict) -> dict[str, list[str]]:
-    """The filter's values in their stored spelling. Empty values and other parameters are passed over."""
+    """Validates and returns the filter's values. Empty values and other parameters are skipped."""
     chosen, errors = {}, {}
     for name in FILTER_PARAMETERS:
         try:
@@ -98,14 +101,14 @@ def read(query: QueryDict) -> dict[str, list[str]]:
         except ValueError as error:
             errors[name] = [str(error)]
     if chosen.keys() >= YEARS.keys() and chosen["year_from"] > chosen["year_to"]:
-        errors["year_to"] = ["The last year is before the first."]
+        errors["year_to"] = ["The last year cannot be before the first year."]
     if errors:
         raise BadInput(errors)
     return chosen
 
 
 def with_known_names(chosen: dict[str, list[str]]) -> dict[str, list[str]]:
-    """Beside each campus, priority or cost band that was asked for, the name that it is stored under."""
+    """Adds the stored spelling of each campus, priority or cost band that was asked for."""
     widened = dict(chosen)
     for name in chosen.keys() & set(spelling.FIELDS):
         known = names.match_all(name, [text for text in chosen[name] if text != NONE])
@@ -114,14 +117,20 @@ def with_known_names(chosen: dict[str, list[str]]) -> dict[str, list[str]]:
 
 
 def refuse_blanks(query: QueryDict) -> None:
-    """For a write: a script's unset variable would otherwise widen it to every building."""
+    """Rejects blank filter values on a write, where a script's unset variable would select every building."""
     blank = [name for name in FILTER_PARAMETERS if not all(map(str.strip, query.getlist(name)))]
     if blank:
-        raise BadInput({name: ["It is blank. Give a value, or leave it out."] for name in blank})
+        raise BadInput(
+            {name: ["This parameter is blank. Give it a value, or leave it out."] for name in blank}
+        )
 
 
 def find(query: QueryDict) -> finding.Found:
-    """Words are respelled without regard to the other filters, so that a filter only ever narrows a list."""
+    """Applies the search and the filters.
+
+    The search corrects spelling without regard to the filters, so that adding a filter can only narrow a
+    list.
+    """
     chosen = with_known_names(read(query))
     found = finding.find(*chosen.get("search", [""]))
     rows = found.rows
@@ -138,7 +147,7 @@ def filtered(query: QueryDict) -> QuerySet[Building]:
 
 
 def describe(query: QueryDict) -> str:
-    """Such as "Campus Davis; rating V or VI", or "All buildings"."""
+    """Describes the filter in words, such as "Campus Davis; rating V or VI" or "All buildings"."""
     words = "; ".join(phrase(name, values) for name, values in read(query).items()) or "all buildings"
     return words[0].upper() + words[1:]
 
@@ -153,7 +162,7 @@ def phrase(name: str, values: list[str]) -> str:
 
 
 def query_string(query: QueryDict) -> str:
-    """The filter alone, for a link."""
+    """Returns the filter as a query string, without the sort order or columns."""
     return urlencode(read(query), doseq=True)
 
 

@@ -1,4 +1,4 @@
-"""Views of the register that an organization keeps under a name."""
+"""Creates and edits an organization's saved views of the register."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -27,17 +27,17 @@ def search(text: str) -> QuerySet[SavedView]:
 
 
 def create(values: Mapping[str, Any]) -> SavedView:
-    with _one_of_its_name():
-        return SavedView.objects.create(**_checked(values))
+    with _unique_name():
+        return SavedView.objects.create(**_validated(values))
 
 
 def update(view: SavedView, changes: Mapping[str, Any], seen: editing.Seen) -> SavedView:
-    with _one_of_its_name():
-        return editing.update(view, _checked(changes), seen)
+    with _unique_name():
+        return editing.update(view, _validated(changes), seen)
 
 
 def follow_renames(field: str, new_names: Mapping[str, str]) -> None:
-    """A view that filters on a renamed campus, priority or cost band keeps its buildings."""
+    """Updates the views that filter on a renamed campus, priority or cost band to use its new name."""
     folded = {spelling.fold(old): new for old, new in new_names.items()}
     for view in SavedView.objects.select_for_update(no_key=True) if new_names else ():
         pairs = parse_qsl(view.query)
@@ -49,7 +49,8 @@ def follow_renames(field: str, new_names: Mapping[str, str]) -> None:
 
 
 def query_string(query: QueryDict) -> str:
-    """Filter, order and columns, spelled one way so that two equal views compare equal."""
+    """Returns the filter, sort order and columns in a canonical form, so that equal views compare equal."""
+    # These two calls raise BadInput for an unknown column.
     columns.sorting(query)
     columns.chosen(query)
     layout = {
@@ -59,7 +60,7 @@ def query_string(query: QueryDict) -> str:
     return urlencode(register.read(query) | layout, doseq=True)
 
 
-def _checked(values: Mapping[str, Any]) -> dict[str, Any]:
+def _validated(values: Mapping[str, Any]) -> dict[str, Any]:
     if "query" not in values:
         return dict(values)
     query = QueryDict(mutable=True)
@@ -77,11 +78,11 @@ def _checked(values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 @contextmanager
-def _one_of_its_name() -> Iterator[None]:
+def _unique_name() -> Iterator[None]:
     try:
         with transaction.atomic():
             yield
     except IntegrityError as error:
         if "one_view_of_a_name" not in str(error):
             raise
-        raise BadInput.at("name", "There is already a view of that name.") from None
+        raise BadInput.at("name", "There is already a view with that name.") from None

@@ -1,4 +1,4 @@
-"""Sites and their coordinates."""
+"""Creates and edits sites, and finds their coordinates."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -36,7 +36,7 @@ def update(site: Site, changes: Mapping[str, Any], seen: editing.Seen, source: s
 
 
 def locate(site: Site, seen: editing.Seen) -> Site:
-    """Set the coordinates from the address. An edit made while the geocoder answers makes this one stale."""
+    """Sets the coordinates from the address. Fails as stale if the site is edited while the geocoder runs."""
     editing.check_seen(site, seen)
     if not site.address:
         raise BadInput.at("address", "Give the site an address or coordinates first.")
@@ -57,7 +57,7 @@ def _apply(site: Site, changes: Mapping[str, Any], source: str) -> set[str]:
     if changed & {"latitude", "longitude"}:
         site.coordinates_source, site.located_at = (source, timezone.now()) if has_point else ("", None)
     elif "address" in changed and site.coordinates_source.startswith(census.SERVICE):
-        # They were found for the old address.
+        # The coordinates were looked up for the old address.
         site.latitude = site.longitude = site.located_at = None
         site.coordinates_source = ""
     if "name" in changed and "is_sample" not in changes:

@@ -65,7 +65,7 @@ def make_site(request: MemberRequest, pk: UUID) -> HttpResponse:
     try:
         site_id = buildings.make_site(building, request.POST.getlist("etag")).site_id
     except (BadInput, Refused, StaleEdit) as refusal:
-        messages.error(request, f"No site was made. {refusal}")
+        messages.error(request, f"No site was created. {refusal}")
         return redirect(building)
     messages.success(request, f"This is now the site of {building}. Look up its hazard values next.")
     return redirect("buildings:site", site_id)
@@ -76,13 +76,13 @@ def make_site(request: MemberRequest, pk: UUID) -> HttpResponse:
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk)
     if request.method != "POST":
-        held = buildings.contents(building)
+        related = buildings.contents(building)
         counts = [
             f"{len(rows):,} {model._meta.verbose_name}{pluralize(rows)}"
-            for model, rows in held.items()
+            for model, rows in related.items()
             if rows
         ]
-        context = {"record": building, "also": " and ".join(counts), "seen": buildings.fingerprint(held)}
+        context = {"record": building, "also": " and ".join(counts), "seen": buildings.fingerprint(related)}
         return render(request, "buildings/building_delete.html", context)
     remove = partial(buildings.delete, contents_seen=request.POST.get("contents_seen"))
     return record_pages.delete_page(request, building, then="buildings:buildings", delete=remove)

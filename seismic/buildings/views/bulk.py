@@ -1,4 +1,4 @@
-"""Editing ticked or filtered buildings: the form, then what it would do, then the change."""
+"""Bulk editing of selected or filtered buildings, in three steps: the form, a review, and the change."""
 
 from typing import Any
 from uuid import UUID
@@ -34,15 +34,18 @@ def edit(request: MemberRequest) -> HttpResponse:
     except BadInput as error:
         return unreadable(request, error)
     if not (count := rows.count()):
-        messages.error(request, "No buildings are chosen. Tick some, or edit all that the list shows.")
+        messages.error(
+            request, "No buildings are selected. Select some, or edit all the buildings in the list."
+        )
         return redirect(back)
-    # The list posts its ticks, since an address has no room for hundreds of them.
+    # The list page posts the selected ids, because a URL has no room for hundreds of them. That first post is
+    # not a submission of this form.
     form = BulkForm(None if request.POST.get("step") == "start" else posted(request))
     context |= {"count": count, "named": rows[:MOST_NAMED], "back": back, "in_use": in_use.values}
 
     def review(refusal: str = "") -> HttpResponse:
-        shown = context | _preview(request, rows, form) | {"refusal": refusal}
-        return render(request, "buildings/bulk_confirm.html", shown, status=409 if refusal else 200)
+        review_context = context | _preview(request, rows, form) | {"refusal": refusal}
+        return render(request, "buildings/bulk_confirm.html", review_context, status=409 if refusal else 200)
 
     def save() -> HttpResponse:
         if request.POST.get("step") == "back":
@@ -53,7 +56,7 @@ def edit(request: MemberRequest) -> HttpResponse:
             outcome = bulk.apply(rows, form.changes, expected, request.POST.getlist("seen") or None)
         except Refused as refusal:
             return review(str(refusal))
-        messages.success(request, _in_words(outcome))
+        messages.success(request, _success_message(outcome))
         return redirect(back)
 
     return save_or_show(request, form, save, "buildings/bulk_form.html", **context)
@@ -67,12 +70,18 @@ def _selection(request: MemberRequest) -> tuple[QuerySet[Building], dict[str, An
     try:
         ids = {UUID(text) for text in texts}
     except ValueError:
-        raise BadInput.at("id", "Must be a building's id.") from None
+        raise BadInput.at("id", "Must be a building's ID.") from None
     if len(ids) > bulk.MOST_IDS:
-        raise BadInput.at("id", f"Tick at most {bulk.MOST_IDS:,} buildings, or edit all that the list shows.")
+        raise BadInput.at(
+            "id", f"Select at most {bulk.MOST_IDS:,} buildings, or edit all the buildings in the list."
+        )
     rows = Building.objects.filter(pk__in=ids)
-    ticked = " ".join(map(str, ids))
-    return rows, {"described": "Ticked in the list", "ticked": ticked, "missing": len(ids) - rows.count()}
+    selected_ids = " ".join(map(str, ids))
+    return rows, {
+        "described": "Selected in the list",
+        "ticked": selected_ids,
+        "missing": len(ids) - rows.count(),
+    }
 
 
 def _preview(request: MemberRequest, rows: QuerySet[Building], form: BulkForm) -> dict[str, Any]:
@@ -87,6 +96,10 @@ def _preview(request: MemberRequest, rows: QuerySet[Building], form: BulkForm) -
     }
 
 
-def _in_words(outcome: bulk.Outcome) -> str:
+def _success_message(outcome: bulk.Outcome) -> str:
     done = f"Changed {outcome.changed:,} building{pluralize(outcome.changed)}."
-    return f"{done} {outcome.skipped:,} kept what an issued evaluation set." if outcome.skipped else done
+    return (
+        f"{done} {outcome.skipped:,} kept the values set by an issued evaluation."
+        if outcome.skipped
+        else done
+    )

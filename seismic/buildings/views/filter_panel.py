@@ -1,4 +1,4 @@
-"""The boxes of the list's filter, ticked as the address has them."""
+"""Builds the list's filter panel, with the checkboxes set from the query string."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -22,7 +22,7 @@ def panel(query: QueryDict, in_use: Mapping[str, list[str]]) -> dict[str, Any]:
         "groups": [
             {"name": name, "label": each.label, "boxes": boxes}
             for name, each in register.FILTERS.items()
-            if (boxes := _boxes(name, query, in_use.get(name, [])))
+            if (boxes := _checkboxes(name, query, in_use.get(name, [])))
         ],
         "sorts": sorts | {sort: sorts.get(sort, sort)},
         "sort": sort,
@@ -30,19 +30,20 @@ def panel(query: QueryDict, in_use: Mapping[str, list[str]]) -> dict[str, Any]:
     }
 
 
-def _boxes(name: str, query: QueryDict, in_use: list[str]) -> list[tuple[str, str, bool]]:
-    ticked = []
+def _checkboxes(name: str, query: QueryDict, in_use: list[str]) -> list[tuple[str, str, bool]]:
+    checked = []
     for text in filter(None, query.getlist(name)):
         with suppress(ValueError):
-            ticked.append(register.FILTERS[name].read(text))
-    # The dashboard links to these buildings when there are any, so the box is only shown to be unticked.
-    if name == "rating_in_doubt" and not ticked:
+            checked.append(register.FILTERS[name].read(text))
+    # The dashboard links to these buildings when there are any, so this checkbox is shown only to let the
+    # user clear it.
+    if name == "rating_in_doubt" and not checked:
         return []
     offered = register.FILTERS[name].choices
     if offered is None:
-        offered = {value: value for value in (*in_use, *ticked)}
+        offered = {value: value for value in (*in_use, *checked)}
         if not offered:
             return []
         offered = offered | {register.NONE: register.NONE}
-    words = {register.NONE: NONE_WORDS.get(name, "None")}
-    return [(value, words.get(value, label), value in ticked) for value, label in offered.items()]
+    labels = {register.NONE: NONE_WORDS.get(name, "None")}
+    return [(value, labels.get(value, label), value in checked) for value, label in offered.items()]

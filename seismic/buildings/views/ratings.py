@@ -1,4 +1,4 @@
-"""Adding, editing and deleting a building's ratings, and saying which is current."""
+"""The pages for adding, editing and deleting a building's ratings, and for choosing the current one."""
 
 from typing import Any
 from uuid import UUID
@@ -23,7 +23,10 @@ from seismic.core.pages.saving import save_or_show
 
 
 def panel_context(building: Building) -> dict[str, Any]:
-    """For the building's page. `pair` is the current rating and the one that could be current instead."""
+    """Returns the ratings context for the building's page.
+
+    `pair` holds the current rating and the one that could be current instead.
+    """
     seen, found = ratings.fingerprint(building), ratings.verdict(building)
     listed = {each.pk: each for each in building.ratings.all()}
     pair = [listed.get(each["id"]) for each in (found.current, found.alternative) if each]
@@ -41,7 +44,7 @@ def add(request: MemberRequest, pk: UUID) -> HttpResponse:
     form = RatingForm(posted(request))
 
     def save() -> HttpResponse:
-        return _saved(request, building, ratings.create(form.values | {"building": building}))
+        return _redirect_after_save(request, building, ratings.create(form.values | {"building": building}))
 
     return save_or_show(request, form, save, "buildings/rating_form.html", building=building)
 
@@ -53,7 +56,7 @@ def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     form, building = edit_form(request, lambda data: RatingForm(data, rating)), rating.building
 
     def save() -> HttpResponse:
-        return _saved(request, building, ratings.update(rating, form.values, form.seen))
+        return _redirect_after_save(request, building, ratings.update(rating, form.values, form.seen))
 
     return save_or_show(request, form, save, "buildings/rating_form.html", building=building, record=rating)
 
@@ -66,7 +69,7 @@ def make_current(request: MemberRequest, pk: UUID) -> HttpResponse:
     except Refused as refusal:
         messages.error(request, f"Nothing was changed. {refusal}")
         return redirect(rating)
-    return _saved(request, rating.building, chosen)
+    return _redirect_after_save(request, rating.building, chosen)
 
 
 @needs(Role.EDITOR)
@@ -76,14 +79,19 @@ def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     return record_pages.delete_page(request, rating, then=rating.building, delete=ratings.delete)
 
 
-def _saved(request: MemberRequest, before: Building, rating: Rating) -> HttpResponse:
-    """Says what follows from the change. An open question has a notice of its own on the page."""
+def _redirect_after_save(request: MemberRequest, before: Building, rating: Rating) -> HttpResponse:
+    """Tells the user what the change led to, and redirects to the building.
+
+    A rating that is in doubt has its own notice on that page.
+    """
     after = rating.building
     if not after.is_rating_in_doubt:
-        place = "is the current rating" if rating.is_current else "is kept as an earlier rating"
-        messages.success(request, f"Saved. {rating}, {place}.")
+        outcome = "is the current rating" if rating.is_current else "is kept as an earlier rating"
+        messages.success(request, f"Saved. {rating}, {outcome}.")
     if rating.year and effective_date(vars(rating)) > timezone.localdate():
-        messages.error(request, "This rating is dated in the future. If that is a slip, edit its date.")
+        messages.error(request, "This rating is dated in the future. If that is a mistake, edit its date.")
     if before.priority and not after.priority:
-        messages.success(request, f"It needs no retrofit, so its priority ({before.priority}) has lapsed.")
+        messages.success(
+            request, f"The building needs no retrofit, so its priority ({before.priority}) has lapsed."
+        )
     return redirect(after)

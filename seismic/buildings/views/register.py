@@ -1,4 +1,4 @@
-"""The list of buildings, its choice of columns, and its exports."""
+"""The building list, the page for choosing its columns, and its exports."""
 
 from typing import Any
 from urllib.parse import urlencode
@@ -18,7 +18,7 @@ from seismic.core.pages.errors import problem
 from seismic.core.pages.live import live_page
 
 MOST_COUNTED = 10_000
-# Counting a search's matches means reading the text of each.
+# The limit is lower for a search, because counting its matches means reading the text of each.
 MOST_MATCHES_COUNTED = 1000
 
 
@@ -31,7 +31,7 @@ def building_list(request: MemberRequest) -> HttpResponse:
         "saved_views": SavedView.objects.all(),
     }
     try:
-        context |= _listing(request.GET)
+        context |= _list_context(request.GET)
     except BadInput as error:
         context["faults"] = error.errors
         form.add_error(None, error.sentences)
@@ -41,13 +41,13 @@ def building_list(request: MemberRequest) -> HttpResponse:
 @require_safe
 def choose_columns(request: MemberRequest) -> HttpResponse:
     try:
-        shown = columns.chosen(request.GET)
+        visible_columns = columns.chosen(request.GET)
     except BadInput as error:
         return unreadable(request, error)
     others = map(columns.extra_column, extras.names(Building.objects.all()))
     context = {
         "groups": {"Columns": list(columns.COLUMNS.values()), "Extra fields": list(others)},
-        "shown": {column.key for column in shown},
+        "shown": {column.key for column in visible_columns},
         "kept": [(name, values) for name, values in request.GET.lists() if name not in ("column", "page")],
     }
     return render(request, "buildings/columns.html", context)
@@ -62,37 +62,42 @@ def export(request: MemberRequest, kind: str) -> HttpResponseBase:
 
 
 def unreadable(request: MemberRequest, error: BadInput) -> HttpResponse:
-    return problem(request, 400, "This choice of buildings cannot be read", str(error))
+    return problem(request, 400, "This filter or selection of buildings is not valid", str(error))
 
 
-def _listing(query: QueryDict) -> dict[str, Any]:
-    chosen, found, shown = register.read(query), register.find(query), columns.chosen(query)
-    most = MOST_MATCHES_COUNTED if "search" in chosen else MOST_COUNTED
+def _list_context(query: QueryDict) -> dict[str, Any]:
+    chosen, found, visible_columns = register.read(query), register.find(query), columns.chosen(query)
+    max_count = MOST_MATCHES_COUNTED if "search" in chosen else MOST_COUNTED
     # Sorting ids alone is quicker than sorting whole rows.
     page = record_pages.page_of(
-        columns.ordered(found.rows, query).values_list("pk", flat=True), query.get("page"), most
+        columns.ordered(found.rows, query).values_list("pk", flat=True), query.get("page"), max_count
     )
     on_page = Building.objects.filter(pk__in=list(page)).select_related("site")
     page.object_list = list(columns.ordered(on_page, query))
     view = saved_views.query_string(query)
     return {
         "page": page,
-        "rows": [(building, [(column, column.cell(building)) for column in shown]) for building in page],
-        "heads": [_head(column, query, view) for column in (columns.NAME, *shown)],
+        "rows": [
+            (building, [(column, column.cell(building)) for column in visible_columns]) for building in page
+        ],
+        "heads": [_column_header(column, query, view) for column in (columns.NAME, *visible_columns)],
         "respelled": found.respelled,
-        "chips": [(register.phrase(name, values), _with(view, name, [])) for name, values in chosen.items()],
+        "chips": [
+            (register.phrase(name, values), _with_parameter(view, name, []))
+            for name, values in chosen.items()
+        ],
         "filter_query": register.query_string(query),
         "view_query": view,
         "has_samples": any(building.is_sample for building in page),
     }
 
 
-def _head(column: columns.Column, query: QueryDict, view: str) -> dict[str, Any]:
-    sorted_by, is_down = columns.sorting(query)
-    direction = ("descending" if is_down else "ascending") if sorted_by.key == column.key else ""
+def _column_header(column: columns.Column, query: QueryDict, view: str) -> dict[str, Any]:
+    sorted_by, is_descending = columns.sorting(query)
+    direction = ("descending" if is_descending else "ascending") if sorted_by.key == column.key else ""
     sort = f"-{column.key}" if direction == "ascending" else column.key
-    return {"column": column, "direction": direction, "query": _with(view, "sort", [sort])}
+    return {"column": column, "direction": direction, "query": _with_parameter(view, "sort", [sort])}
 
 
-def _with(view: str, name: str, values: list[str]) -> str:
+def _with_parameter(view: str, name: str, values: list[str]) -> str:
     return urlencode(dict(QueryDict(view).lists()) | {name: values}, doseq=True)

@@ -49,7 +49,7 @@ def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
-    """The site, with the form that looks up its hazard values."""
+    """Shows the site, with the form that looks up its hazard values."""
     site = get_object_or_404(Site, pk=pk)
     form = SiteLookupForm(posted(request), initial={"etag": site.etag, "site_class": site.site_class})
 
@@ -59,18 +59,19 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         try:
             if site.latitude is None:
                 seen = [sites.locate(site, seen).etag]
-                # Should the USGS fail, the page shows the new coordinates, and can be sent again.
+                # If the USGS lookup fails, the page shows the new coordinates and can be submitted again.
                 site.refresh_from_db()
-                form.data = typed = request.POST.copy()
-                typed["etag"] = site.etag
+                form.data = data = request.POST.copy()
+                data["etag"] = site.etag
             _, warnings = hazards.look_up_with_warnings(
                 site, chosen["standard"], chosen["site_class"], chosen["risk_category"], seen
             )
-        except Unavailable as trouble:
+        except Unavailable as error:
             advice = "No hazard values were changed. You can enter them by hand below."
-            raise Unavailable(f"{trouble} {advice}") from None
+            raise Unavailable(f"{error} {advice}") from None
         except StaleEdit:
-            site.refresh_from_db()  # it may have changed while the service was answering
+            # The site may have changed during the lookup.
+            site.refresh_from_db()
             raise
         messages.success(request, "Hazard values recorded.")
         for warning in warnings:
@@ -90,8 +91,8 @@ def locate(request: MemberRequest, pk: UUID) -> HttpResponse:
         messages.error(request, error.sentences)
     except StaleEdit:
         messages.error(request, f"The coordinates were not looked up. {CHANGED}")
-    except Unavailable as trouble:
-        messages.error(request, f"{trouble} You can enter the coordinates under Edit.")
+    except Unavailable as error:
+        messages.error(request, f"{error} You can enter the coordinates under Edit.")
     return redirect(site)
 
 
@@ -103,7 +104,7 @@ def enter_hazard(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
         raise Http404
     recorded = site.hazard(level)
     initial = hazards.typed_again(recorded) if recorded else {}
-    # Ss and S1 hold for any class. Values that were given outright hold only for their own.
+    # Ss and S1 are valid for any site class. Values that were given directly are valid only for their own.
     if not recorded or (recorded.is_out_of_date and recorded.follows_the_tables):
         initial["site_class"] = site.site_class
     form = edit_form(request, lambda data: HazardForm(data, level, initial | {"etag": site.etag}))

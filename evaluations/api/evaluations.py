@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from evaluations.api import serializers
 from evaluations.checklists.answers import proposed_deficiencies
 from evaluations.models import Evaluation
-from evaluations.services import checklists, evaluations, issuing, rating_form, review
+from evaluations.services import checklists, evaluations, issuing, review
 from evaluations.services.checklists import Filled
 from seismic.buildings.api.records import OfBuildings
 from seismic.core.api.schema import ETAG
@@ -24,7 +24,6 @@ class EvaluationsViewSet(OfBuildings, PrintableViewSet):
     queryset = Evaluation.objects.none()
     serializer_class = serializers.EvaluationSerializer
     service = evaluations
-    printers = {rating_form.KIND: rating_form.request_pdf}
     versioned_actions = (
         *PrintableViewSet.versioned_actions,
         "submit",

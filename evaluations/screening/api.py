@@ -39,4 +39,3 @@ class ScreeningsViewSet(OfBuildings, PrintableViewSet):
     queryset = RapidScreening.objects.none()
     serializer_class = RapidScreeningSerializer
     service = services
-    printers = {services.KIND: services.request_pdf}

@@ -1,4 +1,7 @@
-"""The ways of designing a retrofit, and how each becomes work to price."""
+"""How the three built-in designs become work to price, for the product and for programs without Django.
+
+The product finds its methods in `retrofit.methods.registry`, so a new method needs no entry here.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -21,7 +24,6 @@ from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.working import Result
 
 QUICK = "cripple-wall"
-FOLDERS = {QUICK: "quick", "house": "walls", "hillside": "hillside"}
 
 
 @dataclass(frozen=True)
@@ -33,17 +35,23 @@ class Method:
     design: Callable[[Any, Conditions, Prices], tuple[Result, list[Work]]]
 
 
-def _quick(house: House, conditions: Conditions, prices: Prices) -> tuple[Result, list[Work]]:
+def design_quick_count(
+    house: House, conditions: Conditions, prices: Prices
+) -> tuple[CrippleWallResult, list[Work]]:
     result = quick_count.design(house, conditions, prices)
     return result, quick_count.work(house, conditions, result, prices)
 
 
-def _wall_by_wall(house: OutlinedHouse, conditions: Conditions, prices: Prices) -> tuple[Result, list[Work]]:
+def design_wall_by_wall(
+    house: OutlinedHouse, conditions: Conditions, prices: Prices
+) -> tuple[HouseResult, list[Work]]:
     result = walls_design.calculate(house, prices)
     return result, walls_takeoff.work(result.walls, prices, house.plywood_capacity_plf)
 
 
-def _hillside(hillside: Hillside, conditions: Conditions, prices: Prices) -> tuple[Result, list[Work]]:
+def design_hillside(
+    hillside: Hillside, conditions: Conditions, prices: Prices
+) -> tuple[HillsideResult, list[Work]]:
     result = hillside_design.calculate(hillside, prices)
     if not result.eligible:
         raise BadInput(
@@ -57,7 +65,7 @@ def _hillside(hillside: Hillside, conditions: Conditions, prices: Prices) -> tup
 
 
 METHODS = {
-    QUICK: Method("Quick count", House, CrippleWallResult, _quick),
-    "house": Method("Wall by wall", OutlinedHouse, HouseResult, _wall_by_wall),
-    "hillside": Method("Hillside", Hillside, HillsideResult, _hillside),
+    QUICK: Method("Quick count", House, CrippleWallResult, design_quick_count),
+    "house": Method("Wall by wall", OutlinedHouse, HouseResult, design_wall_by_wall),
+    "hillside": Method("Hillside", Hillside, HillsideResult, design_hillside),
 }

@@ -1,0 +1,1 @@
+"""The ways of designing a retrofit. Each is a package whose `method.py` declares all that it brings."""

@@ -1,25 +1,46 @@
 """An estimate: a house, its design and its price."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any, Self
 
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from retrofit.calc import capacity_check, catalog, limits, methods, part_choice
+from retrofit.calc import capacity_check, catalog, limits
 from retrofit.calc.deal import Deal
-from retrofit.calc.house import CAPACITY_FIELDS
 from retrofit.calc.offer import BOLT_ONLY, FULL, Alternative, Offer
 from retrofit.calc.pricing import Breakdown, Line, Prices, add_up
 from retrofit.calc.walls.hardware import TYPED
+from retrofit.methods import registry
 from retrofit.models.catalog import CurrentCatalog
+from seismic.calc.stored import restore
 from seismic.calc.working import Notice
 from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
 
-METHODS = {key: method.name for key, method in methods.METHODS.items()}
+if TYPE_CHECKING:
+    from retrofit.methods.base import DesignMethod
+
+
+def method_choices() -> dict[str, str]:
+    """A function, so that a new method needs no migration."""
+    return {method.key: method.label for method in registry.all_methods()}
+
+
+def stored_offer(data: dict[str, Any]) -> Offer:
+    """Its deal is not validated again, because the rules may have tightened since it was stored."""
+    offer = Offer.model_validate({name: value for name, value in data.items() if name != "deal"})
+    return offer.model_copy(update={"deal": restore(Deal, data.get("deal", {}))})
+
+
+def with_current_inputs(values: dict[str, Any]) -> dict[str, Any]:
+    """An estimate's values as a quote stored them, with the house converted to today's version."""
+    method = registry.get(values["method"])
+    # Release 0.1.0 stored no version.
+    house = method.current_inputs(values["house"], values.get("inputs_version", 1))
+    return values | {"house": house, "inputs_version": method.inputs_version}
 
 
 class Stage(models.TextChoices):
@@ -57,8 +78,9 @@ class Estimate(Owned, Versioned):
     notes = models.TextField(max_length=5000, blank=True)
     is_sample = models.BooleanField("sample", default=False, editable=False)
 
-    method = models.CharField(max_length=20, choices=METHODS, default="cripple-wall")
+    method = models.CharField(max_length=20, choices=method_choices, default=registry.DEFAULT_KEY)
     house = models.JSONField()
+    inputs_version = models.PositiveSmallIntegerField(default=1, editable=False)
     cripple_height_in = models.FloatField("cripple wall height, in", null=True, blank=True)
     slope = models.CharField(max_length=10, choices=limits.SLOPES, blank=True)
     foundation = models.CharField(max_length=10, choices=limits.FOUNDATIONS, blank=True)
@@ -80,7 +102,7 @@ class Estimate(Owned, Versioned):
     )
     completed_on = models.DateField(null=True, editable=False)
 
-    history_hides = {"number", "prices", "result", "lines", "offer", "valid_until"}
+    history_hides = {"number", "inputs_version", "prices", "result", "lines", "offer", "valid_until"}
 
     class Meta:
         ordering = ["-number"]
@@ -92,8 +114,24 @@ class Estimate(Owned, Versioned):
     def __str__(self) -> str:
         return f"{self.reference} {self.customer_name}"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.inputs_version = self.design_method.inputs_version
+        super().save(*args, **kwargs)
+
     def get_absolute_url(self) -> str:
         return reverse("retrofit:estimate", args=[self.pk])
+
+    @classmethod
+    def from_db(
+        cls, db: str | None, field_names: Collection[str], values: Collection[Any], **options: Any
+    ) -> Self:
+        """Converts the house as it is loaded, so that no other code meets an earlier version of it."""
+        estimate = super().from_db(db, field_names, values, **options)
+        if {"method", "house", "inputs_version"}.issubset(field_names):
+            method = estimate.design_method
+            estimate.house = method.current_inputs(estimate.house, estimate.inputs_version)
+            estimate.inputs_version = method.inputs_version
+        return estimate
 
     @property
     def reference(self) -> str:
@@ -122,19 +160,23 @@ class Estimate(Owned, Versioned):
 
     @property
     def deal(self) -> Deal:
-        return Deal.read(self.pricing)
+        return restore(Deal, self.pricing)
 
     @property
     def on_offer(self) -> Offer:
         if self.offer:
-            return Offer.model_validate(self.offer)
+            return stored_offer(self.offer)
         return Offer(
             alternatives=(Alternative(key=FULL, name="The retrofit", lines=tuple(self.priced_lines)),)
         )
 
     @property
+    def design_method(self) -> "DesignMethod[Any, Any]":
+        return registry.get(self.method)
+
+    @property
     def house_inputs(self) -> Any:
-        return methods.METHODS[self.method].inputs.read(self.house)
+        return self.design_method.stored_inputs(self.house)
 
     @property
     def conditions(self) -> limits.Conditions:
@@ -159,31 +201,28 @@ class Estimate(Owned, Versioned):
         if not changes:
             return []
         house, result = self.house_inputs, self._stored_result()
-        return [capacity_check.notice(change, house, result) for change in changes]
+        return [self.design_method.catalog_notice(change, house, result) for change in changes]
 
     @property
     def hardware(self) -> dict[str, dict[str, Any]]:
         """The parts in the design, by code."""
-        scheduled = [item["hardware"] for item in self.result.get("schedule", ()) if item["hardware"]]
-        return self.result.get("hardware", {}) | {part["code"]: part for part in scheduled}
+        return self.design_method.parts_used(self.result)
 
     @property
     def implied_parts(self) -> dict[catalog.Kind, str]:
-        # Release 0.1.0 typed the default tie too. Since then, a typed tie means any of that rating.
-        return part_choice.implied_parts(self.house, includes_tie=not self.prices.get("is_firms_own"))
+        return self.design_method.implied_parts(self)
 
     def _parts_in(self, now: CurrentCatalog) -> Iterator[capacity_check.Change]:
         for code, part in sorted(self.hardware.items()):
             if latest := now.latest(code, part["kind"]):
                 yield capacity_check.Change(catalog.Hardware(**part), latest, not now.holds(latest))
-        for kind, code in self.implied_parts.items():
-            is_used = self.method == methods.QUICK or TYPED + kind in self.hardware
-            if is_used and (latest := now.latest(code, kind)):
-                typed = {"code": TYPED + kind, "capacity": self.house[CAPACITY_FIELDS[kind]]}
+        for kind, capacity in self.design_method.typed_capacities(self).items():
+            if latest := now.latest(self.implied_parts[kind], kind):
+                typed = {"code": TYPED + kind, "capacity": capacity}
                 yield capacity_check.Change(latest.model_copy(update=typed), latest, not now.holds(latest))
 
     def _stored_result(self) -> Any:
-        return methods.METHODS[self.method].result.model_validate(self.result)
+        return self.design_method.result.model_validate(self.result)
 
     @property
     def kept_prices(self) -> Prices:
@@ -203,8 +242,7 @@ class Estimate(Owned, Versioned):
 
     @property
     def has_weak_foundation(self) -> bool:
-        kind = self.house.get("foundation", self.foundation)
-        return kind not in ("", "concrete") or bool(self.house.get("foundation_in_doubt"))
+        return self.design_method.has_weak_foundation(self)
 
     @property
     def has_sample_prices(self) -> bool:

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from retrofit.calc.offer import Bill, Offer
-from retrofit.models.estimate import EXPIRED, Estimate
+from retrofit.models.estimate import EXPIRED, Estimate, stored_offer, with_current_inputs
 from seismic.core.history import tracked
 from seismic.core.jobs.models import QUICK_QUEUE, Job
 from seismic.core.models import Owned
@@ -105,7 +105,12 @@ class Quote(Owned):
 
     @property
     def offer(self) -> Offer:
-        return Offer.model_validate(self.content["offer"])
+        return stored_offer(self.content["offer"])
+
+    @property
+    def estimate_values(self) -> dict[str, Any]:
+        """The estimate's fields as they were sent."""
+        return with_current_inputs(self.content["estimate"])
 
     @property
     def standing_bill(self) -> Bill:

@@ -1,0 +1,1 @@
+"""Rates, items, the hardware catalog, and their spreadsheets."""

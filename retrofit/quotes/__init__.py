@@ -1,0 +1,1 @@
+"""Sending a quote, the customer's page, acceptance and change orders."""

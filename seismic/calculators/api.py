@@ -48,7 +48,6 @@ class CalculationsViewSet(PrintableViewSet):
     queryset = Calculation.objects.none()
     serializer_class = CalculationSerializer
     service = services
-    printers = {services.KIND: services.request_sheet}
 
 
 router = SimpleRouter(use_regex_path=False)

@@ -27,6 +27,8 @@ class Method:
     calculate: Callable[[Any], Result]
     result: type[Result]
     answer: str
+    # The design level of its base shear, if it gives one.
+    force_level: str = ""
 
     @property
     def url(self) -> str:
@@ -61,6 +63,7 @@ METHODS = {
             elf.calculate,
             elf.ElfResult,
             "elf",
+            "strength",
         ),
         Method(
             "site",
@@ -71,9 +74,25 @@ METHODS = {
             site.SiteResult,
             "site",
         ),
-        Method("boca", "BOCA", "BOCA base shear", BocaForm, boca.calculate, boca.BocaResult, "older"),
         Method(
-            "ubc88", "UBC 1988", "UBC 1988 base shear", UbcForm, ubc88.calculate, ubc88.UbcResult, "older"
+            "boca",
+            "BOCA",
+            "BOCA base shear",
+            BocaForm,
+            boca.calculate,
+            boca.BocaResult,
+            "older",
+            "allowable stress",
+        ),
+        Method(
+            "ubc88",
+            "UBC 1988",
+            "UBC 1988 base shear",
+            UbcForm,
+            ubc88.calculate,
+            ubc88.UbcResult,
+            "older",
+            "allowable stress",
         ),
     )
 }

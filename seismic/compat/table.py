@@ -34,6 +34,11 @@ MOVED_MODULES: dict[str, str] = {
 
 # By the module's released path. A new name has a path of its own only where it left its module.
 RENAMED: dict[str, dict[str, str]] = {
+    "retrofit.models.estimate": {"METHODS": "retrofit.methods.released.LABELS"},
+    "retrofit.services.designs": {
+        "Companion": "retrofit.methods.base.Companion",
+        "COMPANIONS": "retrofit.methods.released.COMPANIONS",
+    },
     "retrofit.services.presenting": {"warnings_context": "retrofit.methods.notices.warnings_context"},
     "seismic.core.editing": {
         "StaleEdit": "seismic.core.exceptions.StaleEdit",

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.functional import SimpleLazyObject
 
+from retrofit.methods import registry
 from seismic.accounts.access import memberships_of
 from seismic.accounts.models import Trade
 
@@ -15,7 +16,7 @@ from seismic.accounts.models import Trade
 class Tab:
     label: str
     route: str
-    folders: tuple[str, ...]  # the first part of each address that belongs under it
+    folders: tuple[str, ...]  # the first part of each URL that belongs under it
     inner: tuple["Tab", ...] = ()
 
 
@@ -25,7 +26,12 @@ def _group(label: str, *inner: Tab) -> Tab:
     return Tab(label, route, tuple(folder for tab in inner for folder in tab.folders), inner)
 
 
-HOUSE = Tab("House", "retrofit:calculator", ("", "walls", "hillside"))
+_METHODS = registry.all_methods()
+HOUSE = Tab(
+    "House",
+    f"retrofit:{_METHODS[0].calculator_route}",
+    tuple(method.calculator_path.split("/")[0] for method in _METHODS),
+)
 ESTIMATES = Tab("Estimates", "retrofit:estimates", ("estimates", "quotes", "site-photos"))
 PRICE_BOOK = Tab("Price book", "retrofit:price_book", ("price-book",))
 HARDWARE = Tab("Hardware", "retrofit:parts", ("hardware",))
@@ -55,7 +61,7 @@ MENUS: dict[str, tuple[Tab, ...]] = {
         BASE_SHEAR,
     ),
 }
-DOORS = (
+ANONYMOUS_MENU = (
     Tab("For contractors", HOUSE.route, HOUSE.folders),
     Tab("For campuses and engineers", BASE_SHEAR.route, BASE_SHEAR.folders),
 )
@@ -68,7 +74,7 @@ def context(request: HttpRequest) -> dict[str, Any]:
 
 def _menu(request: HttpRequest) -> dict[str, Any]:
     memberships = memberships_of(request)
-    tabs = MENUS[memberships[0].organization.trade] if memberships else DOORS
+    tabs = MENUS[memberships[0].organization.trade] if memberships else ANONYMOUS_MENU
     folder = request.path.split("/")[1]
     inner = next((tab.inner for tab in tabs if folder in tab.folders), ())
     return {"main": _links(tabs, folder), "inner": _links(inner, folder)}

@@ -13,7 +13,7 @@ from django.urls import path, reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from retrofit.calc.methods import METHODS, QUICK
+from retrofit.methods import registry
 
 
 @login_not_required
@@ -42,16 +42,14 @@ def manifest(request: HttpRequest) -> HttpResponse:
 @require_safe
 @never_cache
 def service_worker(request: HttpRequest) -> HttpResponse:
-    """At the root, because a worker sees only the addresses below its own."""
+    """At the root, because a worker sees only the URLs below its own."""
     return HttpResponse(_worker_source(), content_type="text/javascript")
 
 
 @login_not_required
 @require_safe
 def offline(request: HttpRequest) -> HttpResponse:
-    return render(
-        request, "offline/page.html", {"methods": {key: each.name for key, each in METHODS.items()}}
-    )
+    return render(request, "retrofit/offline/page.html", {"methods": registry.all_methods()})
 
 
 @cache
@@ -59,10 +57,10 @@ def _worker_source() -> str:
     site = {
         "version": _version(),
         "offline": reverse("offline"),
-        "calculators": [reverse(f"retrofit:{name}") for name in ("calculator", "walls", "hillside")],
+        "calculators": [method.calculator_url for method in registry.all_methods()],
         "form": reverse("retrofit:new_estimate"),
-        "methods": list(METHODS),
-        "usualMethod": QUICK,
+        "methods": list(registry.by_key()),
+        "usualMethod": registry.DEFAULT_KEY,
         "signOut": reverse("account_logout"),
     }
     script = (settings.ASSET_DIR / "static/js/offline/worker.js").read_text(encoding="utf-8")

@@ -75,6 +75,28 @@ MIDDLEWARE = [
 ROOT_URLCONF = "seismic.config.urls"
 WSGI_APPLICATION = "seismic.config.wsgi.application"
 
+# What the trades plug in
+
+# In the order of their tabs.
+DESIGN_METHODS = [
+    "retrofit.methods.quick.method.QuickCount",
+    "retrofit.methods.walls.method.WallByWall",
+    "retrofit.methods.hillside.method.HillsideDwelling",
+]
+API_GUIDE = "seismic.config.api_guide.GUIDE"
+# The templates that fill each `{% slot %}` of a shared page.
+TEMPLATE_SLOTS = {
+    "above_content": ["retrofit/offline/drafts_notice.html"],
+    "building_above_ratings": ["evaluations/of_building.html"],
+    "building_below_ratings": ["screening/of_building.html"],
+    "building_above_history": ["evaluations/building_documents.html"],
+    "building_photos_actions": ["evaluations/way_back.html"],
+    "register_actions": ["imports/register_button.html"],
+    "empty_register": ["imports/register_invitation.html"],
+    "calculator_tabs": ["evaluations/analysis/tab.html"],
+    "below_calculator_tabs": ["portfolio/invitation.html"],
+}
+
 # Addresses
 
 _public = env.address("SHEARWORKS_PUBLIC_URL", env.WEB)
@@ -186,6 +208,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.static",
                 "seismic.core.templatetags.figures",
+                "seismic.core.templatetags.slots",
                 "seismic.accounts.templatetags.form_token",
             ],
         },

@@ -7,6 +7,7 @@ from evaluations import analysis_urls
 from evaluations.imports import urls as imports
 from evaluations.portfolio import urls as portfolio
 from evaluations.screening import urls as screening
+from retrofit import urls as retrofit
 from seismic.config import offline
 from seismic.core.api.published import KeptSchema
 from seismic.core.monitoring import health
@@ -17,7 +18,7 @@ api: list[URLPattern | URLResolver] = [
     *portfolio.api,
     *screening.api,
     path("", include("evaluations.api.urls")),
-    path("", include("retrofit.api_urls")),
+    *retrofit.api,
     path("", include("seismic.calculators.api")),
     path("", include("seismic.photos.api")),
     path("", include("seismic.buildings.api.urls")),
@@ -41,7 +42,7 @@ urlpatterns = [
     path("", include(imports)),
     path("", include(portfolio)),
     path("", include(screening)),
-    path("", include("retrofit.urls")),
+    path("", include(retrofit)),
     path("", include("evaluations.urls")),
     path("", include("seismic.calculators.urls")),
     path("", include("seismic.photos.urls")),

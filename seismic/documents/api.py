@@ -1,9 +1,8 @@
-from collections.abc import Callable
-from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
 from django.http import FileResponse
+from django.utils.functional import lazy
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -15,12 +14,11 @@ from rest_framework.routers import SimpleRouter
 
 from seismic.accounts.api.base import MemberViewSet
 from seismic.accounts.api.records import RecordViewSet
-from seismic.accounts.models import Membership
 from seismic.calc.inputs import BadInput
 from seismic.core.api.schema import REFUSED
 from seismic.core.api.serializers import Strict
 from seismic.core.api.strictness import takes_no_body
-from seismic.documents import services, waiting
+from seismic.documents import kinds, services, waiting
 from seismic.documents.models import Document
 
 
@@ -86,17 +84,16 @@ class DocumentsViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
         return self.reply(services.retry(self.get_object()), 202)
 
 
+def _describe_kinds() -> str:
+    return f"One of {', '.join(f'`{kind}`' for kind in kinds.names())}, as suits the record."
+
+
 class DocumentRequestSerializer(Strict):
-    kind = serializers.CharField(
-        help_text="`quote`, `grant-breakdown`, `crew-plan`, `calculation-package`, `calculation-sheet`, "
-        "`rating-form` or `screening-sheet`, as suits the record."
-    )
+    kind = serializers.CharField(help_text=lazy(_describe_kinds, str)())
 
 
 class PrintableViewSet(RecordViewSet):
-    """A record that PDFs are made from. `printers` has the function that queues each kind."""
-
-    printers: dict[str, Callable[[Any, Membership], Document]]
+    """A record that PDFs are made from, of the kinds that are registered for its model."""
 
     @extend_schema(responses=DocumentSerializer(many=True))
     @action(detail=True)
@@ -111,9 +108,10 @@ class PrintableViewSet(RecordViewSet):
         """Queue a PDF. Unchanged content gives the same document."""
         record = self.get_object()
         kind = DocumentRequestSerializer(data=request.data).read()["kind"]
-        if kind not in self.printers:
-            raise BadInput.at("kind", f"Must be {' or '.join(self.printers)}.")
-        return Response(DocumentSerializer(self.printers[kind](record, self.membership)).data, status=202)
+        printers = kinds.for_model(type(record))
+        if kind not in printers:
+            raise BadInput.at("kind", f"Must be {' or '.join(printers)}.")
+        return Response(DocumentSerializer(printers[kind](record, self.membership)).data, status=202)
 
 
 router = SimpleRouter(use_regex_path=False)

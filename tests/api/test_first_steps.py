@@ -2,7 +2,7 @@
 
 import pytest
 
-from seismic.core.api.guide import ANY_BUILDING
+from seismic.config.api_guide import ANY_BUILDING
 from tests.support.schema import operations, published
 
 

@@ -1,4 +1,3 @@
-from functools import partial
 from uuid import UUID
 
 from django.db.models import QuerySet
@@ -12,10 +11,10 @@ from retrofit.estimates.api.serializers import (
     EstimateCopySerializer,
     EstimateSerializer,
 )
-from retrofit.estimates.services import designs, duplicating, estimates, pipeline
+from retrofit.estimates.services import duplicating, estimates, pipeline
 from retrofit.models import Estimate
 from retrofit.quotes.api import QuoteSerializer, SendSerializer
-from retrofit.quotes.services import quotes, sending
+from retrofit.quotes.services import sending
 from seismic.accounts.api.records import SEARCH
 from seismic.core.api.strictness import takes_no_body
 from seismic.core.http.links import origin
@@ -33,9 +32,6 @@ class EstimatesViewSet(PrintableViewSet):
     queryset = Estimate.objects.none()
     serializer_class = EstimateSerializer
     service = estimates
-    printers = {quotes.KIND: quotes.request_pdf, quotes.BREAKDOWN_KIND: quotes.request_breakdown} | {
-        each.kind: partial(designs.request_companion, method) for method, each in designs.COMPANIONS.items()
-    }
     versioned_actions = (*PrintableViewSet.versioned_actions, "reprice", "send", "void", "complete")
     parameters = {"list": ("search", "status")}
 

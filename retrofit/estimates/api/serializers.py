@@ -8,40 +8,33 @@ from rest_framework.fields import SkipField
 from retrofit.calc import limits, part_choice
 from retrofit.calc.deal import Deal
 from retrofit.calc.house import Dwelling
-from retrofit.calc.methods import METHODS, QUICK
-from retrofit.calc.walls.inputs import USUAL_HEIGHT_IN, OutlinedHouse
 from retrofit.estimates.api.offers import BreakdownSerializer, LineSerializer, OfferSerializer, money
+from retrofit.estimates.services import hardware
 from retrofit.estimates.services.pipeline import STATUSES
+from retrofit.methods import registry
 from retrofit.models import Estimate
 from retrofit.models.catalog import CurrentCatalog
 from seismic.buildings.models import Site
 from seismic.calc.inputs import BadInput
 from seismic.core.api.serializers import InputsField, QuantityField, ScopedReference, StrictModel
 
-# For each condition of a quick count, the field of a wall-by-wall house that holds it, and its default there.
-WALL_BY_WALL_CONDITIONS = {
-    "cripple_height_in": ("walls", USUAL_HEIGHT_IN),
-    "slope": ("slope", OutlinedHouse.model_fields["slope"].default),
-    "foundation": ("foundation", OutlinedHouse.model_fields["foundation"].default),
-}
-
 
 def _one_of(name: str, models: list[Any]) -> PolymorphicProxySerializer:
     return PolymorphicProxySerializer(name, models, resource_type_field_name=None, many=False)
 
 
-@extend_schema_field(_one_of("EstimateHouse", [method.inputs for method in METHODS.values()]))
+@extend_schema_field(_one_of("EstimateHouse", [method.inputs for method in registry.all_methods()]))
 class HouseField(InputsField):
     """Read as the estimate's method reads it."""
 
     def to_internal_value(self, data: Any) -> dict[str, Any]:
-        saved = getattr(self.parent.instance, "method", QUICK)
-        method = METHODS.get(str(self.parent.initial_data.get("method", saved)))
+        saved = getattr(self.parent.instance, "method", registry.DEFAULT_KEY)
+        method = registry.by_key().get(str(self.parent.initial_data.get("method", saved)))
         if method is None:
             raise SkipField  # the method's own field names the fault
         self.model = method.inputs
         if self.parent.instance and isinstance(data, dict):
-            data = part_choice.as_edit(data, self.parent.instance.house)
+            data = hardware.as_edit(self.parent.instance, data)
         try:
             house = self.model.read(data)
         except BadInput as error:
@@ -55,11 +48,11 @@ class HouseField(InputsField):
             name: [f"Unknown field for this method. It needs the method {' or '.join(keys)}."]
             for name in names
             if name not in self.model.model_fields
-            and (keys := [key for key, method in METHODS.items() if name in method.inputs.model_fields])
+            and (keys := [each.key for each in registry.all_methods() if name in each.inputs.model_fields])
         }
 
 
-@extend_schema_field(_one_of("EstimateResult", [method.result for method in METHODS.values()]))
+@extend_schema_field(_one_of("EstimateResult", [method.result for method in registry.all_methods()]))
 class ResultField(serializers.JSONField):
     pass
 
@@ -153,18 +146,16 @@ class EstimateSerializer(StrictModel):
         saved = getattr(self.instance, "method", None)
         if attrs.get("method", saved) != saved and "house" not in attrs:
             raise serializers.ValidationError({"house": "A change of method needs the house as well."})
-        if (saved, attrs.get("method")) == (QUICK, "house") and (lost := self._conditions_left_behind(attrs)):
-            raise serializers.ValidationError({"house": lost})
+        if (
+            self.instance
+            and "method" in attrs
+            and saved in (method := registry.get(attrs["method"])).converts_from
+        ):
+            # What was seen at the house must not give way to the new method's defaults unasked.
+            errors = method.conversion_errors(self.instance, attrs, self.initial_data["house"])
+            if errors:
+                raise serializers.ValidationError({"house": errors})
         return attrs
-
-    def _conditions_left_behind(self, attrs: dict[str, Any]) -> dict[str, list[str]]:
-        """What was seen at the house must not give way to the new method's defaults unasked."""
-        lost, house = {}, self.initial_data["house"]
-        for old, (new, default) in WALL_BY_WALL_CONDITIONS.items():
-            seen = getattr(self.instance, old)
-            if seen not in (None, "", default) and old not in attrs and not house.get(new):
-                lost[new] = [f"The estimate's `{old}` is {seen}. Give this too, or the default replaces it."]
-        return lost
 
 
 class EstimateCopySerializer(EstimateSerializer):

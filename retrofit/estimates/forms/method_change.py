@@ -6,8 +6,8 @@ from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
-from retrofit.calc.methods import METHODS
 from retrofit.estimates.forms.estimate import SAVED_METHOD, EstimateForm, estimate_can_use
+from retrofit.methods import registry
 from retrofit.models import Estimate
 from seismic.core.merging.binding import edit_form, report_of
 from seismic.core.merging.outcome import Change
@@ -19,7 +19,7 @@ CUSTOMER_FIELDS = tuple(EstimateForm.base_fields)
 
 def is_of_earlier_method(estimate: Estimate, method: str, data: QueryDict) -> bool:
     """A wall-by-wall form for a quick count is either meant to convert it, or older than a restore."""
-    if method == estimate.method or method not in METHODS:
+    if method == estimate.method or method not in registry.by_key():
         return False
     base = _base(data)
     was_saved_so = base is not None and base.values.get(SAVED_METHOD, EMPTY).key == method
@@ -40,7 +40,7 @@ def carry_to_current_method(
         data["baseline"] = replace(theirs, values=theirs.values | shown).as_baseline(etag)
     form = edit_form(request, make_form, data)
 
-    report, method = report_of(form), METHODS[form.method].name.lower()
+    report, method = report_of(form), registry.get(form.method).label.lower()
     doubts = list(report.doubts)
     if changes := _house_changes(typed, mine, base):
         doubts.append(

@@ -10,14 +10,16 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
-from retrofit.calc import methods, offering, pricing
+from retrofit.calc import offering, pricing
 from retrofit.calc.deal import Deal
 from retrofit.calc.offer import Offer
 from retrofit.estimates.services import duplicating, hardware
+from retrofit.methods import registry
 from retrofit.models import Estimate, EstimateCounter, Quote, RetractedAnswer, SitePhoto, Stage
 from retrofit.pricebook.services import price_book
 from retrofit.quotes.services import agreement
 from seismic.calc.inputs import BadInput
+from seismic.calc.stored import restore
 from seismic.core import editing, history
 from seismic.core.database.searching import matching
 from seismic.core.exceptions import Refused
@@ -158,8 +160,8 @@ def put_back(quote: Quote, seen: editing.Seen) -> Estimate:
 
 
 def _as_sent(quote: Quote) -> dict[str, Any]:
-    values = {name: quote.content["estimate"][name] for name in DESIGN_FIELDS}
-    deal = Deal.read(values["pricing"])
+    values = {name: quote.estimate_values[name] for name in DESIGN_FIELDS}
+    deal = restore(Deal, values["pricing"])
     if quote.bill and not quote.changes_id:
         deal = offering.as_accepted(deal, deal, quote.standing_bill)
     return values | {"pricing": deal.model_dump(mode="json")}
@@ -186,7 +188,8 @@ def as_of_today(estimate: Estimate) -> Today | None:
         result, offer = _designed(repriced, prices, estimate.deal)
     except BadInput as error:
         return Today(refusal=error.in_words)
-    changes_design = any(result.get(key) != estimate.result.get(key) for key in ("hardware", "schedule"))
+    method = estimate.design_method
+    changes_design = method.specification(result) != method.specification(estimate.result)
     now, then = ((each.bill(), each.extras) for each in (offer, estimate.on_offer))
     if not changes_design and now == then:
         return None
@@ -257,11 +260,11 @@ def _check_open(job: Estimate) -> None:
 
 def _design_and_price(estimate: Estimate, *, checks_deal: bool = False) -> None:
     """A discount or payments beyond the price are refused as they are typed, and warned of after that."""
-    if estimate.method != methods.QUICK:
-        given = [name for name, empty in NO_CONDITIONS.items() if getattr(estimate, name) != empty]
-        if given:
-            raise BadInput({name: ["Only for cripple-wall. Give it inside `house`."] for name in given})
-    estimate.pricing = (deal := estimate.deal).model_dump(mode="json")
+    given = [name for name, empty in NO_CONDITIONS.items() if getattr(estimate, name) != empty]
+    if given and not estimate.design_method.uses_conditions:
+        keys = " or ".join(method.key for method in registry.all_methods() if method.uses_conditions)
+        raise BadInput({name: [f"Only for {keys}. Give it inside `house`."] for name in given})
+    estimate.pricing = (deal := Deal.read(estimate.pricing)).model_dump(mode="json")
     estimate.result, offer = _designed(estimate, estimate.kept_prices, deal, checks_deal=checks_deal)
     _set_offer(estimate, offer)
 
@@ -276,10 +279,10 @@ def _set_offer(estimate: Estimate, offer: Offer) -> None:
 def _designed(
     estimate: Estimate, prices: pricing.Prices, deal: Deal, *, checks_deal: bool = False
 ) -> tuple[dict[str, Any], Offer]:
+    method = estimate.design_method
     try:
-        result, work = methods.METHODS[estimate.method].design(
-            estimate.house_inputs, estimate.conditions, prices
-        )
+        # A new design is held to today's rules, whenever its inputs were stored.
+        result, work = method.design(method.inputs.read(estimate.house), estimate.conditions, prices)
     except BadInput as error:
         raise error.inside("house") from None
     try:

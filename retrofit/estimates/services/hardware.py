@@ -5,14 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from retrofit.calc import part_choice, quick_count
+from retrofit.calc import part_choice
 from retrofit.calc.catalog import KINDS, Kind, Part
-from retrofit.calc.house import CAPACITY_FIELDS, Dwelling, House
-from retrofit.calc.methods import METHODS
+from retrofit.calc.house import CAPACITY_FIELDS
 from retrofit.calc.pricing import Prices
+from retrofit.methods import registry
 from retrofit.models import Estimate
 from retrofit.models.catalog import CurrentCatalog
-from seismic.calc.inputs import BadInput
+from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.working import Notice
 from seismic.core import history
 
@@ -22,12 +22,9 @@ NAMED_KINDS: tuple[Kind, ...] = (*CAPACITY_FIELDS, "side_plate")
 
 def with_parts(method: str, house: Mapping[str, Any], prices: Prices) -> HouseData:
     """A house as it is stored, with the parts that it left to the catalog named."""
+    design_method = registry.get(method)
     try:
-        inputs = METHODS[method].inputs.read(house)
-        if isinstance(inputs, House):
-            inputs = quick_count.settled(inputs, prices)
-        elif isinstance(inputs, Dwelling):
-            inputs = part_choice.with_defaults(inputs, prices)
+        inputs: Inputs = design_method.with_default_parts(design_method.inputs.read(house), prices)
     except BadInput as error:
         raise error.inside("house") from None
     return inputs.model_dump(mode="json")
@@ -36,12 +33,17 @@ def with_parts(method: str, house: Mapping[str, Any], prices: Prices) -> HouseDa
 def edited_house(estimate: Estimate, method: str, house: Mapping[str, Any], prices: Prices) -> HouseData:
     if method != estimate.method:
         return with_parts(method, _with_hardware_of(estimate, method, house, prices), prices)
-    return with_parts(method, part_choice.as_edit(house, estimate.house), prices)
+    return with_parts(method, as_edit(estimate, house), prices)
+
+
+def as_edit(estimate: Estimate, house: Mapping[str, Any]) -> HouseData:
+    """Where the house holds both a part and its capacity, keeps whichever of the two was changed."""
+    return part_choice.as_edit(house, _part_choices(estimate))
 
 
 def is_same_house(estimate: Estimate, house: Mapping[str, Any]) -> bool:
     """Whether saving this house would leave the estimate's design as it is."""
-    edited = part_choice.as_edit(house, estimate.house)
+    edited = as_edit(estimate, house)
     with suppress(BadInput):
         return with_parts(estimate.method, edited, estimate.kept_prices) == estimate.house
     return False
@@ -49,7 +51,7 @@ def is_same_house(estimate: Estimate, house: Mapping[str, Any]) -> bool:
 
 def parts_for_editing(estimate: Estimate, today: Prices) -> tuple[Part, ...]:
     """A part in use keeps its price, and takes any lower rating. Every other part is today's."""
-    in_use = {*estimate.hardware, *(estimate.house.get(kind) for kind in NAMED_KINDS)}
+    in_use = {*estimate.hardware, *(_part_choices(estimate).get(kind) for kind in NAMED_KINDS)}
     catalog = CurrentCatalog(estimate.organization_id)
     kept = {}
     for part in estimate.kept_prices.parts:
@@ -77,7 +79,7 @@ def with_replacements(estimate: Estimate, today: Prices) -> tuple[HouseData, dic
     implied = estimate.implied_parts if today.is_firms_own else {}
     present = {(part.kind, part.code) for part in today.parts}
     for kind in NAMED_KINDS:
-        if not (code := house.get(kind) or implied.get(kind)):
+        if not (code := _part_choices(estimate).get(kind) or implied.get(kind)):
             continue
         if kind in CAPACITY_FIELDS:
             del house[CAPACITY_FIELDS[kind]]
@@ -117,12 +119,16 @@ def part_names(house: Mapping[str, Any], prices: Mapping[str, Any]) -> dict[str,
 def _with_hardware_of(estimate: Estimate, method: str, house: Mapping[str, Any], today: Prices) -> HouseData:
     """A change of method keeps each part or typed capacity that the new house does not give."""
     carried: HouseData = {}
-    if issubclass(METHODS[method].inputs, Dwelling):
+    if registry.get(method).has_part_choices:
         earlier, _ = with_replacements(estimate, today)
         for kind, field in CAPACITY_FIELDS.items():
             if not house.get(kind) and field not in house:
                 carried |= {name: earlier[name] for name in (kind, field) if name in earlier}
     return {**house, **carried}
+
+
+def _part_choices(estimate: Estimate) -> HouseData:
+    return estimate.house if estimate.design_method.has_part_choices else {}
 
 
 def _name(estimate: Estimate, code: str) -> str:

@@ -10,33 +10,20 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
 
-from retrofit.calc import limits, quick_count
-from retrofit.calc.hillside.design import calculate
-from retrofit.calc.methods import FOLDERS, METHODS, QUICK
-from retrofit.calc.pricing import Prices
-from retrofit.estimates.forms.estimate import FORMS, EstimateForm, estimate_can_use
+from retrofit.estimates.forms.estimate import EstimateForm, estimate_can_use
 from retrofit.estimates.forms.method_change import carry_to_current_method, is_of_earlier_method
-from retrofit.estimates.services import estimates, hardware
-from retrofit.methods.hillside import presenting
-from retrofit.methods.hillside.forms import HillsideForm
-from retrofit.methods.notices import warnings_context
-from retrofit.methods.quick.forms import PreviewForm
-from retrofit.methods.quick.presenting import design_context
-from retrofit.methods.walls.forms.house import WallsForm
-from retrofit.methods.walls.views import editor
+from retrofit.estimates.services import estimates
+from retrofit.methods import registry
 from retrofit.models import Estimate
-from retrofit.pricebook.services import calculator_prices
 from seismic.accounts import drafts
 from seismic.accounts.access import MemberRequest, needs
 from seismic.accounts.models import Role
 from seismic.accounts.services.idempotency import KeyReused
-from seismic.calc.inputs import Inputs
 from seismic.core.merging.binding import edit_form, with_baseline
 from seismic.core.merging.snapshots import Snapshot, as_posted
 from seismic.core.pages.saving import save_or_show
 
 TEMPLATE = "retrofit/estimates/form.html"
-SIZES = ("length_ft", "walk", "uphill_length_ft", "depth_ft")
 ALREADY_SAVED = (
     "This house reached the server earlier, as {0}, without your latest changes. "
     "Save again to bring {0} up to date with this form."
@@ -65,14 +52,13 @@ def _form(request: MemberRequest, estimate: Estimate | None, data: QueryDict | N
             return carry_to_current_method(request, maker(asked)(data), maker(estimate.method))
         if "draft" in request.GET:
             return with_baseline(maker(asked)(None))
-    return edit_form(request, maker(_method(request, estimate)), data)
+    return edit_form(request, maker(_method_key(request, estimate)), data)
 
 
-def _form_maker(
-    request: MemberRequest, estimate: Estimate | None, method: str
-) -> Callable[[Any], EstimateForm]:
-    catalog = _catalog(request, estimate, method)
-    return lambda typed: FORMS[method].opened(typed, request.GET, estimate, **catalog)
+def _form_maker(request: MemberRequest, estimate: Estimate | None, key: str) -> Callable[[Any], EstimateForm]:
+    method = registry.get(key)
+    options = method.estimate_form_options(request, estimates.prices_for_editing(estimate, key))
+    return lambda data: method.estimate_form.build(key, data, request.GET, estimate, **options)
 
 
 def _changes(request: MemberRequest, estimate: Estimate, form: EstimateForm) -> dict[str, Any]:
@@ -125,15 +111,17 @@ def _show(
 
 
 def _context(request: MemberRequest, form: EstimateForm, estimate: Estimate | None) -> dict[str, Any]:
-    args, query = [estimate.pk] if estimate else [], {"method": form.method}
+    method = registry.get(form.method)
+    args, query = [estimate.pk] if estimate else [], {"method": method.key}
     own, live = ("edit_estimate", "preview_edit") if estimate else ("new_estimate", "preview_estimate")
-    # A house that comes from its calculator lacks only a customer, who would be five screens down.
-    is_carried = not estimate and any(name in form.fields and request.GET.get(name) for name in SIZES)
     return drafts.context(request) | {
         "estimate": estimate,
-        "customer_leads": is_carried and form.method != QUICK,
-        "folder": f"retrofit/methods/{FOLDERS[form.method]}/",
-        "methods": {key: each.name for key, each in METHODS.items()},
+        # A house that comes from its calculator lacks only a customer, who would be five screens down.
+        "customer_leads": not estimate and any(request.GET.get(name) for name in method.size_fields),
+        "method": method,
+        "method_tabs": [
+            (each, each is method, method.key in each.converts_from) for each in registry.all_methods()
+        ],
         "address": reverse(f"retrofit:{own}", args=args, query=query),
         "preview_url": reverse(f"retrofit:{live}", args=args, query=query),
     }
@@ -142,55 +130,14 @@ def _context(request: MemberRequest, form: EstimateForm, estimate: Estimate | No
 @require_safe
 def preview(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk) if pk else None
-    method = _method(request, estimate)
-    catalog = _catalog(request, estimate, method)
-    saved = estimate if estimate and estimate.method == method else None
-    if method == QUICK:
-        return _quick_preview(request, catalog["prices"], saved)
-    if method == "house":
-        form = WallsForm.from_link(request.GET, **catalog)
-        if form.is_valid():
-            form.result = _kept_design(saved, form.inputs) or form.result
-        return render(
-            request, "retrofit/methods/walls/live.html", {"is_live": True, **editor.answer_context(form)}
-        )
-    return _hillside_preview(request, catalog["prices"], saved)
+    method = registry.get(_method_key(request, estimate))
+    saved = estimate if estimate and estimate.design_method is method else None
+    context = method.preview_context(request, estimates.prices_for_editing(estimate, method.key), saved)
+    return render(request, method.templates["preview"], context | {"method": method, "is_live": True})
 
 
-def _kept_design(saved: Estimate | None, house: Inputs) -> Any:
-    """Saving a house that is unchanged keeps its design, whatever the catalog has gained or lost."""
-    return saved.design if saved and hardware.is_same_house(saved, house.model_dump(mode="json")) else None
-
-
-def _hillside_preview(request: MemberRequest, prices: Prices, saved: Estimate | None) -> HttpResponse:
-    form, context = HillsideForm(request.GET), {}
-    if form.is_valid():
-        context = presenting.context(
-            form.inputs, _kept_design(saved, form.inputs) or calculate(form.inputs, prices)
-        )
-    return render(request, "retrofit/methods/hillside/answer.html", context | {"form": form, "is_live": True})
-
-
-def _quick_preview(request: MemberRequest, prices: Prices, saved: Estimate | None) -> HttpResponse:
-    form = PreviewForm(request.GET, prices=prices)
-    if form.is_valid():
-        house = form.house
-        if saved and hardware.is_same_house(saved, form.inputs.model_dump(mode="json")):
-            house, prices = saved.house_inputs, saved.kept_prices
-        context = design_context(house, quick_count.design(house, form.conditions, prices))
-    else:
-        context = warnings_context(limits.of_conditions(form.conditions))
-        context["cautions"] = []
-    return render(request, "retrofit/methods/quick/preview.html", context | {"form": form})
-
-
-def _method(request: MemberRequest, estimate: Estimate | None) -> str:
-    method = request.GET.get("method", estimate.method if estimate else QUICK)
-    if method not in METHODS or (estimate and not estimate_can_use(estimate, method)):
+def _method_key(request: MemberRequest, estimate: Estimate | None) -> str:
+    key = request.GET.get("method", estimate.method if estimate else registry.DEFAULT_KEY)
+    if key not in registry.by_key() or (estimate and not estimate_can_use(estimate, key)):
         raise Http404
-    return method
-
-
-def _catalog(request: MemberRequest, estimate: Estimate | None, method: str) -> dict[str, Any]:
-    sites = calculator_prices.sds_of_sites(request) if method == "house" else {}
-    return {"prices": estimates.prices_for_editing(estimate, method), "sites": sites}
+    return key

@@ -3,7 +3,7 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import Exists, OuterRef
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -68,9 +68,10 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         ),
         **documents.shelf(estimate.pk, lambda: quotes.html(estimate), quotes.KIND),
     }
-    if companion := designs.COMPANIONS.get(estimate.method):
-        shelf = documents.shelf(estimate.pk, lambda: companion.html(estimate), companion.kind)
-        context |= {"companion": companion, "companion_shelf": shelf}
+    context["companions"] = [
+        (each, documents.shelf(estimate.pk, functools.partial(each.html, estimate), each.kind))
+        for each in estimate.design_method.documents
+    ]
     return render(request, "retrofit/estimates/estimate.html", context)
 
 
@@ -101,8 +102,12 @@ def breakdown(request: MemberRequest, pk: UUID) -> HttpResponse:
 
 @require_POST
 def companion(request: MemberRequest, pk: UUID) -> HttpResponse:
-    estimate = get_object_or_404(Estimate, pk=pk, method__in=designs.COMPANIONS)
-    return print_if_unchanged(request, estimate, designs.COMPANIONS[estimate.method].request_pdf)
+    """Makes the method's first document, unless the query names another kind."""
+    estimate = get_object_or_404(Estimate, pk=pk)
+    for each in estimate.design_method.documents:
+        if request.GET.get("kind", each.kind) == each.kind:
+            return print_if_unchanged(request, estimate, each.request_pdf)
+    raise Http404
 
 
 @require_safe

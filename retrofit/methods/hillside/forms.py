@@ -10,6 +10,7 @@ from retrofit.calc.hillside.assessment import SUBJECTS
 from retrofit.calc.hillside.inputs import WALLS, Hillside
 from retrofit.methods.hillside.fields import FOLDS, GROUPS, PLAIN
 from seismic.calc.inputs import BadInput
+from seismic.calc.stored import restore
 from seismic.core.forms.inputs import InputsForm
 
 FIELDS = PLAIN | {f"{group}_{name}": field for group, own in GROUPS.items() for name, field in own.items()}
@@ -32,7 +33,7 @@ class HillsideForm(InputsForm[Hillside]):
     def as_text(cls, request: Mapping[str, Any]) -> dict[str, str]:
         """Defaults are left out, because an empty field shows its default and means it."""
         flat: dict[str, Any] = {}
-        for name, value in Hillside.read(request).model_dump(mode="json", exclude_defaults=True).items():
+        for name, value in restore(Hillside, request).model_dump(mode="json", exclude_defaults=True).items():
             if name == "criteria":
                 value = {number: "yes" if is_met else "no" for number, is_met in value.items()}
             flat |= (

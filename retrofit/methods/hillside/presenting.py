@@ -67,6 +67,6 @@ def request_package(estimate: Estimate, member: Membership) -> Document:
 
 
 def package_html(estimate: Estimate) -> str:
-    design = context(Hillside.read(estimate.house), estimate.design)
+    design = context(estimate.house_inputs, estimate.design)
     heading = {"estimate": estimate, "company": estimate.organization, "today": timezone.localdate()}
     return render_to_string("retrofit/methods/hillside/package.html", design | heading)

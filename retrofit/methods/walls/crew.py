@@ -16,7 +16,6 @@ from retrofit.calc.offering import OWN
 from retrofit.calc.walls import crew_lists, cutting, elevation, shopping
 from retrofit.calc.walls.buying import Purchase
 from retrofit.calc.walls.crew_lists import CrewLists, Cut, ScheduledWall
-from retrofit.calc.walls.inputs import OutlinedHouse
 from retrofit.calc.walls.results import HouseResult, WallDesign
 from retrofit.methods.notices import warnings_context
 from retrofit.methods.walls import presenting
@@ -63,7 +62,7 @@ def html(estimate: Estimate) -> str:
     bill = estimate.on_offer.bill()
     marks = _marks(estimate, bill)
     context = {
-        **presenting.context(OutlinedHouse.read(estimate.house), result),
+        **presenting.context(estimate.house_inputs, result),
         **warnings_context(result.warnings),
         "estimate": estimate,
         "company": estimate.organization,
@@ -125,7 +124,7 @@ def _marks(estimate: Estimate, bill: Bill) -> list[Notice]:
 
 
 def _design(estimate: Estimate) -> HouseResult:
-    if estimate.method != "house":
+    if estimate.design_method.result is not HouseResult:
         raise Refused(
             f"The crew's plan and lists come from a wall-by-wall design. The method of {estimate.reference} "
             f"is {estimate.get_method_display().lower()}."

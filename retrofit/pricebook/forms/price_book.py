@@ -1,9 +1,12 @@
+from collections.abc import Container
 from typing import Any
 
 from django import forms
 from django.db import models
 
+from retrofit.calc.deal import EXTRAS
 from retrofit.calc.pricing import PROFIT_BASES, TAX_BASES
+from retrofit.methods import registry
 from retrofit.models import PriceBook
 from retrofit.pricebook.forms.grants import GrantRows
 from retrofit.pricebook.services import price_age
@@ -16,11 +19,6 @@ from seismic.core.merging.values import Value
 BOOK_FIELDS = (*RATES, *(name for name in RULES if name != "grants"), "valid_days", "terms")
 CHOICES = {"profit_basis": PROFIT_BASES, "tax_basis": TAX_BASES}
 ITEM_FIELDS = ("description", *ITEM_COSTS)
-ONLY_FOR = {
-    **dict.fromkeys(("bolt", "tie", "top_plate_splices"), "quick_count"),
-    **dict.fromkeys(("collector", "hillside_sheathing", "wall_anchor"), "hillside"),
-    **dict.fromkeys(("water_heater_straps", "gas_shutoff_valve"), "extras"),
-}
 UNITS = {
     "labor_rate": "$/hour",
     "overhead_percent": "%",
@@ -97,18 +95,29 @@ class PriceBookForm(GrantRows, SeenVersion):
         )
 
     @property
-    def groups(self) -> dict[str, list[dict[str, Any]]]:
-        """Each item with its fields, under the work that uses it."""
-        groups: dict[str, list[dict[str, Any]]] = {}
-        for item in self.items:
-            row = {
+    def general_rows(self) -> list[dict[str, Any]]:
+        return self._rows({item.code for item in self.items} - {*EXTRAS, *registry.price_items()})
+
+    @property
+    def method_rows(self) -> list[tuple[Any, list[dict[str, Any]]]]:
+        """Each design method that has items of its own, with their rows."""
+        return [(each, self._rows(each.price_items)) for each in registry.all_methods() if each.price_items]
+
+    @property
+    def extra_rows(self) -> list[dict[str, Any]]:
+        return self._rows(EXTRAS)
+
+    def _rows(self, codes: Container[str]) -> list[dict[str, Any]]:
+        return [
+            {
                 "item": item,
                 "fields": [self[f"{item.code}-{name}"] for name in ITEM_FIELDS],
                 "age": price_age.of(item),
                 "confirm": self[f"{item.code}-confirm_price"],
             }
-            groups.setdefault(ONLY_FOR.get(item.code, "general"), []).append(row)
-        return groups
+            for item in self.items
+            if item.code in codes
+        ]
 
     @property
     def changes(self) -> dict[str, Any]:

@@ -1,10 +1,13 @@
 """Whose prices and hardware a public calculator uses: the caller's firm's, or else the starter set."""
 
+from functools import cache
+
 from django.http import HttpRequest
 from rest_framework.request import Request
 
 from retrofit.calc import starter
 from retrofit.calc.pricing import Prices
+from retrofit.methods import registry
 from retrofit.pricebook.services import price_book
 from seismic.accounts.access import memberships_of
 from seismic.accounts.models import Membership
@@ -35,13 +38,19 @@ def api_prices(request: Request) -> Prices:
 def api_hardware(request: Request) -> Prices:
     """For a calculation that prices nothing, and so has no need to read the price book."""
     if (membership := getattr(request.auth, "membership", None)) is None:
-        return starter.prices()
+        return _public_prices()
     with scope(membership.organization_id):
         return starter.firm_prices().model_copy(update={"parts": price_book.current_parts()})
 
 
+@cache
+def _public_prices() -> Prices:
+    prices = starter.prices()
+    return prices.model_copy(update={"items": prices.items | registry.price_items()})
+
+
 def _prices_of(membership: Membership | None) -> Prices:
     if membership is None:
-        return starter.prices()
+        return _public_prices()
     with scope(membership.organization_id):
         return price_book.current_prices()

@@ -5,13 +5,14 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import F
+from django.db.models import Count, F, Q
 from django.utils import timezone
 
 from retrofit.calc import part_choice, pricing, starter
 from retrofit.calc.catalog import Part
 from retrofit.calc.house import ARTICLE
 from retrofit.calc.pricing import MARGIN_TOO_HIGH, ItemPrice, Prices
+from retrofit.methods import registry
 from retrofit.models import CatalogPart, PriceBook, PriceItem
 from seismic.calc.inputs import BadInput
 from seismic.calc.writing import money
@@ -47,17 +48,33 @@ The final payment is due when the work has passed its final inspection."""
 
 
 def create_starter() -> None:
-    prices = starter.firm_prices()
     book = PriceBook.objects.create(terms=STARTER_TERMS, grants=starter.GRANTS, **starter.RATES)
-    owned = {"organization_id": book.organization_id}
-    PriceItem.objects.bulk_create(
-        PriceItem(book=book, code=code, **owned, **item.model_dump()) for code, item in prices.items.items()
+    _add_starter_items(book)
+    CatalogPart.objects.bulk_create(
+        CatalogPart(organization_id=book.organization_id, **part.model_dump())
+        for part in starter.firm_prices().parts
     )
-    CatalogPart.objects.bulk_create(CatalogPart(**owned, **part.model_dump()) for part in prices.parts)
 
 
 def current() -> PriceBook:
-    return PriceBook.objects.get()
+    """A book that is older than a design method gains that method's items here, at their sample prices."""
+    codes = list(_starter_items())
+    book = PriceBook.objects.annotate(starter_count=Count("items", filter=Q(items__code__in=codes))).get()
+    if book.starter_count < len(codes):
+        _add_starter_items(book)
+    return book
+
+
+def _starter_items() -> dict[str, ItemPrice]:
+    return starter.firm_prices().items | registry.price_items()
+
+
+def _add_starter_items(book: PriceBook) -> None:
+    items = [
+        PriceItem(book=book, code=code, organization_id=book.organization_id, **item.model_dump())
+        for code, item in _starter_items().items()
+    ]
+    PriceItem.objects.bulk_create(items, ignore_conflicts=True)
 
 
 def current_prices() -> Prices:

@@ -14,6 +14,7 @@ from retrofit.estimates.services import estimates
 from retrofit.models import Answer, Estimate, Quote, RetractedAnswer, Stage
 from retrofit.quotes.services import agreement, mail, quotes
 from seismic.calc.inputs import BadInput
+from seismic.calc.stored import restore
 from seismic.calc.writing import money
 from seismic.core import editing
 from seismic.core.editing import Seen
@@ -101,7 +102,7 @@ def take_back(quote: Quote, source: Source, *, why: str = "", seen: Seen = None)
         if obstacle := why_answer_stands(quote):
             raise Refused(obstacle)
         # An acceptance from release 0.1.0 kept no draft.
-        before = Deal.read(quote.draft_pricing or quote.content["estimate"]["pricing"])
+        before = restore(Deal, quote.draft_pricing or quote.content["estimate"]["pricing"])
         deal = offering.as_reopened(job.deal, before, _deal_after(before, quote))
         record = {name: getattr(quote, name) for name in UNANSWERED}
         RetractedAnswer.objects.create(quote=quote, retracted_by=source.member, why=why, **record)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from retrofit.calc import methods
 from retrofit.calc.offer import Bill
+from retrofit.methods import registry
 from retrofit.models import Answer, Estimate, Quote
 
 # With its bill, these are the agreement. Contact details, notes and photos are not part of it.
@@ -31,7 +31,7 @@ def terms_of(bill: Bill) -> Any:
 
 def design_of(values: Mapping[str, Any]) -> dict[str, Any]:
     """The house is read, so that one stored before an input existed equals one that has its default."""
-    house = methods.METHODS[values["method"]].inputs.read(values["house"])
+    house = registry.get(values["method"]).stored_inputs(values["house"])
     return {name: values[name] for name in DESIGN} | {"house": house}
 
 
@@ -43,4 +43,4 @@ def has_other_work(estimate: Estimate, bill: Bill) -> bool:
         sorted((line.description, line.quantity) for line in each.work)
         for each in (bill, agreed.standing_bill)
     )
-    return now != then or estimate.house_inputs != design_of(agreed.content["estimate"])["house"]
+    return now != then or estimate.house_inputs != design_of(agreed.estimate_values)["house"]

@@ -3,16 +3,16 @@
 from datetime import date
 from typing import Any
 
-from retrofit.calc.offer import Offer
 from retrofit.estimates.services import designs
 from retrofit.estimates.services.estimates import DECIDED
 from retrofit.models import Answer, Estimate, Quote
+from retrofit.models.estimate import stored_offer, with_current_inputs
 from retrofit.pricebook.services import price_book
 from retrofit.quotes.services.agreement import design_of, terms_of
 from seismic.documents import pictures
 
 Content = dict[str, Any]
-KEPT = (*(name for name in DECIDED if name != "site"), "number", "prices", "result")
+KEPT = (*(name for name in DECIDED if name != "site"), "inputs_version", "number", "prices", "result")
 _OF_THE_CUSTOMER = {
     "customer_name": "Customer",
     "address": "Address",
@@ -43,7 +43,7 @@ def differs(content: Content, sent: Quote) -> bool:
 
     From the acceptance on, only the design and the bill count.
     """
-    now, then, offer = content["estimate"], sent.content["estimate"], Offer.model_validate(content["offer"])
+    now, then, offer = content["estimate"], sent.estimate_values, stored_offer(content["offer"])
     if design_of(now) != design_of(then):
         return True
     if sent.answer == Answer.ACCEPTED or sent.changes_id:
@@ -65,8 +65,8 @@ def particulars(content: Content) -> dict[str, str]:
 
 def context(content: Content, *, title: str, sent_on: date, valid_until: date) -> dict[str, Any]:
     """For the PDF and the customer's page. The stand-in estimate has no row, and so no later catalog."""
-    estimate = Estimate(**content["estimate"])
-    offer = Offer.model_validate(content["offer"])
+    estimate = Estimate(**with_current_inputs(content["estimate"]))
+    offer = stored_offer(content["offer"])
     lines = [line for each in offer.alternatives for line in each.lines]
     return {
         **designs.context(estimate),

@@ -16,7 +16,7 @@ def compare(before: Quote, after: Quote) -> list[comparing.Difference]:
 
 
 def _statements(quote: Quote) -> dict[str, str]:
-    told = quote.content["estimate"]
+    told = quote.estimate_values
     named = told["house"] | hardware.part_names(told["house"], told["prices"])
     house = history.flattened(named | {name: told[name] for name in estimates.NO_CONDITIONS}, "House")
     return {

@@ -39,12 +39,9 @@ def send(
 def already_sent(job: Estimate, message: str) -> Quote | None:
     """The open quote, where sending would only repeat it."""
     quote = agreement.unanswered_quote(job)
-    is_same = quote and (quote.status, quote.message, quote.content) == (
-        Answer.SENT,
-        message,
-        content.of(job),
-    )
-    return quote if is_same else None
+    if not quote or (quote.status, quote.message) != (Answer.SENT, message):
+        return None
+    return quote if quote.content | {"estimate": quote.estimate_values} == content.of(job) else None
 
 
 def void(estimate: Estimate, seen: Seen) -> Estimate:

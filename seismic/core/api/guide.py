@@ -1,75 +1,31 @@
-"""What a newcomer to /api/docs/ is shown: the groups of routes in order, and requests to try."""
+"""Adds the guide that the setting `API_GUIDE` names to the OpenAPI schema."""
 
+from dataclasses import dataclass
 from typing import Any
 
-TAGS = {
-    "calc": "Calculators. They need no account and store nothing.",
-    "buildings": "The register, with its filters, exports and bulk edits.",
-    "imports": "A spreadsheet of buildings: upload, preview, commit, undo.",
-    "saved-views": "Named filters of the register.",
-    "sites": "Places, their ground and their hazard values.",
-    "photos": "Photos and plans of buildings. Add them under a building.",
-    "calculations": "Base shear and site calculations that are saved to a building.",
-    "screenings": "FEMA P-154 Level 1 screenings.",
-    "evaluations": "ASCE 41 Tier 1: analyze, answer, rate, submit, issue.",
-    "ratings": "Every rating that a building has had. Add one here to rate it without an evaluation.",
-    "rating-policy": "The deadline, cost bands and priorities.",
-    "rating-forms": "ZIPs of many buildings' rating forms.",
-    "portfolio": "The dashboard's figures, map and PDF.",
-    "estimates": "A house, its design and its price. Sending one makes a quote.",
-    "quotes": "What was sent to the customer, and the answer.",
-    "site-photos": "Photos of the houses that are quoted. Add them under an estimate.",
-    "price-book": "Rates, item prices and terms.",
-    "parts": "The hardware catalog.",
-    "documents": "Every PDF, and the state of the job that makes it.",
-    "lookup": "Coordinates and hazard values from outside services. No account.",
-    "joining": "Set-up and invitations, which give a first token.",
-    "organization": "Its trade and its details.",
-    "members": "Who belongs, and in which role.",
-    "invitations": "Links that admit a new member.",
-    "tokens": "API tokens.",
-    "sample-data": "Add or remove the sample records.",
-}
-
-ANY_BUILDING = "00000000-0000-0000-0000-000000000000"
-_HOUSE = {"length_ft": 40, "width_ft": 25, "stories": 2}
-_GROUND = {"ss": 1.5, "s1": 0.6, "site_class": "C"}
-_OLDER = {"importance": 1, "soil_factor": 1.2, "period_s": 1, "weight_kip": 1000}
-_LEVELS = [{"height_ft": 12, "weight_kip": 1000}, {"height_ft": 24, "weight_kip": 800}]
-_SCREENING = {"building_type": "C2", "region": "high", "stories": 2, "soil": "D"}
-_TIER1 = {"building_type": "C2", "sxs": 1.5, "sx1": 0.8, "levels": _LEVELS}
-# Without these, the page makes a body up from every field's default, and that is refused.
-POSTS: dict[str, dict[str, Any]] = {
-    "calc/cripple-wall/": _HOUSE,
-    "calc/house/": {"outline_ft": [[0, 0], [50, 0], [50, 20], [24, 20], [24, 44], [0, 44]], "stories": 1},
-    "calc/hillside/": {
-        "sds": 1,
-        "weight_lb": 48_000,
-        "uphill_length_ft": 40,
-        "depth_ft": 30,
-        "stories_above_base": 1,
-        "tallest_wall_ft": 10,
-        "slope": 0.3,
-    },
-    "calc/site/": _GROUND,
-    "calc/asce7-elf/": _GROUND | {"r": 5, "levels": _LEVELS},
-    "calc/boca/": {"av": 0.2, "k": 1} | _OLDER,
-    "calc/ubc88/": {"z": 0.4, "rw": 8} | _OLDER,
-    "calc/p154/": _SCREENING,
-    "calc/tier1/": _TIER1,
-    "estimates/": {"customer_name": "Sample Customer", "address": "1 Sample Street", "house": _HOUSE},
-    "buildings/": {"name": "Sample Hall", "caan": "0001", "year_built": 1962},
-    "sites/": {"name": "Sample site", "latitude": 37.87, "longitude": -122.26, "site_class": "C"},
-    "calculations/": {"building": ANY_BUILDING, "method": "site", "inputs": _GROUND},
-    "screenings/": {"building": ANY_BUILDING, "inputs": _SCREENING},
-    "evaluations/": {"building": ANY_BUILDING, "analysis": _TIER1},
-    "ratings/": {"building": ANY_BUILDING, "level": "IV", "year": 2020},
-}
+from django.conf import settings
+from django.utils.module_loading import import_string
 
 
-def guided(schema: dict[str, Any]) -> dict[str, Any]:
-    for route, body in POSTS.items():
-        summary = "Sample: put in a building's id" if "building" in body else "Sample"
-        content = schema["paths"][f"/api/v1/{route}"]["post"]["requestBody"]["content"]
-        content["application/json"]["examples"] = {"sample": {"summary": summary, "value": body}}
-    return schema | {"tags": [{"name": name, "description": text} for name, text in TAGS.items()]}
+@dataclass(frozen=True)
+class Example:
+    """A body to POST to a route."""
+
+    route: str
+    summary: str
+    body: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Guide:
+    # The description of each group of routes, in the order of the page.
+    tags: dict[str, str]
+    examples: list[Example]
+
+
+def with_guide(schema: dict[str, Any]) -> dict[str, Any]:
+    guide: Guide = import_string(settings.API_GUIDE)
+    for each in guide.examples:
+        content = schema["paths"][f"/api/v1/{each.route}"]["post"]["requestBody"]["content"]
+        content["application/json"]["examples"] = {"sample": {"summary": each.summary, "value": each.body}}
+    return schema | {"tags": [{"name": name, "description": text} for name, text in guide.tags.items()]}

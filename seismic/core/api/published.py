@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 from drf_spectacular.generators import SchemaGenerator
 
-from seismic.core.api.guide import guided
+from seismic.core.api.guide import with_guide
 
 
 class KeptSchema(SchemaGenerator):
@@ -13,7 +13,7 @@ class KeptSchema(SchemaGenerator):
 
     def get_schema(self, request: Any = None, public: bool = False) -> dict[str, Any]:
         if not self._kept:
-            self._kept.update(guided(_without_unused(super().get_schema(None, public=True))))
+            self._kept.update(with_guide(_without_unused(super().get_schema(None, public=True))))
         return self._kept
 
 

@@ -19,6 +19,7 @@ from retrofit.methods import part_fields
 from retrofit.methods.walls.forms.shape import EVERY_SIZE_FIELD, ShapeFields, identity
 from retrofit.methods.walls.forms.wall import CENTER, StretchForm, WallForm, keys_in
 from seismic.calc.inputs import BadInput
+from seismic.calc.stored import restore
 from seismic.core.forms.base import add_errors
 from seismic.core.forms.fields import QuantityField, Segments, SuggestedNumberField
 from seismic.core.forms.inputs import InputsForm, input_field
@@ -145,7 +146,7 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
 
     @classmethod
     def as_text(cls, request: Mapping[str, Any]) -> dict[str, str]:
-        house = OutlinedHouse.read(request)
+        house = restore(OutlinedHouse, request)
         heights = Counter(wall.cripple_height_in for _, wall in house.every_wall)
         usual_in, line = heights.most_common(1)[0][0], house.center_line
         own = {

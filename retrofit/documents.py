@@ -1,0 +1,13 @@
+from functools import partial
+
+from retrofit.estimates.services import designs
+from retrofit.methods import registry
+from retrofit.models import Estimate
+from retrofit.quotes.services import quotes
+from seismic.documents import kinds
+
+kinds.register(quotes.KIND, Estimate, quotes.request_pdf)
+kinds.register(quotes.BREAKDOWN_KIND, Estimate, quotes.request_breakdown)
+for method in registry.all_methods():
+    for each in method.documents:
+        kinds.register(each.kind, Estimate, partial(designs.request_companion, method.key, kind=each.kind))

@@ -1,0 +1,115 @@
+"""Wall by wall: a layout for any square-cornered plan."""
+
+from django.http import HttpRequest
+from django.urls import path
+
+from retrofit.calc import methods, part_choice
+from retrofit.calc.catalog import Kind
+from retrofit.calc.limits import Conditions
+from retrofit.calc.pricing import Prices, Work
+from retrofit.calc.walls import design
+from retrofit.calc.walls.hardware import TYPED
+from retrofit.calc.walls.inputs import USUAL_HEIGHT_IN, OutlinedHouse
+from retrofit.calc.walls.results import HouseResult
+from retrofit.methods.base import Companion, Context, Json
+from retrofit.methods.cripple_wall import CrippleWallMethod
+from retrofit.methods.quick.method import QuickCount
+from retrofit.methods.walls import crew, presenting, views
+from retrofit.methods.walls.api import CrewViewSet
+from retrofit.methods.walls.forms.estimate import WallsEstimateForm
+from retrofit.methods.walls.forms.house import WallsForm
+from retrofit.models import Estimate
+from retrofit.pricebook.services import calculator_prices
+
+# For each condition of a quick count: the field of this method's house that holds it, and its default there.
+CONDITION_FIELDS = {
+    "cripple_height_in": ("walls", USUAL_HEIGHT_IN),
+    "slope": ("slope", OutlinedHouse.model_fields["slope"].default),
+    "foundation": ("foundation", OutlinedHouse.model_fields["foundation"].default),
+}
+
+
+class WallByWall(CrippleWallMethod[OutlinedHouse, HouseResult]):
+    key = "house"
+    label = "Wall by wall"
+    inputs = OutlinedHouse
+    result = HouseResult
+
+    calculator_path = "walls/"
+    calculator_route = "walls"
+    form = WallsForm
+    estimate_form = WallsEstimateForm
+    template_folder = "retrofit/methods/walls"
+    size_fields = ("length_ft", "walk")
+    extra_pages = [path("estimates/<uuid:pk>/crew/<slug:name>.csv", views.download, name="crew_csv")]
+
+    api_summary = "A design, wall by wall"
+    api_example = {"outline_ft": [[0, 0], [50, 0], [50, 20], [24, 20], [24, 44], [0, 44]], "stories": 1}
+    extra_api_routes = [
+        path("estimates/<uuid:pk>/crew/", CrewViewSet.as_view({"get": "retrieve"}), name="estimate-crew"),
+        path(
+            "estimates/<uuid:pk>/crew/<slug:name>.csv",
+            CrewViewSet.as_view({"get": "download"}),
+            name="estimate-crew-csv",
+        ),
+    ]
+
+    documents = [
+        Companion(
+            kind=crew.KIND,
+            title="For the crew",
+            button="Make the crew's plan",
+            html=crew.html,
+            request_pdf=crew.request_pdf,
+            downloads_template="retrofit/methods/walls/crew/downloads.html",
+        )
+    ]
+    converts_from = (QuickCount.key,)
+
+    def calculate(self, inputs: OutlinedHouse, prices: Prices) -> HouseResult:
+        return design.calculate(inputs, prices)
+
+    def design(
+        self, inputs: OutlinedHouse, conditions: Conditions, prices: Prices
+    ) -> tuple[HouseResult, list[Work]]:
+        return methods.design_wall_by_wall(inputs, conditions, prices)
+
+    def design_context(self, inputs: OutlinedHouse, result: HouseResult) -> Context:
+        return presenting.context(inputs, result)
+
+    def calculator_context(self, request: HttpRequest) -> Context:
+        return self.preview_context(request, calculator_prices.page_prices(request), None)
+
+    def preview_context(self, request: HttpRequest, prices: Prices, saved: Estimate | None) -> Context:
+        form = WallsForm.from_link(request.GET, **self.estimate_form_options(request, prices))
+        if not form.is_valid():
+            return presenting.sketch_context(form.places) | {"form": form}
+        result = self.saved_result(saved, form.inputs) or form.result
+        return self.design_context(form.inputs, result) | {"form": form}
+
+    def estimate_form_options(self, request: HttpRequest, prices: Prices) -> Context:
+        return {"prices": prices, "sites": calculator_prices.sds_of_sites(request)}
+
+    def converted_query(self, query: str) -> str:
+        return f"shape=rectangle&both_ends=on&{query}"
+
+    def has_weak_foundation(self, estimate: Estimate) -> bool:
+        house: OutlinedHouse = estimate.house_inputs
+        return house.foundation != "concrete" or house.foundation_in_doubt
+
+    def conversion_errors(self, estimate: Estimate, changes: Json, house: Json) -> dict[str, list[str]]:
+        errors = {}
+        for old, (new, default) in CONDITION_FIELDS.items():
+            value = getattr(estimate, old)
+            if value not in (None, "", default) and old not in changes and not house.get(new):
+                errors[new] = [
+                    f"The estimate's `{old}` is {value}. Give this too, or the default replaces it."
+                ]
+        return errors
+
+    def with_default_parts(self, inputs: OutlinedHouse, prices: Prices) -> OutlinedHouse:
+        return part_choice.with_defaults(inputs, prices)
+
+    def typed_capacities(self, estimate: Estimate) -> dict[Kind, float]:
+        typed, parts = super().typed_capacities(estimate), estimate.hardware
+        return {kind: capacity for kind, capacity in typed.items() if TYPED + kind in parts}

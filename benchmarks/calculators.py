@@ -1,4 +1,4 @@
-"""Requests a second on each calculator route, against an empty DRF view in the same server."""
+"""Requests a second on each calculator route, against an empty view behind the same middleware."""
 
 import json
 import os
@@ -21,13 +21,13 @@ from tests.support.product import free_port
 CONNECTIONS = 4
 ROUNDS = 7
 ROUND_SECONDS = 0.7
-EMPTY = "/empty/"
+EMPTY = "/api/v1/calc/empty/"
 LEVELS = [{"height_ft": 13 * floor, "weight_kip": 900} for floor in range(1, 13)]
 L_SHAPE = [[0, 0], [40, 0], [40, 20], [24, 20], [24, 32], [0, 32]]
 SITE = {"ss": 1.283, "s1": 0.487, "site_class": "D"}
 OLDER = {"importance": 1, "soil_factor": 1.2, "period_s": 0.7, "weight_kip": 9000}
-# A name, its route, its body, and the field that varies so that no two requests in a row are alike.
-WORK = (
+# Each has a name, a route, a body, and the field that varies so that no two requests in a row are alike.
+CASES = (
     ("cripple-wall", "cripple-wall", {"length_ft": 40, "width_ft": 25, "stories": 2}, "length_ft"),
     ("site", "site", SITE, "ss"),
     (
@@ -48,9 +48,9 @@ WORK = (
 
 def measure() -> Iterator[Figure]:
     with _server() as port:
-        for name, route, body, varied in WORK:
+        for name, route, body, varied in CASES:
             bodies = [body | {varied: round(body[varied] * (1 + step / 1000), 4)} for step in range(200)]
-            # Alternating rounds, so that a slow moment of the machine falls on both sides.
+            # The rounds alternate, so that a slow moment on the machine affects both sides.
             rounds = [
                 (_rate(port, f"/api/v1/calc/{route}/", bodies), _rate(port, EMPTY, bodies))
                 for _ in range(ROUNDS)
@@ -89,17 +89,22 @@ def _rate(port: int, route: str, bodies: list[dict[str, object]]) -> float:
     requests = [f"{head}{len(text)}\r\n\r\n{text}".encode() for text in map(json.dumps, bodies)]
     start = time.perf_counter()
     with ThreadPoolExecutor(CONNECTIONS) as pool:
-        answered = sum(pool.map(lambda _: _ask(port, requests, start + ROUND_SECONDS), range(CONNECTIONS)))
+        answered = sum(
+            pool.map(lambda _: _send_until(port, requests, start + ROUND_SECONDS), range(CONNECTIONS))
+        )
     return answered / (time.perf_counter() - start)
 
 
-def _ask(port: int, requests: list[bytes], until: float) -> int:
-    """Raw sockets: an HTTP library would cost as much as the server, and flatter the ratio."""
-    with socket.create_connection(("127.0.0.1", port), timeout=30) as link, link.makefile("rb") as replies:
+def _send_until(port: int, requests: list[bytes], until: float) -> int:
+    """Counts the replies. An HTTP library would cost as much as the server, and so inflate the ratio."""
+    with (
+        socket.create_connection(("127.0.0.1", port), timeout=30) as connection,
+        connection.makefile("rb") as replies,
+    ):
         for count, request in enumerate(cycle(requests)):
             if time.perf_counter() > until:
                 return count
-            link.sendall(request)
+            connection.sendall(request)
             if b" 200 " not in (status := replies.readline()):
                 raise RuntimeError(f"The server answered {status!r}.")
             headers = dict(line.lower().split(b":", 1) for line in iter(replies.readline, b"\r\n"))

@@ -1,4 +1,4 @@
-"""A calculation as a public route."""
+"""Serves a calculation as an API route that needs no account."""
 
 from collections.abc import Callable
 from typing import Any
@@ -20,6 +20,12 @@ class PublicView(APIView):
     throttle_classes = [PerMinute]
 
 
+class CalculatorView(PublicView):
+    # The first default is token authentication. Leaving out sessions means that a signed-in browser needs no
+    # CSRF token, and gets the same reply as anyone else.
+    authentication_classes = PublicView.authentication_classes[:1]
+
+
 def calculator(
     inputs: type[Inputs],
     calculate: Callable[..., Result],
@@ -27,16 +33,13 @@ def calculator(
     summary: str,
     callers_own: Callable[[Request], Any] | None = None,
 ) -> Callable[..., HttpResponse]:
-    """`callers_own` supplies a second argument that depends on who asks, such as their prices."""
+    """Builds the view. `callers_own` gives `calculate` a second argument, such as the caller's prices."""
 
-    class Calculator(PublicView):
-        # Only tokens are accepted, so a signed-in browser needs no CSRF token and gets the public reply.
-        authentication_classes = PublicView.authentication_classes[:1]
-
+    class Calculator(CalculatorView):
         @extend_schema(request=inputs, responses={200: result}, summary=summary, description=inputs.__doc__)
         def post(self, request: Request) -> HttpResponse:
-            asked = inputs.read(request.data)
-            answer = calculate(asked, callers_own(request)) if callers_own else calculate(asked)
-            return HttpResponse(answer.model_dump_json(), content_type=JsonParser.media_type)
+            given = inputs.read(request.data)
+            calculated = calculate(given, callers_own(request)) if callers_own else calculate(given)
+            return HttpResponse(calculated.model_dump_json(), content_type=JsonParser.media_type)
 
     return Calculator.as_view()

@@ -1,4 +1,4 @@
-"""Rules that hold for every request."""
+"""Middleware for the content security policy, trailing slashes, and the size of a request's body."""
 
 from collections.abc import Callable
 
@@ -12,7 +12,7 @@ from seismic.core.pages.errors import problem
 CALCULATORS = "/api/v1/calc/"
 Handler = Callable[[HttpRequest], HttpResponse]
 
-# The API docs page sets styles from script, and draws its icons from data addresses.
+# The API docs page sets styles from script, and draws its icons from data URLs.
 POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:{tiles}; "
     "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
@@ -30,7 +30,7 @@ def content_security_policy(get_response: Handler) -> Handler:
 
 
 class AppendSlash(CommonMiddleware):
-    """Only for reading: a client follows a redirected write with a GET, and takes the reply for success."""
+    """Redirects reads only. A client would follow a redirected write with a GET, and think it succeeded."""
 
     def should_redirect_with_slash(self, request: HttpRequest) -> bool:
         return request.method in ("GET", "HEAD") and super().should_redirect_with_slash(request)
@@ -53,7 +53,7 @@ def refuse_large_bodies(get_response: Handler) -> Handler:
         limit = body_limits.limit_bytes(request.META)
         if body_limits.length_bytes(request.META) <= limit:
             response = get_response(request)
-            # An upload in chunks is found to be too large only while it is read.
+            # A chunked upload is found to be too large only while it is read.
             if not getattr(request.META.get("wsgi.input"), "is_too_large", False):
                 return response
         return problem(request, 413, "Too large", f"The request body is over the limit of {limit:,} bytes.")

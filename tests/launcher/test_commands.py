@@ -1,8 +1,13 @@
+import os
+import signal
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
+import psutil
 import pytest
 
-from tests.launcher.helpers import assert_plain_refusal, child, users
+from seismic.launcher.services import Services
+from tests.launcher.helpers import assert_plain_refusal, child, eventually, survivors, users
 
 
 @pytest.mark.slow
@@ -16,6 +21,38 @@ def test_two_commands_at_once_on_new_data_both_succeed_and_stop_the_services(pro
     assert all(email in listed for email in emails)
     assert not child(product.data_dir, "database").is_running()
     assert not child(product.data_dir, "broker").is_running()
+
+
+def kill_a_running_command(product):
+    """Kills its whole process group, and returns the processes that it had started."""
+    script = "print('running', flush=True); input()"
+    with subprocess.Popen(
+        [*product.command, "shell", "--no-imports", "-c", script],
+        env=product.env,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        start_new_session=True,
+    ) as command:
+        assert command.stdout.readline() == b"running\n"
+        started = psutil.Process(command.pid).children()
+        os.killpg(command.pid, signal.SIGKILL)
+    return started
+
+
+def test_a_killed_command_leaves_no_service_running(product):
+    started = kill_a_running_command(product.migrated())
+    recorded = {child(product.data_dir, name).recorded_pid() for name in ("broker", "database")}
+    assert recorded <= {process.pid for process in started}
+    assert eventually(lambda: survivors(started) == [])
+
+
+@pytest.mark.slow
+def test_a_killed_command_leaves_the_services_to_whoever_else_uses_them(product):
+    with Services(product.migrated().data_dir, {}) as services:
+        services.start()
+        started = kill_a_running_command(product)
+        assert eventually(lambda: survivors(started) == [])
+        assert services.stopped() == []
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 ROOT=$(CDPATH='' cd -- "$(dirname -- "$0")/.." && pwd -P)
 VENV=$ROOT/.venv
 STAMP=$VENV/installed
+DOWNLOAD_DEBS=$ROOT/scripts/download-debs
 
 note() { printf '%s\n' "$*" >&2; }
 fail() { note "$*"; exit 1; }
@@ -37,18 +38,12 @@ places = [pathlib.Path(ensurepip.__file__).parent / "_bundled", pathlib.Path("/u
 print(next(wheel for place in places for wheel in place.glob("pip-*.whl")))
 PYTHON
     have apt-get || fail "This Python has no pip. Install pip or uv, then run this again."
-    # With package lists of its own, apt downloads for any user and changes nothing on the machine.
-    mkdir -p "$1/lists/partial" "$1/cache"
-    set -- "$1" -qq -o "Dir::State::Lists=$1/lists" -o "Dir::Cache=$1/cache" -o "APT::Sandbox::User=$(id -un)"
-    (
-        cd "$1" && shift
-        apt-get "$@" update 2>/dev/null
-        apt-get "$@" download python3-pip-whl && dpkg-deb --extract python3-pip-whl_*.deb .
-    ) >&2 || fail "Could not download pip. Run this, then try again: sudo apt-get install -y python3-venv"
+    (cd "$1" && "$DOWNLOAD_DEBS" python3-pip-whl && dpkg-deb --extract python3-pip-whl_*.deb .) >&2 ||
+        fail "Could not download pip. Run this, then try again: sudo apt-get install -y python3-venv"
     ls "$1"/usr/share/python-wheels/pip-*.whl
 }
 
-# Sets UV.
+# Sets the variable UV to the path of uv, which it installs if necessary.
 find_uv() {
     UV=$(command -v uv) && return
     UV=$VENV/tools/bin/uv
@@ -76,7 +71,7 @@ find_uv() {
 # $1 is "runtime" or "dev", which includes runtime.
 install_python_packages() {
     make_venv
-    # For the same reason as the packages below. A checkout that cannot be written to is only slower.
+    # Where Python may not write bytecode, every start would compile again. A read-only checkout is only slower.
     (cd "$ROOT" && "$VENV/bin/python" -m compileall -qq seismic retrofit evaluations) || true
     wanted=$({ echo "$ROOT"; cat "$ROOT/pyproject.toml" "$ROOT"/requirements/*.txt; } | cksum)
     case $(cat "$STAMP" 2>/dev/null) in "$wanted $1" | "$wanted dev") return ;; esac
@@ -85,7 +80,7 @@ install_python_packages() {
     rm -f "$STAMP"
     # Release 0.1.0 installed this decoder, which has a known flaw and is not maintained.
     "$UV" pip uninstall --quiet --python "$VENV" pi-heif
-    # Compiled now, because where Python may not write bytecode every start would do it again.
+    # The packages are compiled now for the same reason as the project's own code.
     "$UV" pip install --quiet --python "$VENV" --compile-bytecode \
         --require-hashes --requirement "$ROOT/requirements/$1.txt"
     (cd "$ROOT" && "$UV" pip install --quiet --python "$VENV" --no-deps --editable . \
@@ -95,7 +90,7 @@ install_python_packages() {
 
 may_use_apt() { have apt-get && { [ "$(id -u)" = 0 ] || sudo -n true 2>/dev/null; }; }
 
-# $1 says what the packages are for. Where they cannot be installed, prints the command and carries on.
+# $1 says what the packages are for. Where they cannot be installed, prints the command and continues.
 install_system_packages() {
     purpose=$1
     shift
@@ -120,21 +115,11 @@ install_system_packages() {
 
 install_pdf_libraries() {
     missing=$("$VENV/bin/python" -m seismic.launcher.libraries)
-    # Unquoted, to split the list into words.
+    # The variable is unquoted to split the list into words.
     [ -z "$missing" ] || install_system_packages "PDFs need system libraries." $missing
 }
 
-# Downloads Debian packages into the current folder, for any user, and changes nothing on the machine.
-# It is text rather than a function because `timeout` runs only programs.
-DOWNLOAD_PACKAGES='
-    get() { apt-get -qq -o "APT::Sandbox::User=$(id -un)" "$@"; }
-    get download "$@" && exit
-    mkdir -p lists/partial cache
-    own_lists() { get -o "Dir::State::Lists=$PWD/lists" -o "Dir::Cache=$PWD/cache" "$@"; }
-    own_lists update
-    for package; do own_lists download "$package"; done
-'
-# Chinese, Japanese and Korean; emoji; and Devanagari, Arabic, Thai and most other scripts. About 15 MB.
+# These cover Chinese, Japanese, Korean, emoji, Devanagari, Arabic, Thai and most other scripts, in about 15 MB.
 FONT_PACKAGES="fonts-wqy-microhei fonts-symbola fonts-noto-core"
 FONT_SECONDS=45
 
@@ -148,7 +133,7 @@ has_system_fonts() {
 # It tries once, for a limited time, and never fails: a PDF can do without them.
 install_fonts() {
     fonts=$VENV/share/fonts
-    # The mark holds the folder's path, since the fonts' settings must be written again if it moves.
+    # The marker file holds the folder's path, since the fonts' settings must be written again if it moves.
     [ "$(cat "$fonts/tried" 2>/dev/null)" != "$fonts" ] || return 0
     have apt-get && have timeout && mkdir -p "$fonts" 2>/dev/null && [ -w "$fonts" ] || return 0
     if ! has_system_fonts; then
@@ -166,7 +151,7 @@ install_fonts() {
 unpack_fonts() (
     downloads=$(mktemp -d) && cd "$downloads" || exit
     trap 'rm -rf "$downloads"' EXIT
-    timeout --kill-after=2 "$FONT_SECONDS" sh -c "$DOWNLOAD_PACKAGES" sh $FONT_PACKAGES </dev/null
+    timeout --kill-after=2 "$FONT_SECONDS" "$DOWNLOAD_DEBS" $FONT_PACKAGES </dev/null
     status=0
     for package in $FONT_PACKAGES; do
         dpkg-deb --extract "$package"_*.deb unpacked || status=1
@@ -193,19 +178,15 @@ install_example_tools() {
     done
 }
 
-# Unpacked, because installing the package would start a service. Without it, its tests are skipped.
+# PgBouncer is only unpacked, because installing it would start a service. Without it, its tests are skipped.
 unpack_pgbouncer() {
     place=$VENV/tools/pgbouncer
     if have pgbouncer || [ -x /usr/sbin/pgbouncer ] || [ -d "$place" ] || ! have apt-get; then return 0; fi
     (
         downloads=$(mktemp -d)
         trap 'rm -rf "$downloads"' EXIT
-        cd "$downloads" && mkdir -p lists/partial cache "$VENV/tools" || exit
-        set -- -qq -o "Dir::State::Lists=$PWD/lists" -o "Dir::Cache=$PWD/cache" -o "APT::Sandbox::User=$(id -un)"
-        apt-get "$@" update 2>/dev/null
-        libraries=$(apt-cache "$@" depends pgbouncer | awk '$1 == "Depends:" && $2 ~ /^lib(event|c-?ares)/ {print $2}')
-        # Unquoted, to split the list into words.
-        apt-get "$@" download pgbouncer $libraries || exit
+        cd "$downloads" && mkdir -p "$VENV/tools" || exit
+        "$DOWNLOAD_DEBS" --with-dependencies '^lib(event|c-?ares)' pgbouncer || exit
         for package in *.deb; do dpkg-deb --extract "$package" unpacked || exit; done
         mv unpacked "$place"
     ) >&2 || note "PgBouncer could not be downloaded, so its tests will be skipped."

@@ -17,6 +17,8 @@ pytestmark = pytest.mark.skipif(not shutil.which("dpkg-deb"), reason="Fonts are 
 def install(tmp_path):
     """Runs `install_fonts` on a machine with no fonts, whose apt-get is the given script."""
 
+    (tmp_path / "scripts").symlink_to(MANAGE.parent / "scripts")
+
     def install(apt_get, seconds=60):
         (tmp_path / "bin").mkdir(exist_ok=True)
         for name, script in {"apt-get": f"echo >>{tmp_path}/calls; {apt_get}", "fc-list": ""}.items():

@@ -40,29 +40,29 @@ BATCH = 2000
 
 def rows(count: int, seed: int = 1) -> Iterator[dict[str, Any]]:
     """Keyed by Building's field names, which are an export's headings but for `rated_on`."""
-    chance = random.Random(seed)
+    rng = random.Random(seed)
     for number in range(count):
-        campus, (north, east) = chance.choice(list(CAMPUSES.items()))
-        [level] = chance.choices(list(LEVELS), list(LEVELS.values()))
-        is_poor, is_placed, kind = level in ("V", "VI", "VII"), chance.random() < 0.95, chance.choice(TYPES)
+        campus, (north, east) = rng.choice(list(CAMPUSES.items()))
+        [level] = rng.choices(list(LEVELS), list(LEVELS.values()))
+        is_poor, is_placed, kind = level in ("V", "VI", "VII"), rng.random() < 0.95, rng.choice(TYPES)
         yield {
             "campus": campus,
             "caan": f"{number + 1:06}",
-            "name": _name(chance),
-            "status": chance.choices(["in_use", "exempt", "vacated", "demolished"], [92, 5, 2, 1])[0],
-            "address": f"{chance.randint(1, 2999)} {chance.choice(PLACES)} {chance.choice(['Road', 'Way'])}",
-            "latitude": round(north + chance.uniform(-0.02, 0.02), 6) if is_placed else None,
-            "longitude": round(east + chance.uniform(-0.02, 0.02), 6) if is_placed else None,
-            "area_sf": int(chance.lognormvariate(9.5, 1.2)) + 100 if chance.random() < 0.96 else None,
-            "stories_above": chance.randint(1, 8),
-            "year_built": chance.randint(1905, 2020),
+            "name": _name(rng),
+            "status": rng.choices(["in_use", "exempt", "vacated", "demolished"], [92, 5, 2, 1])[0],
+            "address": f"{rng.randint(1, 2999)} {rng.choice(PLACES)} {rng.choice(['Road', 'Way'])}",
+            "latitude": round(north + rng.uniform(-0.02, 0.02), 6) if is_placed else None,
+            "longitude": round(east + rng.uniform(-0.02, 0.02), 6) if is_placed else None,
+            "area_sf": int(rng.lognormvariate(9.5, 1.2)) + 100 if rng.random() < 0.96 else None,
+            "stories_above": rng.randint(1, 8),
+            "year_built": rng.randint(1905, 2020),
             "type_north_south": kind,
-            "type_east_west": kind if chance.random() < 0.8 else chance.choice(TYPES),
+            "type_east_west": kind if rng.random() < 0.8 else rng.choice(TYPES),
             "rating": level or None,
-            "rated_on": date(chance.randint(2018, 2023), chance.randint(1, 12), 15) if level else None,
-            "priority": chance.choice("AB") if is_poor else "",
-            "cost_band": chance.choice(["Low", "Medium", "High", "Very high", ""]) if is_poor else "",
-            "further_evaluation": chance.random() < 0.4 if is_poor else None,
+            "rated_on": date(rng.randint(2018, 2023), rng.randint(1, 12), 15) if level else None,
+            "priority": rng.choice("AB") if is_poor else "",
+            "cost_band": rng.choice(["Low", "Medium", "High", "Very high", ""]) if is_poor else "",
+            "further_evaluation": rng.random() < 0.4 if is_poor else None,
         }
 
 
@@ -86,8 +86,8 @@ def fill(count: int) -> None:
         cursor.execute(f"{upkeep} {Building._meta.db_table}, {Rating._meta.db_table}")
 
 
-def _name(chance: random.Random) -> str:
-    coined = "".join(chance.choices(SYLLABLES, k=chance.randint(2, 3))).capitalize()
-    first = coined if chance.random() < 0.8 else chance.choice(PLACES)
-    subject = chance.choice(SUBJECTS) if chance.random() < 0.5 else ""
-    return " ".join(filter(None, (first, subject, chance.choice(USES))))
+def _name(rng: random.Random) -> str:
+    coined = "".join(rng.choices(SYLLABLES, k=rng.randint(2, 3))).capitalize()
+    first = coined if rng.random() < 0.8 else rng.choice(PLACES)
+    subject = rng.choice(SUBJECTS) if rng.random() < 0.5 else ""
+    return " ".join(filter(None, (first, subject, rng.choice(USES))))

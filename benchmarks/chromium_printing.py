@@ -1,4 +1,4 @@
-"""The yardstick for PDFs: a running Chromium prints the very HTML that the worker was given."""
+"""The baseline for PDFs: a running Chromium prints the same HTML that the worker was given."""
 
 import statistics
 import tempfile
@@ -41,7 +41,7 @@ IS_WHOLE = """() => [...document.images].every(image => image.naturalWidth > 0)
 
 @dataclass(frozen=True)
 class Race:
-    """Medians, in seconds."""
+    """The median time of each side, in seconds."""
 
     product: float
     chromium: float
@@ -58,7 +58,7 @@ def race(product: Product, tab: Page, prepare: Callable[[], Callable[[], object]
     ours, theirs = [], []
     with tempfile.TemporaryDirectory() as folder:
         for _ in range(rounds):
-            # Each side's first turn of a round only warms it.
+            # Each side's first turn of a round is only a warm-up.
             ours += [seconds(prepare()) for _ in range(1 + TURNS_A_ROUND)][1:]
             export = EXPORT.format(folder=folder, count=1 + TURNS_A_ROUND)
             paths = product.manage("shell", "--no-imports", "-c", export).splitlines()
@@ -72,5 +72,5 @@ def _print_seconds(tab: Page, path: Path) -> float:
     tab.pdf(prefer_css_page_size=True, print_background=True)
     taken = time.perf_counter() - start
     if not tab.evaluate(IS_WHOLE):
-        raise RuntimeError(f"Chromium printed {path} without a font or a picture.")
+        raise RuntimeError(f"Chromium printed {path} without a font or an image.")
     return taken

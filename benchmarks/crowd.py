@@ -30,7 +30,7 @@ LISTS = [path for name, path in register.PAGES.items() if name.startswith("List"
 class Visit:
     name: str
     ms: float
-    fault: str
+    error: str
 
 
 class TimeIsUp(Exception):
@@ -38,42 +38,42 @@ class TimeIsUp(Exception):
 
 
 class Member:
-    """Does errands in a seeded order, and pauses before each page as a hurried reader would."""
+    """Does tasks in a seeded order, and pauses before each page as a hurried reader would."""
 
     def __init__(self, client: httpx.Client, seed: int, until: float) -> None:
-        self.client, self.chance, self.until = client, random.Random(seed), until
+        self.client, self.rng, self.until = client, random.Random(seed), until
         self.visits: list[Visit] = []
 
     def work(self) -> list[Visit]:
-        errands = (self.browse, self.search, self.review, self.quote)
+        tasks = (self.browse, self.search, self.review, self.quote)
         while True:
             try:
-                self.chance.choices(errands, (3, 3, 2, 2))[0]()
+                self.rng.choices(tasks, (3, 3, 2, 2))[0]()
             except TimeIsUp:
                 return self.visits
             except httpx.HTTPError:
-                continue  # it is among the visits
+                continue  # The failure is already recorded among the visits.
 
     def browse(self) -> None:
-        building = self._open_one(self._page("List", self.chance.choice(LISTS)))
-        moved = {"address": f"{self.chance.randint(1, 9999)} Sample Way"}
+        building = self._open_one(self._page("List", self.rng.choice(LISTS)))
+        moved = {"address": f"{self.rng.randint(1, 9999)} Sample Way"}
         self._send("Edit a building", "PATCH", f"/api/v1{building}", moved)
 
     def search(self) -> None:
-        words = [self.chance.choice(each) for each in (campus.SUBJECTS, campus.USES)]
-        if self.chance.random() < 0.2:
+        words = [self.rng.choice(each) for each in (campus.SUBJECTS, campus.USES)]
+        if self.rng.random() < 0.2:
             words[0] = words[0][:-2] + words[0][-1]  # a typing error
-        asked = "+".join(words[: self.chance.randint(1, 2)])
+        asked = "+".join(words[: self.rng.randint(1, 2)])
         self._open_one(self._page("Search", f"/buildings/?search={asked}"))
 
     def review(self) -> None:
-        name, (north, east) = self.chance.choice(list(campus.CAMPUSES.items()))
-        self._page("Dashboard", self.chance.choice(("/dashboard/", f"/dashboard/?campus={name}")))
+        name, (north, east) = self.rng.choice(list(campus.CAMPUSES.items()))
+        self._page("Dashboard", self.rng.choice(("/dashboard/", f"/dashboard/?campus={name}")))
         box = f"{east - 0.04},{north - 0.03},{east + 0.04},{north + 0.03}"
         self._send("Map markers", "GET", f"/api/v1/portfolio/markers/?bbox={box}&zoom=14")
 
     def quote(self) -> None:
-        house = {"length_ft": self.chance.randint(30, 60), "width_ft": 25, "stories": 2}
+        house = {"length_ft": self.rng.randint(30, 60), "width_ft": 25, "stories": 2}
         self._page("Calculator", f"/?{httpx.QueryParams(house)}")
         body = {"customer_name": "Sample Customer", "address": "1 Sample Street", "house": house}
         saved = self._send("Save an estimate", "POST", "/api/v1/estimates/", body)
@@ -84,26 +84,26 @@ class Member:
         self._send("Fetch the PDF", "GET", f"/api/v1/documents/{asked.json()['id']}/file/?wait=30")
 
     def _open_one(self, page: str) -> str:
-        building = self.chance.choice(BUILDING_LINK.findall(page))
+        building = self.rng.choice(BUILDING_LINK.findall(page))
         self._page("Building", building)
         return building
 
     def _page(self, name: str, path: str) -> str:
-        time.sleep(self.chance.uniform(*PAUSE_SECONDS))
+        time.sleep(self.rng.uniform(*PAUSE_SECONDS))
         if time.monotonic() > self.until:
             raise TimeIsUp
         return self._send(name, "GET", path).text
 
     def _send(self, name: str, method: str, path: str, body: Any = None) -> httpx.Response:
         headers = {"X-CSRFToken": self.client.cookies.get("csrftoken") or ""}
-        start, fault = time.perf_counter(), ""
+        start, failure = time.perf_counter(), ""
         try:
             return self.client.request(method, path, json=body, headers=headers).raise_for_status()
         except httpx.HTTPError as error:
-            fault = f"{name}: {error!r}"
+            failure = f"{name}: {error!r}"
             raise
         finally:
-            self.visits.append(Visit(name, 1000 * (time.perf_counter() - start), fault))
+            self.visits.append(Visit(name, 1000 * (time.perf_counter() - start), failure))
 
 
 def measure() -> Iterator[Figure]:
@@ -111,16 +111,16 @@ def measure() -> Iterator[Figure]:
         until = time.monotonic() + SECONDS
         members = [Member(client, seed, until) for seed, client in enumerate(clients)]
         visits = [visit for some in pool.map(Member.work, members) for visit in some]
-    faults = [visit.fault for visit in visits if visit.fault]
-    print(*faults[:5], sep="\n", end="\n" * bool(faults), file=sys.stderr)
-    yield Figure(f"{MEMBERS} members: requests that failed, of all", len(faults), len(visits), "", at_most=0)
-    yield Figure("95% of all requests are within", _most(visits), BUDGET_MS, "ms", at_most=1)
+    errors = [visit.error for visit in visits if visit.error]
+    print(*errors[:5], sep="\n", end="\n" * bool(errors), file=sys.stderr)
+    yield Figure(f"{MEMBERS} members: requests that failed, of all", len(errors), len(visits), "", at_most=0)
+    yield Figure("95% of all requests are within", _95th_percentile(visits), BUDGET_MS, "ms", at_most=1)
     by_name = defaultdict(list)
     for visit in visits:
         by_name[visit.name].append(visit)
     for name, some in sorted(by_name.items()):
-        yield Figure(f"  95% of {len(some):,}: {name}", _most(some), BUDGET_MS, "ms")
+        yield Figure(f"  95% of {len(some):,}: {name}", _95th_percentile(some), BUDGET_MS, "ms")
 
 
-def _most(visits: list[Visit]) -> float:
+def _95th_percentile(visits: list[Visit]) -> float:
     return statistics.quantiles([visit.ms for visit in visits], n=20)[-1]

@@ -9,7 +9,7 @@ import psutil
 
 @dataclass(frozen=True)
 class Figure:
-    """A measurement as a ratio to what it is held against, in the same run."""
+    """A measurement as a ratio to a budget, or to a baseline from the same run."""
 
     name: str
     value: float
@@ -35,7 +35,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def workers_peak_mb(launcher_pid: int) -> float:
-    """The most that any of the worker's present processes has held."""
+    """Returns the highest peak memory among the workers' current processes."""
     peaks = [0.0]
     for process in psutil.Process(launcher_pid).children(recursive=True):
         with suppress(psutil.Error, OSError, IndexError):

@@ -50,7 +50,7 @@ def measure() -> Iterator[Figure]:
 
 
 def _peak_mb(product: Product, work: Callable[[], None]) -> float:
-    """Watched as it runs, in a turn that is not timed: a worker that has grown is replaced when it ends."""
+    """Samples memory during an untimed import, since a worker that has grown is replaced afterward."""
     peak = 0.0
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(work)
@@ -71,15 +71,15 @@ def _spreadsheet(count: int) -> bytes:
 
 
 def _import(api: httpx.Client, content: bytes, count: int) -> None:
-    address = f"imports/{api.post('imports/', files={'file': ('list.csv', content)}).json()['id']}/"
-    if (counts := _await(api, address, "preview")["counts"])["create"] != count:
+    route = f"imports/{api.post('imports/', files={'file': ('list.csv', content)}).json()['id']}/"
+    if (counts := _await(api, route, "preview")["counts"])["create"] != count:
         raise RuntimeError(f"The preview has {counts}.")
-    api.post(f"{address}commit/").raise_for_status()
-    _await(api, address, "done")
+    api.post(f"{route}commit/").raise_for_status()
+    _await(api, route, "done")
 
 
-def _await(api: httpx.Client, address: str, status: str) -> dict:
-    while (state := api.get(address).json())["status"] != status:
+def _await(api: httpx.Client, route: str, status: str) -> dict:
+    while (state := api.get(route).json())["status"] != status:
         if state["status"] == "failed":
             raise RuntimeError(state["error"])
         time.sleep(0.04)

@@ -1,4 +1,4 @@
-"""What an import is held against. Each runs in a Django shell, and returns its seconds."""
+"""The baselines that an import is compared with. Each runs in a Django shell, and returns its seconds."""
 
 import csv
 import io
@@ -22,7 +22,7 @@ Tables = dict[type[models.Model], list[dict[str, Any]]]
 
 
 def copy(count: int) -> float:
-    """Of rows made ready beforehand, with the same indexes and history triggers."""
+    """Times a COPY of rows that were prepared beforehand, with the same indexes and history triggers."""
     with _empty_tables() as organization:
         ready = [_as_csv(model, rows, organization) for model, rows in _tables(count).items()]
 

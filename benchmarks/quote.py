@@ -18,7 +18,7 @@ def client_for(product: Product, token: str) -> httpx.Client:
 
 
 def new_estimate(client: httpx.Client, index: int) -> str:
-    """Its route. Each differs, so that no quote is one that was rendered before."""
+    """Returns its route. Each estimate differs, so that no quote is one that was rendered before."""
     house = {"length_ft": 40 + index, "width_ft": 25, "stories": 2}
     body = {"customer_name": f"Sample {index}", "address": "1 Sample Street", "house": house}
     return f"estimates/{client.post('estimates/', json=body).raise_for_status().json()['id']}/"

@@ -24,9 +24,14 @@ def measure() -> Iterator[Figure]:
         with quote.client_for(product, token) as client:
             sample, with_photos = _revised_sample(client), _new_with_photos(client)
             for name, prepare, rounds, target in (
-                ("Sample form after one answer", _answering(client, sample), 5, 1),
-                ("Sample form, every page new", _signing(client, sample), 2, None),
-                (f"Form with {PHOTOS} photos after one answer", _answering(client, with_photos), 3, 1),
+                ("Sample form after one answer", _change_one_answer(client, sample), 5, 1),
+                ("Sample form, every page new", _change_the_firm(client, sample), 2, None),
+                (
+                    f"Form with {PHOTOS} photos after one answer",
+                    _change_one_answer(client, with_photos),
+                    3,
+                    1,
+                ),
             ):
                 times = race(product, tab, prepare, rounds)
                 yield Figure(f"{name}, against Chromium", times.product, times.chromium, "s", at_most=target)
@@ -51,7 +56,7 @@ def _new_with_photos(client: httpx.Client) -> str:
     return f"evaluations/{created.json()['id']}/"
 
 
-def _answering(client: httpx.Client, route: str) -> Prepare:
+def _change_one_answer(client: httpx.Client, route: str) -> Prepare:
     """Goes down the checklists, through every status. The comment makes each form one never seen before."""
     checklists = client.get(f"{route}checklists/").json()["checklists"]
     items = cycle(item["key"] for each in checklists for item in each["items"] if not item["computed_status"])
@@ -65,8 +70,8 @@ def _answering(client: httpx.Client, route: str) -> Prepare:
     return prepare
 
 
-def _signing(client: httpx.Client, route: str) -> Prepare:
-    """The firm heads every page, so no page can be reused."""
+def _change_the_firm(client: httpx.Client, route: str) -> Prepare:
+    """The firm is in the frame that every part includes, so no part can be reused."""
     numbers = count()
 
     def prepare() -> Callable[[], bytes]:

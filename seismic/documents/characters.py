@@ -1,4 +1,4 @@
-"""Characters that arrive with pasted text and that no font draws, turned into what they stand for."""
+"""Converts characters that come with pasted text, and that no font draws, into what they stand for."""
 
 import re
 from collections.abc import Collection
@@ -28,7 +28,7 @@ LINE_SEPARATORS = "\x0b\x0c\x85\u2028\u2029"
 # Text inside these elements cannot hold a `br`.
 PLAIN_TEXT_ELEMENTS = ("option", "script", "style", "svg", "textarea", "title")
 
-_MEANINGS = {
+_REPLACEMENTS = {
     **{chr(code): "" for code in (*range(0x20), 0x7F) if chr(code) not in f"\t\n\r{LINE_SEPARATORS}"},
     # These control codes are what is left of Windows text that was read as Latin-1.
     **{chr(code): bytes([code]).decode("cp1252", "ignore") for code in range(0x80, 0xA0) if code != 0x85},
@@ -37,7 +37,7 @@ _MEANINGS = {
     "\ufffc": "",  # A phone's dictation leaves this placeholder behind.
     **WORD_SYMBOLS,
 }
-_HAS_MEANING = re.compile(f"[{''.join(_MEANINGS)}]")
+_NEEDS_REPLACING = re.compile(f"[{''.join(_REPLACEMENTS)}]")
 _LIST_ITEM = re.compile(rf"([>\n{LINE_SEPARATORS}][ \t]*)([{''.join(WORD_BULLETS)}])(?=[ \t]+[^\s=])")
 _SEPARATOR = re.compile(f"[{LINE_SEPARATORS}]")
 _TAG_OR_SEPARATOR = re.compile(rf"<(/?)(\w+)[^>]*>|[{LINE_SEPARATORS}]")
@@ -45,8 +45,8 @@ _TAG_OR_SEPARATOR = re.compile(rf"<(/?)(\w+)[^>]*>|[{LINE_SEPARATORS}]")
 
 def normalize(html: str) -> str:
     """The HTML must come from our templates, which escape every angle bracket in users' text."""
-    html = _LIST_ITEM.sub(lambda found: found[1] + WORD_BULLETS[found[2]], html)
-    html = _HAS_MEANING.sub(lambda found: _MEANINGS[found[0]], html)
+    html = _LIST_ITEM.sub(lambda match: match[1] + WORD_BULLETS[match[2]], html)
+    html = _NEEDS_REPLACING.sub(lambda match: _REPLACEMENTS[match[0]], html)
     return _with_line_breaks(html) if _SEPARATOR.search(html) else html
 
 
@@ -57,13 +57,13 @@ def replace(html: str, characters: Collection[str], replacement: str) -> str:
 def _with_line_breaks(html: str) -> str:
     open_plain_elements = 0
 
-    def convert(found: re.Match[str]) -> str:
+    def convert(match: re.Match[str]) -> str:
         nonlocal open_plain_elements
-        is_closing, tag = found.groups()
+        is_closing, tag = match.groups()
         if not tag:
             return " " if open_plain_elements else "<br>"
-        if tag in PLAIN_TEXT_ELEMENTS and not found[0].endswith("/>"):
+        if tag in PLAIN_TEXT_ELEMENTS and not match[0].endswith("/>"):
             open_plain_elements += -1 if is_closing else 1
-        return _SEPARATOR.sub(" ", found[0])
+        return _SEPARATOR.sub(" ", match[0])
 
     return _TAG_OR_SEPARATOR.sub(convert, html)

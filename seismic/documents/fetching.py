@@ -1,4 +1,4 @@
-"""The renderer reads our static files, the pictures of the organization in scope, and nothing else."""
+"""The renderer reads our static files, the photos of the organization in scope, and nothing else."""
 
 import mimetypes
 from pathlib import Path
@@ -17,7 +17,7 @@ STATIC_URL = f"{pictures.BASE_URL}static/"
 
 class OwnFilesOnly(URLFetcher):
     def __init__(self) -> None:
-        # WeasyPrint would otherwise leave out a missing picture or font, and nobody would be told.
+        # WeasyPrint would otherwise leave out a missing image or font without any error.
         super().__init__(fail_on_errors=True)
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
@@ -29,6 +29,6 @@ class OwnFilesOnly(URLFetcher):
         except SuspiciousFileOperation:
             path = None
         if not path:
-            raise ValueError(f"{url} is neither a static file nor one of the organization's pictures.")
+            raise ValueError(f"{url} is neither a static file nor one of the organization's photos.")
         content_type = mimetypes.guess_type(path)[0] or "application/octet-stream"
         return URLFetcherResponse(url, Path(path).read_bytes(), {"Content-Type": content_type})

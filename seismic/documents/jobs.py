@@ -1,4 +1,4 @@
-"""Rendering a document, in a worker."""
+"""The background job that renders a document."""
 
 import gc
 from dataclasses import asdict
@@ -11,7 +11,7 @@ from seismic.documents.signals import pictures_lost
 
 
 def render(document: Document, attempt: running.Attempt) -> None:
-    # Layout makes many objects and frees few, so the collector waits until the file is there to be fetched.
+    # Layout makes many objects and frees few, so garbage collection is put off until the file is stored.
     gc.disable()
     try:
         _render(document, attempt)
@@ -23,7 +23,7 @@ def _render(document: Document, attempt: running.Attempt) -> None:
     # Imported here so that web processes never load WeasyPrint.
     from seismic.documents import rendering
 
-    # Drawing in parts costs a little more, and pays only when the same record is soon printed again.
+    # Rendering in parts costs a little more, and pays off only when the same record is soon printed again.
     rendered = rendering.render(document.html, in_parts=not document.is_one_of_many)
     warnings = [asdict(warning) for warning in rendered.warnings]
     results.finish_with_file(attempt, "documents", "pdf", ContentFile(rendered.pdf), warnings=warnings)

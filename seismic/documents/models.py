@@ -8,7 +8,7 @@ class Document(Job):
 
     work = "seismic.documents.jobs.render"
     time_limit_seconds = 35
-    failure = "The PDF could not be drawn."
+    failure = "The PDF could not be created."
 
     kind = models.CharField(max_length=30)
     subject_id = models.UUIDField(db_index=True, help_text="The record that it was made from.")

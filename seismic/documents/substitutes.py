@@ -1,4 +1,4 @@
-"""What a PDF shows in place of a character or a picture that cannot be had, and the warnings that say so."""
+"""What a PDF shows in place of a missing character or photo, and the warnings that say so."""
 
 import unicodedata
 from collections.abc import Collection
@@ -14,7 +14,7 @@ MAX_CHARACTERS_NAMED = 10
 
 
 def missing_pictures(html: str) -> set[str]:
-    """The names of the pictures that the HTML shows and the store does not hold."""
+    """Returns the names of the photos that the HTML shows and that are no longer in storage."""
     if pictures.PICTURES_URL not in html:
         return set()
     return {
@@ -29,14 +29,14 @@ def without_pictures(html: str, names: Collection[str]) -> str:
 
 
 def picture_warning(count: int) -> Notice:
-    lost = "One picture is" if count == 1 else f"{count} pictures are"
+    lost = "One image is" if count == 1 else f"{count} images are"
     return Notice(
         "pictures_missing", f"{lost} no longer stored, so the PDF shows “Picture not available” instead."
     )
 
 
 def character_warning(characters: list[str], replacement: str) -> Notice:
-    named = ", ".join(map(_name, characters[:MAX_CHARACTERS_NAMED]))
+    named = ", ".join(map(_describe, characters[:MAX_CHARACTERS_NAMED]))
     if (more := len(characters) - MAX_CHARACTERS_NAMED) > 0:
         named += f" and {more:,} more"
     return Notice(
@@ -46,6 +46,6 @@ def character_warning(characters: list[str], replacement: str) -> Notice:
     )
 
 
-def _name(character: str) -> str:
-    """The reader's own device may have a font for it, unless it is private or unassigned."""
+def _describe(character: str) -> str:
+    """Shows the character, which the reader's device may have, or its code if it is private or unassigned."""
     return f"U+{ord(character):04X}" if unicodedata.category(character).startswith("C") else character

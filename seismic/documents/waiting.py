@@ -1,4 +1,4 @@
-"""Holding a request until its document is made, which spares the client a loop."""
+"""Holds a request open until its document is finished, so that the client need not poll."""
 
 import threading
 import time
@@ -10,11 +10,11 @@ from seismic.documents.models import Document
 MOST_SECONDS = 30
 # A web process has few threads, and the rest must stay free. Further requests are answered at once.
 MOST_WAITING = 5
-_places = threading.BoundedSemaphore(MOST_WAITING)
+_slots = threading.BoundedSemaphore(MOST_WAITING)
 
 
 def until_ended(document: Document, seconds: int) -> None:
-    if not _places.acquire(blocking=False):
+    if not _slots.acquire(blocking=False):
         return
     try:
         start = time.monotonic()
@@ -25,4 +25,4 @@ def until_ended(document: Document, seconds: int) -> None:
                 raise Http404
             document.status, document.file = row
     finally:
-        _places.release()
+        _slots.release()

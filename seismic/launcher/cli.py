@@ -26,7 +26,7 @@ def main() -> int:
         if arguments[0] in (*PARTS, "-h", "--help"):
             _run_parts(_parser().parse_args(arguments))
         else:
-            from seismic.launcher import management  # imports Django
+            from seismic.launcher import management  # This imports Django.
 
             management.run(arguments)
     except LaunchError as error:
@@ -46,7 +46,7 @@ def _run_parts(options: argparse.Namespace) -> None:
         commands |= programs.workers(getattr(options, "jobs", "all"), options.job_workers)
     try:
         serve(address, commands)
-    except OSError as error:  # a full disk, or a file that may not be read
+    except OSError as error:  # The disk is full, say, or a file may not be read.
         raise LaunchError(f"Shearworks cannot run: {error}") from error
 
 
@@ -61,19 +61,27 @@ def _parser() -> argparse.ArgumentParser:
     for name, parts in PARTS.items():
         option = commands.add_parser(name, help=SUMMARIES[name], description=SUMMARIES[name]).add_argument
         if "web" in parts:
-            option("--host", default="127.0.0.1", help="default 127.0.0.1; 0.0.0.0 lets other devices in")
-            option("--port", type=_up_to(65535), default=8000, metavar="N", help="default 8000")
-            option("--web-workers", type=_up_to(64), default=1, metavar="N", help="processes; default 1")
+            option(
+                "--host", default="127.0.0.1", help="default 127.0.0.1; 0.0.0.0 lets other devices connect"
+            )
+            option("--port", type=_whole_number_up_to(65535), default=8000, metavar="N", help="default 8000")
+            option(
+                "--web-workers",
+                type=_whole_number_up_to(64),
+                default=1,
+                metavar="N",
+                help="web server processes; default 1",
+            )
         if "worker" in parts:
-            at_once = "quick jobs at once, and as many long ones; default 1"
-            option("--job-workers", type=_up_to(64), default=1, metavar="N", help=at_once)
+            help_text = "processes for quick jobs, and the same number for long jobs; default 1"
+            option("--job-workers", type=_whole_number_up_to(64), default=1, metavar="N", help=help_text)
         if name == "worker":
-            kinds = "quick: PDFs and mail; long: imports and ZIPs of forms; default all"
-            option("--jobs", choices=("all", *programs.WORKERS), default="all", help=kinds)
+            help_text = "quick: PDFs and mail; long: imports and ZIPs of forms; default all"
+            option("--jobs", choices=("all", *programs.WORKERS), default="all", help=help_text)
     return parser
 
 
-def _up_to(highest: int) -> Callable[[str], int]:
+def _whole_number_up_to(highest: int) -> Callable[[str], int]:
     def whole_number(text: str) -> int:
         if not text.isdecimal() or not 1 <= int(text) <= highest:
             raise argparse.ArgumentTypeError(f"must be a whole number from 1 to {highest}, not {text!r}")

@@ -1,4 +1,4 @@
-"""What the launcher tells its user."""
+"""The launcher's error class, and its output to the terminal."""
 
 import sys
 from contextlib import suppress

@@ -11,7 +11,7 @@ from seismic.launcher import locks
 from seismic.launcher.errors import LaunchError
 
 SCRATCH_PREFIX = "shearworks-"
-MAX_SCRATCH_PARENT_LENGTH = 50  # a socket's whole path must fit in about 100 bytes
+MAX_SCRATCH_PARENT_LENGTH = 50  # A socket's whole path must fit in about 100 bytes.
 MAX_LOG_BYTES = 5_000_000
 
 
@@ -59,7 +59,7 @@ def failure(summary: str, log: Path) -> LaunchError:
 def make_scratch_dir() -> Path:
     """A private folder with a short path. Its name is random, so that no other user can claim it first."""
     for parent in map(Path, (tempfile.gettempdir(), "/tmp", "/var/tmp")):
-        if _suits_scratch(parent):
+        if _can_hold_scratch_dir(parent):
             return Path(tempfile.mkdtemp(prefix=SCRATCH_PREFIX, dir=parent))
     raise LaunchError(
         "There is no folder for the database's socket. Set TMPDIR to a short path that you can write to "
@@ -76,7 +76,7 @@ def remove_scratch_dir(path: Path) -> None:
             shutil.rmtree(path)
 
 
-def _suits_scratch(parent: Path) -> bool:
+def _can_hold_scratch_dir(parent: Path) -> bool:
     text = str(parent)
     is_plain = text.isascii() and all(letter.isalnum() or letter in "/_-." for letter in text)
     if not is_plain or len(text) > MAX_SCRATCH_PARENT_LENGTH or not os.access(parent, os.W_OK | os.X_OK):

@@ -7,9 +7,9 @@ from contextlib import suppress
 from pathlib import Path
 
 VARIABLE = "SHEARWORKS_HEARTBEAT_DIR"
-# The beat of the main process, which reads the queues. Each job process has a beat of its own.
+# This is the heartbeat of the main process, which reads the queues. Each job process has its own too.
 MAIN = "main"
-# The beat of whichever job process has just taken a message, or is still working on one.
+# This is the heartbeat of whichever job process has just taken a message, or is still working on one.
 WORK = "work"
 
 
@@ -21,7 +21,7 @@ class Heartbeats:
 
     def beat(self, name: str) -> None:
         path, now = self.folder / name, time.monotonic()
-        # On a full disk a beat that cannot be started is left out, which does not count as silence.
+        # On a full disk the file may not be created. A missing file does not count as silence.
         with suppress(OSError):
             if not path.exists():
                 path.touch()
@@ -35,7 +35,7 @@ class Heartbeats:
         return (self.folder / MAIN).exists()
 
     def silence_seconds(self) -> float:
-        """The age of the oldest beat."""
+        """Returns the age of the oldest heartbeat."""
         now = time.monotonic()
         with suppress(OSError):
             return max((now - path.stat().st_mtime for path in self.folder.iterdir()), default=0)

@@ -46,7 +46,7 @@ def run(arguments: list[str]) -> None:
     environment.configure()
     with environment.embedded_services() as services:
         preparation.load_django()
-        if arguments[0] in get_commands():  # Django answers a misspelled name without a database
+        if arguments[0] in get_commands():  # Django needs no database to reject a misspelled name.
             if services:
                 services.start()
             preparation.check_database()

@@ -14,7 +14,7 @@ from seismic.launcher.errors import LaunchError
 
 @dataclass(frozen=True)
 class Address:
-    host: str  # as the user gave it
+    host: str  # This is the name as the user typed it.
     ip: ipaddress.IPv4Address | ipaddress.IPv6Address
     port: int
 
@@ -47,7 +47,7 @@ class Address:
         return [*map(_bracketed, own), name, f"{name.partition('.')[0]}.local"]
 
     def check_free(self) -> None:
-        # Granian sets SO_REUSEPORT, so it would share a port with another Granian without a word.
+        # Granian sets SO_REUSEPORT, so it would share a port with another Granian without any error.
         try:
             with socket.socket(socket.AF_INET if self.ip.version == 4 else socket.AF_INET6) as probe:
                 probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)

@@ -19,7 +19,7 @@ from seismic.launcher import broker_check, first_migration
 from seismic.launcher.errors import LaunchError, warn
 from seismic.launcher.paths import data_dir
 
-MIGRATION_LOCK = int.from_bytes(b"shearwks")  # any number that no other advisory lock uses
+MIGRATION_LOCK = int.from_bytes(b"shearwks")  # Any number will do that no other advisory lock uses.
 RETRY_SECONDS = 0.5
 
 
@@ -44,12 +44,12 @@ def check_database() -> None:
 
 
 def check_broker() -> None:
-    if trouble := broker_check.trouble(settings.CELERY_BROKER_URL):
-        raise LaunchError(f"The broker at CELERY_BROKER_URL does not answer: {trouble}")
+    if problem := broker_check.trouble(settings.CELERY_BROKER_URL):
+        raise LaunchError(f"The broker at CELERY_BROKER_URL does not answer: {problem}")
 
 
 def check_file_store() -> None:
-    from seismic.core.exceptions import Unavailable  # needs Django to be loaded
+    from seismic.core.exceptions import Unavailable  # This needs Django to be loaded.
 
     try:
         getattr(default_storage, "check", lambda: None)()
@@ -59,22 +59,22 @@ def check_file_store() -> None:
 
 def migrate() -> None:
     """Applies what is pending, silently. Launchers that start together take turns."""
-    if not _is_behind(MigrationExecutor(connection)):
+    if not _has_pending_migrations(MigrationExecutor(connection)):
         return
-    with _migration_turn():
-        if _is_behind(executor := MigrationExecutor(connection)):
+    with _migration_lock():
+        if _has_pending_migrations(executor := MigrationExecutor(connection)):
             _back_up_before_upgrading()
             is_empty = not executor.loader.applied_migrations
             with first_migration.rebuilding_only_what_changed() if is_empty else nullcontext():
                 call_command("migrate", interactive=False, verbosity=0, skip_checks=True, stdout=sys.stderr)
 
 
-def _is_behind(executor: MigrationExecutor) -> bool:
+def _has_pending_migrations(executor: MigrationExecutor) -> bool:
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 def _back_up_before_upgrading() -> None:
-    from seismic.core.backups import references, restoring, saving  # they need Django to be loaded
+    from seismic.core.backups import references, restoring, saving  # These need Django to be loaded.
     from seismic.core.exceptions import Unavailable
 
     if not restoring.has_data():
@@ -87,14 +87,14 @@ def _back_up_before_upgrading() -> None:
     except (OSError, Unavailable) as error:
         raise LaunchError(f"The upgrade did not begin, because its backup failed: {error}") from error
     warn(f"Upgrading the database. It was backed up to {path}")
-    # The upgrade goes on: it deletes no file, and refusing it would bring none back.
+    # The upgrade continues, because it deletes no file, and stopping would not bring the missing ones back.
     if missing:
-        warn(f"That backup is not whole. {references.describe_missing(missing)}")
+        warn(f"That backup is incomplete. {references.describe_missing(missing)}")
 
 
 @contextmanager
-def _migration_turn() -> Iterator[None]:
-    """A transaction's lock, on a second connection. Behind PgBouncer, a session's would never be released."""
+def _migration_lock() -> Iterator[None]:
+    """Locks in a transaction on a second connection. Behind PgBouncer, a session lock is never released."""
     with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as holder:
         holder.set_autocommit(False)
         for attempt in count():
@@ -111,7 +111,7 @@ def _migration_turn() -> Iterator[None]:
         try:
             yield
         finally:
-            with suppress(Error):  # a lost connection has released the lock too
+            with suppress(Error):  # A lost connection has released the lock too.
                 holder.rollback()
 
 

@@ -31,7 +31,7 @@ class Child:
     """The one process of its name on a data folder, with everything that it forks.
 
     They all inherit a lock on `NAME.lock`. That proves which processes are ours, and that none is left,
-    where a process id alone may have passed to a stranger.
+    whereas a process id may have been reused by an unrelated process.
     """
 
     def __init__(
@@ -39,10 +39,10 @@ class Child:
     ) -> None:
         self.name = name
         self._lock = run_dir / f"{name}.lock"
-        self._record = run_dir / f"{name}.pid"
+        self._pid_file = run_dir / f"{name}.pid"
         self._stop_signal = stop_signal
         self._stop_seconds = stop_seconds
-        self._started: subprocess.Popen[bytes] | None = None
+        self._process: subprocess.Popen[bytes] | None = None
         self._asked_to_stop = False
 
     def start(self, command: Sequence[str | Path], **options: Any) -> subprocess.Popen[bytes]:
@@ -50,25 +50,25 @@ class Child:
         options.setdefault("stdin", subprocess.DEVNULL)
         with locks.exclusive(self._lock) as lock:
             # In a session of its own Ctrl-C does not reach it, so the launcher chooses the order of stopping.
-            self._started = subprocess.Popen(command, pass_fds=[lock], start_new_session=True, **options)
-        pid = self._started.pid
-        self._record.write_text(f"{pid} {_start_time(psutil.Process(pid))} {self._lock.stat().st_ino}")
-        return self._started
+            self._process = subprocess.Popen(command, pass_fds=[lock], start_new_session=True, **options)
+        pid = self._process.pid
+        self._pid_file.write_text(f"{pid} {_start_time(psutil.Process(pid))} {self._lock.stat().st_ino}")
+        return self._process
 
     def recorded_pid(self) -> int | None:
         with suppress(FileNotFoundError, IndexError, ValueError):
-            return int(self._record.read_text().split()[0])
+            return int(self._pid_file.read_text().split()[0])
         return None
 
     def is_running(self) -> bool:
-        return self._leader() is not None
+        return self._main_process() is not None
 
     def ask_to_stop(self) -> None:
-        # Asked twice, Celery drops the job that it is finishing.
-        if not self._asked_to_stop and locks.is_held(self._lock) and (leader := self._leader()):
+        # If it is asked twice, Celery drops the job that it is finishing.
+        if not self._asked_to_stop and locks.is_held(self._lock) and (main := self._main_process()):
             self._asked_to_stop = True
             with suppress(psutil.NoSuchProcess):
-                leader.send_signal(self._stop_signal)
+                main.send_signal(self._stop_signal)
 
     def stop(self) -> None:
         self.ask_to_stop()
@@ -82,15 +82,15 @@ class Child:
                 f"An earlier {self.name} process still holds {self._lock} and cannot be stopped from here. "
                 "End it, then start again."
             )
-        if self._started:
-            self._started.poll()
-        self._started, self._asked_to_stop = None, False
+        if self._process:
+            self._process.poll()
+        self._process, self._asked_to_stop = None, False
 
-    def _leader(self) -> psutil.Process | None:
+    def _main_process(self) -> psutil.Process | None:
         with suppress(FileNotFoundError, ValueError, psutil.Error):
-            pid, started, lock_inode = self._record.read_text().split()
+            pid, started, lock_inode = self._pid_file.read_text().split()
             if int(lock_inode) != self._lock.stat().st_ino:
-                return None  # the record came with a copy of another data folder
+                return None  # The file came with a copy of another data folder.
             process = psutil.Process(int(pid))
             if abs(_start_time(process) - float(started)) < 0.5 and process.status() != psutil.STATUS_ZOMBIE:
                 return process
@@ -101,9 +101,9 @@ class Child:
         if not locks.is_held(self._lock):
             return True
         lock = str(self._lock.resolve())
-        if leader := self._leader():
+        if main := self._main_process():
             with suppress(ProcessLookupError, PermissionError):
-                os.killpg(leader.pid, signal.SIGKILL)
+                os.killpg(main.pid, signal.SIGKILL)
         for process in psutil.process_iter():
             with suppress(psutil.Error, OSError):
                 if process.pid != os.getpid() and any(file.path == lock for file in process.open_files()):

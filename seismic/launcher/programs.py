@@ -9,7 +9,7 @@ from seismic.launcher.network import Address
 WORKING_DIR = Path(__file__).resolve().parents[2]
 WEB_THREADS = 10
 WEB_PROCESS_MB = 600
-# For each kind of job, the name of its worker and its queue. Apart, an import never holds up a quote.
+# Each kind of job has its own worker and queue, named here, so that an import never holds up a quote.
 WORKERS = {"quick": ("worker", "celery"), "long": ("long-worker", "long")}
 ROOT_WARNING = "You're running the worker with superuser privileges"
 
@@ -21,7 +21,7 @@ def preparation(address: Address | None) -> list[str]:
 def web(address: Address, workers: int) -> list[str]:
     return [
         sys.executable,
-        "-u",  # mail that is printed to the log must not wait in a buffer
+        "-u",  # Mail that is printed to the log must not wait in a buffer.
         "-m",
         "granian",
         "--interface=wsgi",
@@ -29,7 +29,7 @@ def web(address: Address, workers: int) -> list[str]:
         f"--port={address.port}",
         f"--workers={workers}",
         f"--blocking-threads={WEB_THREADS}",
-        "--backpressure=512",  # counts open connections, and every browser keeps several
+        "--backpressure=512",  # This counts open connections, and every browser keeps several.
         f"--workers-max-rss={WEB_PROCESS_MB}",
         "--workers-kill-timeout=5",
         "--no-ws",
@@ -52,7 +52,7 @@ def _worker(queue: str, concurrency: int) -> list[str]:
         "celery",
         "--app=seismic.config.celery:app",
         "--quiet",
-        "--skip-checks",  # they import every page, which a worker has no use for
+        "--skip-checks",  # The checks import every view, which a worker does not need.
         "worker",
         f"--queues={queue}",
         f"--hostname={queue}@%h",

@@ -20,7 +20,7 @@ CHECK_SECONDS = 0.5
 
 
 def run_workers(commands: dict[str, list[str]]) -> NoReturn:
-    """A stuck worker is replaced. When one ends all do, so that a service manager sees it."""
+    """A stuck worker is replaced. When one exits, all are stopped, so that a service manager sees it."""
     running: dict[Watchdog, subprocess.Popen[bytes]] = {}
     with tempfile.TemporaryDirectory(prefix="shearworks-heartbeats-") as folder:
         try:
@@ -29,7 +29,7 @@ def run_workers(commands: dict[str, list[str]]) -> NoReturn:
                 running[watchdog] = _start(command, watchdog)
             while all(process.poll() is None for process in running.values()):
                 for watchdog, process in running.items():
-                    if watchdog.finds_stuck(process.pid):
+                    if watchdog.is_stuck(process.pid):
                         with suppress(ProcessLookupError):
                             os.killpg(process.pid, signal.SIGKILL)
                         process.wait()
@@ -45,7 +45,7 @@ def run_workers(commands: dict[str, list[str]]) -> NoReturn:
 
 
 def _start(command: list[str], watchdog: Watchdog) -> subprocess.Popen[bytes]:
-    # In a session of its own: asked twice to stop, by Ctrl-C and by us, Celery drops its job.
+    # It gets its own session, because Celery drops its job if both Ctrl-C and the launcher ask it to stop.
     return subprocess.Popen(
         command,
         cwd=programs.WORKING_DIR,

@@ -38,11 +38,11 @@ def serve(address: Address | None, commands: dict[str, list[str]]) -> None:
 
 def _supervise(address: Address | None, commands: dict[str, list[str]]) -> None:
     with (
-        _sole_owner(make_run_dir(data_dir()), list(commands)),
+        _lock_out_other_launchers(make_run_dir(data_dir()), list(commands)),
         Services(data_dir(), os.environ) as services,
         Supervisor(services, commands) as supervisor,
     ):
-        supervisor.stop()  # a killed launcher's web server would still have the port
+        supervisor.stop()  # A killed launcher's web server would still have the port.
         if address:
             address.check_free()
         say(f"Starting Shearworks with the data in {data_dir()}")
@@ -50,7 +50,7 @@ def _supervise(address: Address | None, commands: dict[str, list[str]]) -> None:
         services.start()
         setup_link = _prepare(Child(services.run_dir, f"{next(iter(commands))}-migration"), address)
         if address:
-            address.check_free()  # again, since a first start takes a while
+            address.check_free()  # This is checked again, since a first start takes a while.
         supervisor.start()
         if address and commands.keys() - {"web"}:
             _wait_until_healthy(address, supervisor)
@@ -71,18 +71,18 @@ def _run_as_replica(commands: dict[str, list[str]], address: Address | None) -> 
         start_new_session=True,
     )
     if step.returncode:
-        raise SystemExit(1)  # the step has said why
+        raise SystemExit(1)  # The step has already printed the reason.
     if address:
         _announce(f"The web server is starting at {address.url}", address, step.stdout.decode().strip())
         os.chdir(programs.WORKING_DIR)
         os.execv(commands["web"][0], commands["web"])
-    from seismic.launcher import replicas  # imports a part of Celery
+    from seismic.launcher import replicas  # This imports a part of Celery.
 
     replicas.run_workers(commands)
 
 
 @contextmanager
-def _sole_owner(run_dir: Path, parts: list[str]) -> Iterator[None]:
+def _lock_out_other_launchers(run_dir: Path, parts: list[str]) -> Iterator[None]:
     with ExitStack() as held:
         for part in parts:
             if not locks.try_exclusive(held.enter_context(locks.opened(run_dir / f"{part}-launcher.lock"))):
@@ -100,14 +100,14 @@ def _prepare(child: Child, address: Address | None) -> str:
     finally:
         child.stop()
     if step.returncode:
-        raise SystemExit(1)  # the step has said why
+        raise SystemExit(1)  # The step has already printed the reason.
     return output.decode().strip()
 
 
 def _wait_until_healthy(address: Address, supervisor: Supervisor) -> None:
     def is_healthy() -> bool:
-        supervisor.revive()
-        # Asked sooner, /healthz would wait in vain for the worker and log an error.
+        supervisor.restart_failed()
+        # Before the workers start, /healthz would wait for them in vain and log an error.
         return supervisor.workers_have_started() and address.is_healthy()
 
     if not wait_until(is_healthy, READY_SECONDS, interval=0.1):

@@ -30,7 +30,7 @@ def embeds_any(environment: Mapping[str, str]) -> bool:
 
 
 class Services:
-    """While entered, holds a share in the services that `environment` does not name."""
+    """While entered, counts as a user of the embedded services: those that `environment` has no URL for."""
 
     def __init__(self, data_dir: Path, environment: Mapping[str, str]) -> None:
         self.run_dir = folders.make_run_dir(data_dir)
@@ -39,30 +39,30 @@ class Services:
         self._turn_lock = self.run_dir / "turn.lock"
         self._users_lock = self.run_dir / "users.lock"
         self._scratch_record = self.run_dir / "sockets"
-        self._share = ExitStack()
+        self._held_locks = ExitStack()
 
     def __enter__(self) -> Self:
         with locks.exclusive(self._turn_lock):
             if not locks.is_held(self._users_lock):
-                self._clear()  # whatever runs has outlived its launcher
+                self._stop_all()  # Anything that is still running has outlived its launcher.
                 self._scratch_record.write_text(str(folders.make_scratch_dir()))
             self._scratch = Path(self._scratch_record.read_text())
             if not self._scratch.is_dir():
                 raise LaunchError(f"The socket folder {self._scratch} was deleted. Restart the server.")
-            self._share.enter_context(locks.shared(self._users_lock))
+            self._held_locks.enter_context(locks.shared(self._users_lock))
             # systemd's cleaner of old temporary files skips a locked folder.
-            self._share.enter_context(locks.shared(self._scratch))
+            self._held_locks.enter_context(locks.shared(self._scratch))
         return self
 
     def __exit__(self, *exception: object) -> None:
         with signals.uninterrupted(), locks.exclusive(self._turn_lock):
-            self._share.close()
+            self._held_locks.close()
             if not locks.is_held(self._users_lock):
-                self._clear()
+                self._stop_all()
 
     @property
     def addresses(self) -> dict[str, str]:
-        """Environment variables that lead to the services. They hold across restarts."""
+        """Environment variables with the services' URLs, which stay the same when a service restarts."""
         return {service.variable: service.url(self._scratch) for service in self._wanted}
 
     def start(self) -> None:
@@ -75,7 +75,7 @@ class Services:
     def stopped(self) -> list[str]:
         return [service.child.name for service in self._wanted if not service.child.is_running()]
 
-    def _clear(self) -> None:
+    def _stop_all(self) -> None:
         for name in SERVER_CHILDREN:
             Child(self.run_dir, name).stop()
         for service in self._all:

@@ -21,7 +21,7 @@ class Supervisor:
         self._commands = {Child(services.run_dir, name): command for name, command in commands.items()}
         workers = commands.keys() - {"web"}
         self._watchdogs = {name: Watchdog(name, services.run_dir / f"{name}.heartbeats") for name in workers}
-        self._deaths: dict[str, list[float]] = defaultdict(list)
+        self._exit_times: dict[str, list[float]] = defaultdict(list)
 
     def __enter__(self) -> Self:
         return self
@@ -43,33 +43,33 @@ class Supervisor:
         for child in self._commands:
             child.stop()
 
-    def revive(self) -> None:
+    def restart_failed(self) -> None:
         for name in self._services.stopped():
-            self._note_death(name)
+            self._record_exit(name)
             self._services.start()
         for child in self._commands:
             watchdog = self._watchdogs.get(child.name)
             if not child.is_running():
-                self._note_death(child.name)
+                self._record_exit(child.name)
                 self._start(child)
-            elif watchdog and (pid := child.recorded_pid()) and watchdog.finds_stuck(pid):
+            elif watchdog and (pid := child.recorded_pid()) and watchdog.is_stuck(pid):
                 child.kill()
                 self._start(child)
 
     def watch(self) -> NoReturn:
         while True:
             time.sleep(CHECK_SECONDS)
-            self.revive()
+            self.restart_failed()
 
     def _start(self, child: Child) -> None:
-        child.stop()  # first, so that nothing left of the last one beats for the next
+        child.stop()  # This comes first, so that no leftover process writes heartbeats for the new one.
         watchdog = self._watchdogs.get(child.name)
         child.start(self._commands[child], cwd=programs.WORKING_DIR, env=watchdog and watchdog.prepare())
 
-    def _note_death(self, name: str) -> None:
+    def _record_exit(self, name: str) -> None:
         now = time.monotonic()
-        recent = [moment for moment in self._deaths[name] if now - moment < RESTART_WINDOW_SECONDS]
-        self._deaths[name] = [*recent, now]
+        recent = [moment for moment in self._exit_times[name] if now - moment < RESTART_WINDOW_SECONDS]
+        self._exit_times[name] = [*recent, now]
         if len(recent) >= MAX_RESTARTS:
             raise LaunchError(
                 f"The {name} process keeps stopping, so Shearworks has stopped too. "

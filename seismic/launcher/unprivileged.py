@@ -1,4 +1,4 @@
-"""Postgres refuses to run as root. Root lends it an account, and opens no folder of its own to it."""
+"""Postgres refuses to run as root, so it runs as another account, with no access to root's folders."""
 
 import os
 import pwd

@@ -10,7 +10,7 @@ import psutil
 from seismic.launcher import broker_check, heartbeats
 from seismic.launcher.errors import warn
 
-# Longer than the 32 s that Celery may sleep before it tries again a broker that was down.
+# This is longer than the 32 s that Celery may sleep before it reconnects to a broker that was down.
 STUCK_SECONDS = 35
 # A start takes a few seconds, and many times that on an overloaded machine.
 START_SECONDS = 90
@@ -36,7 +36,7 @@ class Watchdog:
         self._silent_seconds = 0.0
         return os.environ | {heartbeats.VARIABLE: str(self.heartbeats.folder)}
 
-    def finds_stuck(self, pid: int) -> bool:
+    def is_stuck(self, pid: int) -> bool:
         now = time.monotonic()
         if (gap := now - self._checked) < BROKER_CHECK_SECONDS:
             return False

@@ -36,9 +36,8 @@ class Join(PublicView):
             raise NotFound(invitations.NOT_OPEN)
         if invitations.existing_user(invitation):
             may_write = isinstance(request.user, User) and not getattr(request.auth, "read_only", True)
-            return _respond_with_token(
-                invitations.accept(invitation, user=request.user if may_write else None)
-            )  # type: ignore[arg-type]
+            user = request.user if may_write else None
+            return _respond_with_token(invitations.accept(invitation, user=user))  # type: ignore[arg-type]
         if "password" not in values:
             raise BadInput.at("password", "Choose a password for the new account.")
         return _respond_with_token(invitations.accept(invitation, password=values["password"]))

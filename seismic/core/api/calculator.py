@@ -31,15 +31,15 @@ def calculator(
     calculate: Callable[..., Result],
     result: type[Result],
     summary: str,
-    callers_own: Callable[[Request], Any] | None = None,
+    for_caller: Callable[[Request], Any] | None = None,
 ) -> Callable[..., HttpResponse]:
-    """Builds the view. `callers_own` gives `calculate` a second argument, such as the caller's prices."""
+    """Builds the view. `for_caller` gives `calculate` a second argument, such as the caller's prices."""
 
     class Calculator(CalculatorView):
         @extend_schema(request=inputs, responses={200: result}, summary=summary, description=inputs.__doc__)
         def post(self, request: Request) -> HttpResponse:
             given = inputs.read(request.data)
-            calculated = calculate(given, callers_own(request)) if callers_own else calculate(given)
+            calculated = calculate(given, for_caller(request)) if for_caller else calculate(given)
             return HttpResponse(calculated.model_dump_json(), content_type=JsonParser.media_type)
 
     return Calculator.as_view()

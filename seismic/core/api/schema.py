@@ -11,8 +11,8 @@ from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
 from seismic.calc.inputs import Inputs
 from seismic.core.api import keys
-from seismic.core.http.middleware import CALCULATORS
 
+_CALCULATORS_PATH = "/api/v1/calc/"
 _TEXT = {"type": "string"}
 _ERROR = {"type": "object", "properties": {"detail": _TEXT}, "required": ["detail"]}
 _BAD_INPUT = {
@@ -103,7 +103,7 @@ class Schema(AutoSchema):
     def _errors(self) -> dict[str, str]:
         is_write = self.method != "GET"
         errors = _ERRORS | (_BODY_ERRORS if is_write else {})
-        if not self.path.startswith(CALCULATORS):
+        if not self.path.startswith(_CALCULATORS_PATH):
             errors |= _RECORD_ERRORS | ({"409": str(REFUSED[409].description)} if is_write else {})
         if self._checks_version():
             errors["412"] = "The record has changed since that ETag."

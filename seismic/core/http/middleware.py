@@ -9,7 +9,6 @@ from django.middleware.common import CommonMiddleware
 from seismic.core.http import body_limits
 from seismic.core.pages.errors import problem
 
-CALCULATORS = "/api/v1/calc/"
 Handler = Callable[[HttpRequest], HttpResponse]
 
 # The API docs page sets styles from script, and draws its icons from data URLs.

@@ -17,7 +17,7 @@ from django.utils import timezone
 
 from seismic.core.exceptions import Unavailable
 
-_Parsed = TypeVar("_Answer")
+_Parsed = TypeVar("_Parsed")
 
 CONNECT_SECONDS = 2
 TRIES = 2

@@ -79,7 +79,8 @@ def _shortfalls(part: Hardware, capacity: float, house: Any, result: Result) -> 
             for row in result.schedule
             if row.hardware and row.hardware.code == part.code
         ]
-    # Float error must not fail a part that is exactly enough.
+    # A stored design holds only floats, so the shortfall is rounded, or float error would fail a part that is
+    # exactly strong enough. This decides a warning, and no count.
     short = [(place.lower(), round(amount, 6)) for place, amount in found if round(amount, 6) > 0]
     if not short:
         return ""

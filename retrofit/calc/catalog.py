@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from fractions import Fraction
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from retrofit.calc.rational import to_fraction
 from seismic.calc.working import Notice
 from seismic.calc.writing import figure
 
@@ -70,9 +72,12 @@ def searchable(parts: Iterable[Part], kind: Kind) -> list[Part]:
     return [part for part in parts if part.kind == kind and part.confidence != "unconfirmed"]
 
 
-def cheapest_for(parts: Iterable[Part], kind: Kind, force: float, labor_rate: Decimal) -> Part | None:
+def cheapest_for(
+    parts: Iterable[Part], kind: Kind, force: Fraction | float, labor_rate: Decimal
+) -> Part | None:
     """The cheapest single part that carries an allowable-stress force."""
-    enough = [part for part in searchable(parts, kind) if part.capacity >= force]
+    needed = to_fraction(force)
+    enough = [part for part in searchable(parts, kind) if to_fraction(part.capacity) >= needed]
     return min(enough, key=lambda part: (part.cost(labor_rate), part.code), default=None)
 
 

@@ -1,6 +1,5 @@
 """Bolts, plywood and shear ties for a rectangular house, by the contractor's base shear method."""
 
-import math
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -81,7 +80,7 @@ def calculate(house: House, *, has_cripple_wall: bool = True) -> CrippleWallResu
 
 
 def plywood_that_fits_ft(wall_ft: float, needed_ft: int) -> int:
-    return min(needed_ft, math.floor(wall_ft / PLYWOOD_STEP_FT) * PLYWOOD_STEP_FT)
+    return min(needed_ft, exact(wall_ft) // PLYWOOD_STEP_FT * PLYWOOD_STEP_FT)
 
 
 def _force_steps(house: House, area_sf: float, weight_lb: float, base_shear_lb: float) -> list[Step]:

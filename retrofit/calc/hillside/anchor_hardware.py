@@ -1,29 +1,31 @@
 """Hardware and collectors for the uphill anchors (6.5.4)."""
 
+from fractions import Fraction
+
 from retrofit.calc.catalog import Part
 from retrofit.calc.hillside import fastening
 from retrofit.calc.hillside.fastening import Stretch
 from retrofit.calc.hillside.results import Primary, ScheduleRow, SpacedAnchors
-from retrofit.calc.hillside.sheet import Sheet, allowable, count_up
+from retrofit.calc.hillside.sheet import Sheet, allowable, count_up, reported_demand
+from retrofit.calc.rational import to_fraction, total
 from seismic.calc.writing import figure
 
 UPHILL = "Uphill foundation"
 
 
 def choose(sheet: Sheet, primary: Primary, secondary: SpacedAnchors, shear: SpacedAnchors) -> None:
-    sheet.to_allowable("Primary anchor", primary.force_lb)
-    forces = [anchor.force_lb for anchor in primary.anchors]
-    for force_lb in dict.fromkeys(forces):
-        places = [figure(anchor.at_ft) for anchor in primary.anchors if anchor.force_lb == force_lb]
+    forces = sheet.anchor_forces
+    sheet.to_allowable("Primary anchor", max(forces.primary_lb))
+    places_by_force: dict[Fraction, list[str]] = {}
+    for anchor, force_lb in zip(primary.anchors, forces.primary_lb, strict=True):
+        places_by_force.setdefault(force_lb, []).append(figure(anchor.at_ft))
+    for force_lb, places in places_by_force.items():
         note = f"At {', '.join(places)} ft"
-        item = ScheduleRow(
-            use="Primary anchors", place=UPHILL, note=note, quantity=len(places), demand=allowable(force_lb)
-        )
-        sheet.hold_downs(item, "primary_anchor")
-    tension_lb = sheet.to_allowable("Secondary anchor", secondary.force_lb)
-    strips = [
-        Stretch(shear.spacing_in / 12, sheet.to_allowable("Shear anchor", shear.force_lb))
-    ] * shear.count
+        item = ScheduleRow(use="Primary anchors", place=UPHILL, note=note, quantity=len(places))
+        sheet.hold_downs_for(allowable(force_lb), item, "primary_anchor")
+    tension_lb = sheet.to_allowable("Secondary anchor", forces.secondary_lb)
+    shear_lb = sheet.to_allowable("Shear anchor", forces.shear_lb)
+    strips = [Stretch(sheet.hillside.floor.length_ft / shear.count, shear_lb)] * shear.count
     if sheet.hillside.combined_anchors:
         _combined(sheet, secondary, shear)
     else:
@@ -48,46 +50,49 @@ def _combined(sheet: Sheet, secondary: SpacedAnchors, shear: SpacedAnchors) -> N
     )
 
 
-def _separate(sheet: Sheet, count: int, tension_lb: float, strips: list[Stretch]) -> None:
+def _separate(sheet: Sheet, count: int, tension_lb: Fraction, strips: list[Stretch]) -> None:
     strip = strips[0]
-    pullers: list[Part | None] = [part for part in sheet.parts("hold_down") if part.capacity >= tension_lb]
+    hold_downs: list[Part | None] = [
+        part for part in sheet.parts("hold_down") if to_fraction(part.capacity) >= tension_lb
+    ]
     pairs = [
-        (puller, slider)
-        for puller in pullers or [None]
-        for slider in (*sheet.parts("bolt"), *sheet.parts("side_plate"))
-        if strip.fits(slider) and _rods_agree(puller, slider)
+        (hold_down, shear_part)
+        for hold_down in hold_downs or [None]
+        for shear_part in (*sheet.parts("bolt"), *sheet.parts("side_plate"))
+        if strip.fits(shear_part) and _rods_agree(hold_down, shear_part)
     ]
 
-    def cost(pair: tuple[Part | None, Part]) -> float:
-        puller, slider = pair
-        return count * (sheet.cost(puller) if puller else 0) + len(strips) * strip.count(slider) * sheet.cost(
-            slider
-        )
+    def cost(pair: tuple[Part | None, Part]) -> Fraction:
+        hold_down, shear_part = pair
+        shear_cost = len(strips) * strip.count(shear_part) * sheet.cost(shear_part)
+        return shear_cost + (count * sheet.cost(hold_down) if hold_down else 0)
 
-    puller, slider = min(pairs, key=cost) if pairs else (None, None)
-    item = ScheduleRow(use="Secondary anchors", place=UPHILL, quantity=count, demand=tension_lb)
-    if puller:
-        sheet.schedule.append(item.model_copy(update={"hardware": puller.hardware}))
+    hold_down, shear_part = min(pairs, key=cost) if pairs else (None, None)
+    item = ScheduleRow(
+        use="Secondary anchors", place=UPHILL, quantity=count, demand=reported_demand(tension_lb)
+    )
+    if hold_down:
+        sheet.schedule.append(item.model_copy(update={"hardware": hold_down.hardware}))
     else:
-        puller = sheet.hold_downs(item, "secondary_anchor")
-    rod_in = puller.rod_in if puller else None
+        hold_down = sheet.hold_downs_for(tension_lb, item, "secondary_anchor")
+    rod_in = hold_down.rod_in if hold_down else None
     rule = "Where both are rods, neither is thinner than the other"
     verdict = f"{figure(rod_in)} in" if rod_in else "To match"
     sheet.finding(
         "Rod diameter", rule, "A bolt counts as a rod; a side plate does not", verdict, "6.5.4.2, 6.5.4.3"
     )
-    if slider:
-        note = f"{strip.count(slider)} at each of {len(strips)} places"
-        sheet.schedule.append(fastening.item("Shear anchors", UPHILL, slider, strips, note))
+    if shear_part:
+        note = f"{strip.count(shear_part)} at each of {len(strips)} places"
+        sheet.schedule.append(fastening.item("Shear anchors", UPHILL, shear_part, strips, note))
         fastening.fasten(sheet, "Shear ties", UPHILL, "tie", strips)
     else:
         _engineered_shear(sheet, strips, rod_in)
 
 
-def _rods_agree(puller: Part | None, slider: Part) -> bool:
-    if slider.kind == "side_plate":
-        return puller is None or (slider.rod_in or 0) <= (puller.rod_in or 0)
-    return puller is not None and puller.rod_in is not None and puller.rod_in == slider.rod_in
+def _rods_agree(hold_down: Part | None, shear_part: Part) -> bool:
+    if shear_part.kind == "side_plate":
+        return hold_down is None or (shear_part.rod_in or 0) <= (hold_down.rod_in or 0)
+    return hold_down is not None and hold_down.rod_in is not None and hold_down.rod_in == shear_part.rod_in
 
 
 def _engineered_shear(sheet: Sheet, strips: list[Stretch], rod_in: float | None) -> None:
@@ -97,7 +102,11 @@ def _engineered_shear(sheet: Sheet, strips: list[Stretch], rod_in: float | None)
         f"does so in {figure(strips[0].length_ft * 12, 3)} in and also matches the secondary anchors' {rod}."
     )
     item = ScheduleRow(
-        use="Shear anchors", place=UPHILL, quantity=len(strips), demand=demand_lb, allowance="shear_anchor"
+        use="Shear anchors",
+        place=UPHILL,
+        quantity=len(strips),
+        demand=reported_demand(demand_lb),
+        allowance="shear_anchor",
     )
     sheet.schedule.append(item)
 
@@ -105,18 +114,20 @@ def _engineered_shear(sheet: Sheet, strips: list[Stretch], rod_in: float | None)
 def _collectors(sheet: Sheet, primary: Primary, secondary: SpacedAnchors) -> None:
     floor = sheet.hillside.floor
     depths = [floor.depth_at(x_ft) for x_ft in floor.strip_middles(secondary.count)]
-    heaviest = max(primary.anchors, key=lambda anchor: anchor.collector_plf)
+    primary_depths = [floor.depth_at(to_fraction(anchor.at_ft)) for anchor in primary.anchors]
+    collectors = zip(sheet.anchor_forces.primary_lb, primary_depths, strict=True)
+    heaviest_lb, heaviest_ft = max(collectors, key=lambda each: each[0] / each[1])
     for name, force_lb, depth_ft, section in (
-        ("Primary", heaviest.force_lb, heaviest.collector_ft, "6.5.4.1"),
-        ("Secondary", secondary.force_lb, min(depths), "6.5.4.2"),
+        ("Primary", heaviest_lb, heaviest_ft, "6.5.4.1"),
+        ("Secondary", sheet.anchor_forces.secondary_lb, min(depths), "6.5.4.2"),
     ):
         numbers = f"{figure(force_lb)} / {figure(depth_ft)}"
         label = f"{name} collector to floor"
         sheet.step(label, "anchor force / depth of floor", numbers, force_lb / depth_ft, "lb/ft", section)
-    primary_ft = sum(anchor.collector_ft for anchor in primary.anchors)
-    length_ft = count_up(primary_ft + sum(depths))
+    primary_ft, secondary_ft = total(primary_depths), total(depths)
+    length_ft = count_up(primary_ft + secondary_ft)
     formula = "the floor's full depth at each primary and secondary anchor"
-    numbers = f"{figure(primary_ft)} + {figure(sum(depths))}"
+    numbers = f"{figure(primary_ft)} + {figure(secondary_ft)}"
     sheet.step("Collectors", formula, numbers, length_ft, "ft", "6.5.4.1, 6.5.4.2")
     sheet.schedule.append(
         ScheduleRow(use="Collectors", place=UPHILL, quantity=length_ft, unit="ft", book_code="collector")

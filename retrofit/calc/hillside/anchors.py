@@ -1,11 +1,13 @@
 """Forces in the anchors between the base-level floor and the uphill foundation (6.5.4), and under them."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from retrofit.calc.hillside.lines import Line
 from retrofit.calc.hillside.results import FoundationForces, Primary, PrimaryAnchor, SpacedAnchors
 from retrofit.calc.hillside.sheet import Sheet
-from seismic.calc.exact import exact, round_up
+from retrofit.calc.rational import ZERO, to_fraction
+from seismic.calc.exact import round_up
 from seismic.calc.writing import figure
 
 R_PRIMARY, R_ROWS, R_FOUNDATION = 2, 1, 4
@@ -13,22 +15,25 @@ SECONDARY_SPACING_IN, SHEAR_SPACING_IN = 48, 32
 OFFSET_WITH_ANCHOR_FT = 4
 
 
-def rows(sheet: Sheet, weight_lb: float, lines: Sequence[Line]) -> tuple[SpacedAnchors, SpacedAnchors]:
+def rows(sheet: Sheet, weight_lb: Fraction, lines: Sequence[Line]) -> tuple[SpacedAnchors, SpacedAnchors]:
     """The secondary anchors, and the shear anchors."""
     shear_lb = sheet.base_shear(
         "Base shear for secondary and shear anchors", weight_lb, R_ROWS, "6.5.4.2, 6.5.4.3"
     )
     # An anchor that does both jobs must keep to the closer spacing.
     spacing_in = SHEAR_SPACING_IN if sheet.hillside.combined_anchors else SECONDARY_SPACING_IN
-    return (
-        _row(sheet, "Secondary", shear_lb, spacing_in, "6.5.4.2"),
-        _row(sheet, "Shear", _left_for_shear_anchors(sheet, shear_lb, lines), SHEAR_SPACING_IN, "6.5.4.3"),
-    )
+    secondary, sheet.anchor_forces.secondary_lb = _row(sheet, "Secondary", shear_lb, spacing_in, "6.5.4.2")
+    left_lb = _left_for_shear_anchors(sheet, shear_lb, lines)
+    shear, sheet.anchor_forces.shear_lb = _row(sheet, "Shear", left_lb, SHEAR_SPACING_IN, "6.5.4.3")
+    return secondary, shear
 
 
-def _row(sheet: Sheet, name: str, shear_lb: float, greatest_in: int, section: str) -> SpacedAnchors:
+def _row(
+    sheet: Sheet, name: str, shear_lb: Fraction, greatest_in: int, section: str
+) -> tuple[SpacedAnchors, Fraction]:
+    """A row of anchors, and the exact force on the most heavily loaded one."""
     floor = sheet.hillside.floor
-    length_in = exact(floor.length_ft) * 12
+    length_in = floor.length_ft * 12
     count = round_up(length_in / greatest_in)
     numbers = f"{figure(length_in)} in / {greatest_in} in"
     sheet.step(f"{name} anchors", "length / greatest spacing, rounded up", numbers, count, "", section)
@@ -37,15 +42,14 @@ def _row(sheet: Sheet, name: str, shear_lb: float, greatest_in: int, section: st
         f"{name} anchor force",
         "V × greatest tributary area / floor area",
         f"{figure(shear_lb)} × {figure(area_sf)} / {figure(floor.area_sf)}",
-        # Equal strips are divided as such, so that round inputs give round forces.
-        shear_lb / count if len(floor.bays) == 1 else shear_lb * area_sf / floor.area_sf,
+        shear_lb * area_sf / floor.area_sf,
         "lb",
         section,
     )
-    return SpacedAnchors(count=count, spacing_in=float(length_in / count), force_lb=force_lb)
+    return SpacedAnchors(count=count, spacing_in=float(length_in / count), force_lb=float(force_lb)), force_lb
 
 
-def _left_for_shear_anchors(sheet: Sheet, shear_lb: float, lines: Sequence[Line]) -> float:
+def _left_for_shear_anchors(sheet: Sheet, shear_lb: Fraction, lines: Sequence[Line]) -> Fraction:
     wall = next((line for line in lines if line.key == "cross_wall" and line.is_concrete), None)
     if wall is None:
         return shear_lb
@@ -65,11 +69,13 @@ def _left_for_shear_anchors(sheet: Sheet, shear_lb: float, lines: Sequence[Line]
     )
 
 
-def primary(sheet: Sheet, weight_lb: float, secondary: SpacedAnchors) -> Primary:
+def primary(sheet: Sheet, weight_lb: Fraction, secondary: SpacedAnchors) -> Primary:
     hillside, floor = sheet.hillside, sheet.hillside.floor
     shear_lb = sheet.base_shear("Base shear for primary anchors", weight_lb, R_PRIMARY, "6.5.4.1")
-    between = [each.at_ft for each in hillside.offsets if abs(each.offset_ft) >= OFFSET_WITH_ANCHOR_FT]
-    places = [0, *between, floor.length_ft]
+    between = [
+        to_fraction(each.at_ft) for each in hillside.offsets if abs(each.offset_ft) >= OFFSET_WITH_ANCHOR_FT
+    ]
+    places = [ZERO, *between, floor.length_ft]
     formula = "one at each end, and at each offset of 4 ft or more"
     sheet.step("Primary anchors", formula, f"2 + {len(between)}", len(places), "", "6.5.4.1")
     pulls = _out_of_hill(sheet, shear_lb, places)
@@ -84,29 +90,29 @@ def primary(sheet: Sheet, weight_lb: float, secondary: SpacedAnchors) -> Primary
     sheet.step(
         "Primary anchor force", "the greatest of the three", numbers, conditions[governs], "lb", "6.5.4.1"
     )
-    forces = [max(pull_lb, chord_lb, minimum_lb) for pull_lb in pulls]
+    forces = sheet.anchor_forces.primary_lb = [max(pull_lb, chord_lb, minimum_lb) for pull_lb in pulls]
     return Primary(
         count=len(places),
-        base_shear_lb=shear_lb,
-        out_of_hill_lb=max(pulls),
-        cross_slope_lb=chord_lb,
-        minimum_lb=minimum_lb,
-        force_lb=max(forces),
+        base_shear_lb=float(shear_lb),
+        out_of_hill_lb=float(max(pulls)),
+        cross_slope_lb=float(chord_lb),
+        minimum_lb=float(minimum_lb),
+        force_lb=float(max(forces)),
         governs=governs,
         anchors=[
             PrimaryAnchor(
-                at_ft=at_ft,
-                out_of_hill_lb=pull_lb,
-                force_lb=force_lb,
-                collector_ft=floor.depth_at(at_ft),
-                collector_plf=force_lb / floor.depth_at(at_ft),
+                at_ft=float(at_ft),
+                out_of_hill_lb=float(pull_lb),
+                force_lb=float(force_lb),
+                collector_ft=float(floor.depth_at(at_ft)),
+                collector_plf=float(force_lb / floor.depth_at(at_ft)),
             )
             for at_ft, pull_lb, force_lb in zip(places, pulls, forces, strict=True)
         ],
     )
 
 
-def _out_of_hill(sheet: Sheet, shear_lb: float, places: list[float]) -> list[float]:
+def _out_of_hill(sheet: Sheet, shear_lb: Fraction, places: list[Fraction]) -> list[Fraction]:
     floor, label, clause = sheet.hillside.floor, "Out-of-hill loading", "6.5.4.1, condition 1"
     if len(places) == 2:
         return [sheet.step(label, "V / 2", f"{figure(shear_lb)} / 2", shear_lb / 2, "lb", clause)] * 2
@@ -123,9 +129,9 @@ def _out_of_hill(sheet: Sheet, shear_lb: float, places: list[float]) -> list[flo
     ]
 
 
-def _cross_slope(sheet: Sheet, shear_lb: float) -> float:
+def _cross_slope(sheet: Sheet, shear_lb: Fraction) -> Fraction:
     floor, typed_ft = sheet.hillside.floor, sheet.hillside.center_of_mass_ft
-    arm_ft = floor.centroid_ft if typed_ft is None else typed_ft
+    arm_ft = floor.centroid_ft if typed_ft is None else to_fraction(typed_ft)
     return sheet.step(
         "Cross-slope loading",
         "V × distance to the center of mass / length",
@@ -136,27 +142,29 @@ def _cross_slope(sheet: Sheet, shear_lb: float) -> float:
     )
 
 
-def _minimum(sheet: Sheet, shear_lb: float, secondary: SpacedAnchors) -> float:
+def _minimum(sheet: Sheet, shear_lb: Fraction, secondary: SpacedAnchors) -> Fraction:
     return sheet.step(
         "Least primary force",
         "the greater of V / 4 and 3 × secondary force",
         f"{figure(shear_lb)} / 4, 3 × {figure(secondary.force_lb)}",
-        max(shear_lb / 4, 3 * secondary.force_lb),
+        max(shear_lb / 4, 3 * sheet.anchor_forces.secondary_lb),
         "lb",
         "6.5.4.1, condition 3",
     )
 
 
-def foundation(sheet: Sheet, weight_lb: float, main: Primary, shear: SpacedAnchors) -> FoundationForces:
+def foundation(sheet: Sheet, weight_lb: Fraction, main: Primary, shear: SpacedAnchors) -> FoundationForces:
     """Secondary anchors are left out, as 6.5.2.1 allows."""
 
     def at_foundation(name: str, force_lb: float, r: int) -> float:
         formula, numbers = "force × its R / 4", f"{figure(force_lb)} × {r} / {R_FOUNDATION}"
         label = f"{name} anchor on the foundation"
-        return sheet.step(label, formula, numbers, force_lb * r / R_FOUNDATION, "lb", "6.5.2.1, 6.5.3")
+        reduced_lb = to_fraction(force_lb) * r / R_FOUNDATION
+        return float(sheet.step(label, formula, numbers, reduced_lb, "lb", "6.5.2.1, 6.5.3"))
 
+    shear_lb = sheet.base_shear("Base shear for the foundation", weight_lb, R_FOUNDATION, "6.5.2.1")
     return FoundationForces(
-        base_shear_lb=sheet.base_shear("Base shear for the foundation", weight_lb, R_FOUNDATION, "6.5.2.1"),
+        base_shear_lb=float(shear_lb),
         primary_anchor_lb=at_foundation("Primary", main.force_lb, R_PRIMARY),
         shear_anchor_lb=at_foundation("Shear", shear.force_lb, R_ROWS),
     )

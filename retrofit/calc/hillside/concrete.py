@@ -1,8 +1,11 @@
 """Concrete and block walls under the floor (6.5.5)."""
 
+from fractions import Fraction
+
 from retrofit.calc.hillside.lines import Line
 from retrofit.calc.hillside.results import ScheduleRow
-from retrofit.calc.hillside.sheet import Sheet, count_up
+from retrofit.calc.hillside.sheet import Sheet, count_up, reported_demand
+from retrofit.calc.rational import to_fraction
 from seismic.calc.writing import figure
 
 TALLEST_UNANCHORED_FT = 4
@@ -11,7 +14,8 @@ ANCHOR_SPACING_FT = 4
 
 def anchor(sheet: Sheet, line: Line) -> None:
     """Keeps a tall wall from falling away from the floor."""
-    length_ft, height_ft = line.wall.concrete_length_ft or 0, line.wall.concrete_height_ft or 0
+    length_ft = to_fraction(line.wall.concrete_length_ft or 0)
+    height_ft = to_fraction(line.wall.concrete_height_ft or 0)
     if height_ft <= TALLEST_UNANCHORED_FT:
         return
     count = count_up(length_ft / ANCHOR_SPACING_FT)
@@ -19,24 +23,27 @@ def anchor(sheet: Sheet, line: Line) -> None:
     label, numbers = f"{line.name}: concrete anchor", f"{figure(force_plf)} × {figure(length_ft)} / {count}"
     formula = "pull × length / anchors, at most 4 ft apart"
     force_lb = sheet.step(label, formula, numbers, force_plf * length_ft / count, "lb", "6.5.5")
-    demand_lb = sheet.to_allowable(label, force_lb)
+    demand_lb = reported_demand(sheet.to_allowable(label, force_lb))
     use = "Concrete wall anchors"
     sheet.schedule.append(
         ScheduleRow(use=use, place=line.name, quantity=count, demand=demand_lb, book_code="wall_anchor")
     )
 
 
-def _pull_plf(sheet: Sheet, line: Line, height_ft: float) -> float:
+def _pull_plf(sheet: Sheet, line: Line, height_ft: Fraction) -> Fraction:
     hillside, label = sheet.hillside, f"{line.name}: concrete's pull"
     if hillside.concrete_anchorage_plf:
-        return sheet.step(label, "Fp", "As entered", hillside.concrete_anchorage_plf, "lb/ft", "6.5.5")
-    ka = min(2, 1 + line.length_ft / 100)
-    coefficient = max(0.4 * hillside.sds, 0.2)
+        return sheet.step(
+            label, "Fp", "As entered", to_fraction(hillside.concrete_anchorage_plf), "lb/ft", "6.5.5"
+        )
+    psf = to_fraction(hillside.concrete_wall_psf)
+    ka = min(Fraction(2), 1 + line.length_ft / 100)
+    coefficient = max(Fraction("0.4") * to_fraction(hillside.sds), Fraction("0.2"))
     return sheet.step(
         label,
         "Fp = (0.4 SDS, at least 0.2) × ka × psf × h / 2; ka = 1 + span / 100, at most 2",
-        " × ".join(map(figure, (coefficient, ka, hillside.concrete_wall_psf, height_ft))) + " / 2",
-        coefficient * ka * hillside.concrete_wall_psf * height_ft / 2,
+        " × ".join(map(figure, (coefficient, ka, psf, height_ft))) + " / 2",
+        coefficient * ka * psf * height_ft / 2,
         "lb/ft",
         "ASCE 7 12.14.7.5, unconfirmed",
     )

@@ -7,6 +7,7 @@ from retrofit.calc.hillside.lines import lines_of
 from retrofit.calc.hillside.results import HillsideResult, RetrofitScope, ScheduleRow
 from retrofit.calc.hillside.sheet import Sheet
 from retrofit.calc.pricing import Prices
+from retrofit.calc.rational import total
 
 REVIEW = (
     "A hillside retrofit is an engineered design. A registered design professional must review it, and "
@@ -37,7 +38,7 @@ def _design(sheet: Sheet) -> dict[str, object]:
     scope = _scope(sheet)
     lines = lines_of(sheet.hillside)
     levels = weight.level_weights(sheet, lines)
-    weight_lb = sheet.hillside.weight_lb or sum(levels)
+    weight_lb = total(levels)
     secondary, shear = anchors.rows(sheet, weight_lb, lines)
     primary = anchors.primary(sheet, weight_lb, secondary)
     rule = "Forces are at strength level. Anchorage to concrete needs its own overstrength factor"
@@ -55,7 +56,7 @@ def _design(sheet: Sheet) -> dict[str, object]:
             "not_priced", f"Needed, but not in the price, and no allowance covers it: {'; '.join(missing)}."
         )
     return {
-        "weight_lb": weight_lb,
+        "weight_lb": float(weight_lb),
         "retrofit": scope,
         "primary": primary,
         "secondary": secondary,

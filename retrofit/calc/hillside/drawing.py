@@ -1,11 +1,13 @@
 """A hillside dwelling in plan and in section: where each mark goes, in drawing units."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import accumulate
 
 from retrofit.calc.hillside.inputs import Hillside
 from retrofit.calc.hillside.lines import Line, lines_of, wall_height_ft
 from retrofit.calc.hillside.results import HillsideResult
+from retrofit.calc.rational import to_fraction
 
 WIDTH = 480
 PLAN_BOX, SECTION_BOX = (370, 250), (290, 260)
@@ -53,20 +55,19 @@ class _Frame:
     origin: Point
     scale: Point
 
-    def __call__(self, x_ft: float, y_ft: float) -> Point:
-        return round(self.origin[0] + x_ft * self.scale[0], 1), round(
-            self.origin[1] + y_ft * self.scale[1], 1
-        )
+    def __call__(self, x_ft: Fraction | float, y_ft: Fraction | float) -> Point:
+        (left, top), (across, down) = self.origin, self.scale
+        return round(left + float(x_ft) * across, 1), round(top + float(y_ft) * down, 1)
 
 
 def plan(hillside: Hillside, result: HillsideResult) -> Plan:
     floor = hillside.floor
-    length_ft, depth_ft = floor.length_ft, floor.depth_ft
+    length_ft, depth_ft = hillside.uphill_length_ft, hillside.depth_ft
     scale = min(PLAN_BOX[0] / length_ft, PLAN_BOX[1] / depth_ft)
     across, down = (round(max(size_ft * scale, SHORTEST)) for size_ft in (length_ft, depth_ft))
     at = _Frame(((WIDTH - across) / 2, PLAN_TOP), (across / length_ft, down / depth_ft))
 
-    def collector(x_ft: float) -> Segment:
+    def collector(x_ft: Fraction) -> Segment:
         return at(x_ft, depth_ft - floor.depth_at(x_ft)), at(x_ft, depth_ft)
 
     def on(line: Line, start_ft: float, end_ft: float) -> Segment:
@@ -75,7 +76,7 @@ def plan(hillside: Hillside, result: HillsideResult) -> Plan:
             return at(x_ft, top_ft + start_ft), at(x_ft, top_ft + end_ft)
         y_ft = getattr(line.wall, "position_ft", depth_ft)
         if line.key == "uphill_wall":
-            y_ft -= floor.depth_at((start_ft + end_ft) / 2)
+            y_ft -= floor.depth_at(to_fraction((start_ft + end_ft) / 2))
         return at(start_ft, y_ft), at(end_ft, y_ft)
 
     lines = lines_of(hillside)
@@ -101,13 +102,13 @@ def plan(hillside: Hillside, result: HillsideResult) -> Plan:
     )
 
 
-def _anchor_places(hillside: Hillside, result: HillsideResult) -> tuple[list[float], ...]:
+def _anchor_places(hillside: Hillside, result: HillsideResult) -> tuple[list[Fraction], ...]:
     if not (
         result.primary and result.secondary and result.shear and result.retrofit and result.retrofit.anchorage
     ):
         return [], [], []
     middles = hillside.floor.strip_middles
-    primary = [anchor.at_ft for anchor in result.primary.anchors]
+    primary = [to_fraction(anchor.at_ft) for anchor in result.primary.anchors]
     return primary, middles(result.secondary.count), middles(result.shear.count)
 
 
@@ -127,10 +128,10 @@ def section(hillside: Hillside, result: HillsideResult) -> Section:
     """The longer side wall, with the hill on the left. y is measured down from the base-level floor."""
     sides = [line for line in lines_of(hillside) if line.key in ("left_wall", "right_wall")]
     side = max(sides, key=lambda line: line.length_ft)
-    depth_ft, spans = side.length_ft, _spans(side, result)
+    depth_ft, spans = float(side.length_ft), _spans(side, result)
     story_ft, stories = hillside.story_height_ft, hillside.stories_above_base
     eaves_ft, low_ft = -story_ft * stories, max(hillside.tallest_wall_ft, 1)
-    high_ft = wall_height_ft(hillside, hillside.depth_ft - depth_ft)
+    high_ft = wall_height_ft(hillside, hillside.floor.depth_ft - side.length_ft)
     tall_ft = ROOF_FT - eaves_ft + low_ft
     scale = min(SECTION_BOX[0] / depth_ft, SECTION_BOX[1] / tall_ft)
     across, down = (round(max(size_ft * scale, 2 * SHORTEST)) for size_ft in (depth_ft, tall_ft))

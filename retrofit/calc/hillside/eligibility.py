@@ -67,6 +67,7 @@ CRITERIA = {
 def answers(hillside: Hillside) -> dict[int, bool | None]:
     """None where a question was not answered."""
     given = {int(number): answer for number, answer in hillside.criteria.items()}
+    # Floats are safe here, because each is compared as it was typed, with no arithmetic.
     measured = {
         3: hillside.stories_above_base <= MOST_STORIES,
         7: hillside.tallest_wall_ft <= TALLEST_WALL_FT,

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from retrofit.calc.catalog import KINDS, Kind, Part
 from retrofit.calc.hillside.results import ScheduleRow
-from retrofit.calc.hillside.sheet import Sheet, count_up
+from retrofit.calc.hillside.sheet import Sheet, count_up, reported_demand
+from retrofit.calc.rational import to_fraction
 from seismic.calc.writing import figure
 
 # Room to set a part, which is our own rule and not the chapter's.
@@ -15,26 +17,30 @@ FARTHEST_FT = 6
 
 @dataclass(frozen=True)
 class Stretch:
-    length_ft: float
-    demand_lb: float  # allowable
+    length_ft: Fraction
+    demand_lb: Fraction  # allowable
     fewest: int = 1
 
     def count(self, part: Part) -> int:
         return max(
-            count_up(self.demand_lb / part.capacity), count_up(self.length_ft / FARTHEST_FT), self.fewest
+            count_up(self.demand_lb / to_fraction(part.capacity)),
+            count_up(self.length_ft / FARTHEST_FT),
+            self.fewest,
         )
 
     def fits(self, part: Part) -> bool:
-        return self.count(part) * CLOSEST_IN[part.kind] <= round(self.length_ft * 12, 6)
+        return self.count(part) * CLOSEST_IN[part.kind] <= self.length_ft * 12
 
 
 def item(use: str, place: str, part: Part, stretches: Sequence[Stretch], note: str = "") -> ScheduleRow:
+    counts = [stretch.count(part) for stretch in stretches]
+    demands = (reported_demand(each.demand_lb) / count for each, count in zip(stretches, counts, strict=True))
     return ScheduleRow(
         use=use,
         place=place,
         note=note,
-        quantity=sum(stretch.count(part) for stretch in stretches),
-        demand=min(part.capacity, max(stretch.demand_lb / stretch.count(part) for stretch in stretches)),
+        quantity=sum(counts),
+        demand=min(part.capacity, max(demands)),
         hardware=part.hardware,
     )
 

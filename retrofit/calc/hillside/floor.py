@@ -2,65 +2,70 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Self
+
+from retrofit.calc.rational import ZERO, to_fraction, total
 
 
 @dataclass(frozen=True)
 class Bay:
     """The floor between two offsets of the uphill foundation."""
 
-    start_ft: float
-    end_ft: float
-    setback_ft: float
-    depth_ft: float
+    start_ft: Fraction
+    end_ft: Fraction
+    setback_ft: Fraction
+    depth_ft: Fraction
 
-    def area_between(self, start_ft: float, end_ft: float) -> float:
-        return max(0, min(end_ft, self.end_ft) - max(start_ft, self.start_ft)) * self.depth_ft
+    def area_between(self, start_ft: Fraction, end_ft: Fraction) -> Fraction:
+        return max(ZERO, min(end_ft, self.end_ft) - max(start_ft, self.start_ft)) * self.depth_ft
 
 
 @dataclass(frozen=True)
 class Floor:
-    length_ft: float
-    depth_ft: float
+    length_ft: Fraction
+    depth_ft: Fraction
     bays: tuple[Bay, ...]
 
     @classmethod
     def of(cls, length_ft: float, depth_ft: float, offsets: Sequence[tuple[float, float]]) -> Self:
         """`offsets` are (place, jog downhill), from left to right."""
-        edges = pairwise([0, *(at_ft for at_ft, _ in offsets), length_ft])
-        lines = list(accumulate((jog_ft for _, jog_ft in offsets), initial=0.0))
+        length, depth = to_fraction(length_ft), to_fraction(depth_ft)
+        edges = pairwise([ZERO, *(to_fraction(at_ft) for at_ft, _ in offsets), length])
+        lines = list(accumulate((to_fraction(jog_ft) for _, jog_ft in offsets), initial=ZERO))
         setbacks = [line - min(lines) for line in lines]
-        bays = (Bay(*edge, back, depth_ft - back) for edge, back in zip(edges, setbacks, strict=True))
-        return cls(length_ft, depth_ft, tuple(bays))
+        bays = (Bay(*edge, back, depth - back) for edge, back in zip(edges, setbacks, strict=True))
+        return cls(length, depth, tuple(bays))
+
+    @cached_property
+    def area_sf(self) -> Fraction:
+        return self.area_between(ZERO, self.length_ft)
 
     @property
-    def area_sf(self) -> float:
-        return self.area_between(0, self.length_ft)
-
-    @property
-    def perimeter_ft(self) -> float:
-        depths = [0, *(bay.depth_ft for bay in self.bays), 0]
+    def perimeter_ft(self) -> Fraction:
+        depths = [ZERO, *(bay.depth_ft for bay in self.bays), ZERO]
         return 2 * self.length_ft + sum(abs(right - left) for left, right in pairwise(depths))
 
-    @property
-    def centroid_ft(self) -> float:
+    @cached_property
+    def centroid_ft(self) -> Fraction:
         arms = (
-            bay.area_between(0, self.length_ft) * (bay.setback_ft + bay.depth_ft / 2) for bay in self.bays
+            bay.area_between(ZERO, self.length_ft) * (bay.setback_ft + bay.depth_ft / 2) for bay in self.bays
         )
         return sum(arms) / self.area_sf
 
-    def area_between(self, start_ft: float, end_ft: float) -> float:
-        return sum(bay.area_between(start_ft, end_ft) for bay in self.bays)
+    def area_between(self, start_ft: Fraction, end_ft: Fraction) -> Fraction:
+        return total(bay.area_between(start_ft, end_ft) for bay in self.bays)
 
-    def depth_at(self, x_ft: float) -> float:
+    def depth_at(self, x_ft: Fraction) -> Fraction:
         """At an offset, the deeper side's."""
         return max(bay.depth_ft for bay in self.bays if bay.start_ft <= x_ft <= bay.end_ft)
 
-    def strip_middles(self, count: int) -> list[float]:
-        return [(index + 0.5) * self.length_ft / count for index in range(count)]
+    def strip_middles(self, count: int) -> list[Fraction]:
+        return [self.length_ft * Fraction(2 * index + 1, 2 * count) for index in range(count)]
 
-    def tributary_areas(self, places_ft: Iterable[float]) -> list[float]:
+    def tributary_areas(self, places_ft: Iterable[Fraction]) -> list[Fraction]:
         """The floor that is nearer to each place along the foundation than to the others."""
-        edges = [0, *((left + right) / 2 for left, right in pairwise(places_ft)), self.length_ft]
+        edges = [ZERO, *((left + right) / 2 for left, right in pairwise(places_ft)), self.length_ft]
         return [self.area_between(start, end) for start, end in pairwise(edges)]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -12,6 +13,7 @@ from pydantic import Field, StrictBool, model_validator
 from retrofit.calc.hillside.assessment import Assessment
 from retrofit.calc.hillside.floor import Floor
 from retrofit.calc.hillside.wall_inputs import LENGTH, CrawlspaceWall, InteriorWall
+from retrofit.calc.rational import ZERO, to_fraction
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.quantities import Feet, Number, Slope, Whole
 from seismic.calc.writing import figure
@@ -44,6 +46,8 @@ JOG = SignedFeet(-200, 200)
 Criterion = Literal["1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"]
 Psf = Annotated[float, Number(1, 300, "psf")]
 Allowance = Annotated[float, Dollars(1, 1_000_000)] | None
+# A design asks for its floor hundreds of times.
+_cached_floor = lru_cache(maxsize=64)(Floor.of)
 
 
 class Offset(Inputs):
@@ -129,26 +133,26 @@ class Hillside(Inputs):
 
     @property
     def floor(self) -> Floor:
-        offsets = [(offset.at_ft, offset.offset_ft) for offset in self.offsets]
-        return Floor.of(self.uphill_length_ft, self.depth_ft, offsets)
+        offsets = tuple((offset.at_ft, offset.offset_ft) for offset in self.offsets)
+        return _cached_floor(self.uphill_length_ft, self.depth_ft, offsets)
 
     @property
-    def fall_ft(self) -> float:
+    def fall_ft(self) -> Fraction:
         """Of the ground under the floor."""
-        return self.slope * self.depth_ft
+        return to_fraction(self.slope) * self.floor.depth_ft
 
     @property
     def walls(self) -> dict[str, CrawlspaceWall]:
         return {key: wall for key in WALLS if (wall := getattr(self, key)) is not None}
 
-    def place_ft(self, key: str) -> float | None:
+    def place_ft(self, key: str) -> Fraction | None:
         """Where a wall that runs down the slope meets the uphill foundation. None for the others."""
-        interior_ft = self.slope_wall.position_ft if self.slope_wall else None
-        return {"left_wall": 0, "slope_wall": interior_ft, "right_wall": self.uphill_length_ft}.get(key)
+        interior_ft = to_fraction(self.slope_wall.position_ft) if self.slope_wall else None
+        return {"left_wall": ZERO, "slope_wall": interior_ft, "right_wall": self.floor.length_ft}.get(key)
 
-    def wall_length_ft(self, key: str) -> float:
+    def wall_length_ft(self, key: str) -> Fraction:
         place_ft = self.place_ft(key)
-        return self.uphill_length_ft if place_ft is None else self.floor.depth_at(place_ft)
+        return self.floor.length_ft if place_ft is None else self.floor.depth_at(place_ft)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -174,7 +178,7 @@ class Hillside(Inputs):
 
     def _check_walls(self) -> None:
         setback_ft = max(bay.setback_ft for bay in self.floor.bays)
-        if self.cross_wall and not setback_ft < self.cross_wall.position_ft < self.depth_ft:
+        if self.cross_wall and not float(setback_ft) < self.cross_wall.position_ft < self.depth_ft:
             raise BadInput.at("cross_wall", "position_ft: Must be between the uphill and downhill walls.")
         if self.slope_wall and self.slope_wall.position_ft >= self.uphill_length_ft:
             raise BadInput.at("slope_wall", "position_ft: Must be between the side walls.")

@@ -1,29 +1,40 @@
 """The lines of crawlspace wall: their panels, and the floor that each one braces."""
 
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 
 from retrofit.calc.hillside.inputs import WALLS, Hillside
-from retrofit.calc.hillside.wall_inputs import LOWEST_WALL_FT, SLACK_FT, CrawlspaceWall, SheathedPanel
+from retrofit.calc.hillside.wall_inputs import LOWEST_WALL_FT, SLACK_FT, CrawlspaceWall
+from retrofit.calc.rational import ZERO, to_fraction, total
 
 SHORTEST_ASSUMED_STEP_FT = 8
+
+
+@dataclass(frozen=True)
+class Brace:
+    """The size of a plywood panel or a proprietary wall."""
+
+    length_ft: Fraction
+    height_ft: Fraction
 
 
 @dataclass(frozen=True)
 class Line:
     key: str
     wall: CrawlspaceWall
-    length_ft: float
-    tributary_sf: float
-    braces: tuple[SheathedPanel, ...]
+    length_ft: Fraction
+    tributary_sf: Fraction
+    braces: tuple[Brace, ...]
     # Of the stud wall as the slope suggests it. None for a wall across the slope.
-    sloping_ends_ft: tuple[float, float] | None
+    sloping_ends_ft: tuple[Fraction, Fraction] | None
 
     @property
     def name(self) -> str:
         return WALLS[self.key]
 
-    @property
-    def stud_length_ft(self) -> float:
+    @cached_property
+    def stud_length_ft(self) -> Fraction:
         return self.wall.stud_length_ft(self.length_ft)
 
     @property
@@ -31,20 +42,20 @@ class Line:
         return self.stud_length_ft <= SLACK_FT
 
     @property
-    def braced_ft(self) -> float:
-        return sum(brace.length_ft for brace in self.braces)
+    def braced_ft(self) -> Fraction:
+        return total(brace.length_ft for brace in self.braces)
 
     @property
-    def stud_area_sf(self) -> float:
+    def stud_area_sf(self) -> Fraction:
         """The whole stud wall, at the average height of its braces."""
-        braced_sf = sum(brace.length_ft * brace.height_ft for brace in self.braces)
-        return braced_sf * self.stud_length_ft / self.braced_ft if self.braces else 0
+        braced_sf = total(brace.length_ft * brace.height_ft for brace in self.braces)
+        return braced_sf * self.stud_length_ft / self.braced_ft if self.braces else ZERO
 
-    @property
-    def end_heights_ft(self) -> tuple[float, float]:
+    @cached_property
+    def end_heights_ft(self) -> tuple[Fraction, Fraction]:
         """Braces that stop short of a sloping wall's ends must not raise its drift limit."""
         braces = self.braces[0].height_ft, self.braces[-1].height_ft
-        is_whole = self.braced_ft + self.wall.openings_ft >= self.stud_length_ft - SLACK_FT
+        is_whole = self.braced_ft + to_fraction(self.wall.openings_ft) >= self.stud_length_ft - SLACK_FT
         return braces if is_whole else min(braces, self.sloping_ends_ft or braces, key=sum)
 
     @property
@@ -60,66 +71,71 @@ def lines_of(hillside: Hillside) -> list[Line]:
             wall,
             hillside.wall_length_ft(key),
             areas[key],
-            wall.panels or wall.proprietary or _assumed_panels(hillside, key, wall),
+            _braces(hillside, key, wall),
             _sloping_ends_ft(hillside, key, wall),
         )
         for key, wall in hillside.walls.items()
     ]
 
 
-def wall_height_ft(hillside: Hillside, y_ft: float) -> float:
+def wall_height_ft(hillside: Hillside, y_ft: Fraction) -> Fraction:
     """A stud wall's height where none is given: it falls evenly from the tallest toward the hill."""
-    tallest_ft = hillside.tallest_wall_ft
-    uphill_ft = (hillside.uphill_wall and hillside.uphill_wall.height_ft) or 0
+    tallest_ft = to_fraction(hillside.tallest_wall_ft)
+    uphill_ft = to_fraction((hillside.uphill_wall and hillside.uphill_wall.height_ft) or 0)
     lowest_ft = max(tallest_ft - hillside.fall_ft, uphill_ft)
-    return max(lowest_ft + (tallest_ft - lowest_ft) * y_ft / hillside.depth_ft, LOWEST_WALL_FT)
+    height_ft = lowest_ft + (tallest_ft - lowest_ft) * y_ft / hillside.floor.depth_ft
+    return max(height_ft, to_fraction(LOWEST_WALL_FT))
 
 
-def _sloping_ends_ft(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple[float, float] | None:
+def _sloping_ends_ft(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple[Fraction, Fraction] | None:
     if hillside.place_ft(key) is None:
         return None
-    stud_ft = wall.stud_length_ft(hillside.wall_length_ft(key))
-    return wall_height_ft(hillside, hillside.depth_ft - stud_ft), wall_height_ft(hillside, hillside.depth_ft)
+    depth_ft, stud_ft = hillside.floor.depth_ft, wall.stud_length_ft(hillside.wall_length_ft(key))
+    return wall_height_ft(hillside, depth_ft - stud_ft), wall_height_ft(hillside, depth_ft)
 
 
-def _areas_across(hillside: Hillside) -> dict[str, float]:
+def _areas_across(hillside: Hillside) -> dict[str, Fraction]:
     """A wall on the uphill foundation takes everything, and relieves no other wall (6.5.5)."""
     floor = hillside.floor
     areas = {"uphill_wall": floor.area_sf, "downhill_wall": floor.area_sf / 2}
     if hillside.cross_wall:
-        below_ft = floor.depth_ft - hillside.cross_wall.position_ft
+        below_ft = floor.depth_ft - to_fraction(hillside.cross_wall.position_ft)
         # Half of the floor above it and half of the floor below it: half of all, wherever it stands.
         areas |= {"downhill_wall": floor.length_ft * below_ft / 2, "cross_wall": floor.area_sf / 2}
     return areas
 
 
-def _areas_down(hillside: Hillside) -> dict[str, float]:
+def _areas_down(hillside: Hillside) -> dict[str, Fraction]:
     keys = ("left_wall", "slope_wall", "right_wall")
     places = {key: place for key in keys if (place := hillside.place_ft(key)) is not None}
     return dict(zip(places, hillside.floor.tributary_areas(places.values()), strict=True))
 
 
-def _assumed_panels(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple[SheathedPanel, ...]:
-    stud_ft = wall.stud_length_ft(hillside.wall_length_ft(key))
-    free_ft = stud_ft - wall.openings_ft
+def _braces(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple[Brace, ...]:
+    entered = wall.panels or wall.proprietary
+    braces = tuple(Brace(to_fraction(each.length_ft), to_fraction(each.height_ft)) for each in entered)
+    return braces or _assumed_panels(hillside, key, wall)
+
+
+def _assumed_panels(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple[Brace, ...]:
+    floor, stud_ft = hillside.floor, wall.stud_length_ft(hillside.wall_length_ft(key))
+    free_ft = stud_ft - to_fraction(wall.openings_ft)
+    entered_height_ft = to_fraction(wall.height_ft or 0)
     if free_ft <= SLACK_FT:
         return ()
     if key == "uphill_wall":
         # It follows the foundation, so each offset ends a panel.
-        floor, height_ft = hillside.floor, wall.height_ft or wall_height_ft(hillside, 0)
+        height_ft = entered_height_ft or wall_height_ft(hillside, ZERO)
         shares = [(bay.end_ft - bay.start_ft) / floor.length_ft for bay in floor.bays]
-        return tuple(_panel(free_ft * share, height_ft) for share in shares)
-    if wall.height_ft:
-        heights = [wall.height_ft]
+        return tuple(Brace(free_ft * share, height_ft) for share in shares)
+    if entered_height_ft:
+        heights = [entered_height_ft]
     elif hillside.place_ft(key) is None:
-        heights = [wall_height_ft(hillside, getattr(wall, "position_ft", hillside.depth_ft))]
+        heights = [wall_height_ft(hillside, to_fraction(getattr(wall, "position_ft", hillside.depth_ft)))]
     else:
-        steps = max(1, int(free_ft // SHORTEST_ASSUMED_STEP_FT))
-        middles = [hillside.depth_ft - stud_ft * (1 - (step + 0.5) / steps) for step in range(steps)]
+        steps = max(1, free_ft // SHORTEST_ASSUMED_STEP_FT)
+        middles = [
+            floor.depth_ft - stud_ft * (1 - Fraction(2 * step + 1, 2 * steps)) for step in range(steps)
+        ]
         heights = [wall_height_ft(hillside, y_ft) for y_ft in middles]
-    return tuple(_panel(free_ft / len(heights), height_ft) for height_ft in heights)
-
-
-def _panel(length_ft: float, height_ft: float) -> SheathedPanel:
-    """Unchecked, because what is left of a wall may be shorter than anyone may type."""
-    return SheathedPanel.model_construct(length_ft=length_ft, height_ft=height_ft)
+    return tuple(Brace(free_ft / len(heights), height_ft) for height_ft in heights)

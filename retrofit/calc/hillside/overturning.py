@@ -1,10 +1,14 @@
 """Overturning of crawlspace walls, and tie-downs for them and for the walls above (6.5.5)."""
 
+from dataclasses import replace
+from fractions import Fraction
+
 from retrofit.calc.hillside.lines import Line
-from retrofit.calc.hillside.results import BraceForce, ScheduleRow
-from retrofit.calc.hillside.sharing import Sharing
+from retrofit.calc.hillside.results import ScheduleRow
+from retrofit.calc.hillside.sharing import LoadedBrace, Sharing
 from retrofit.calc.hillside.sheet import Sheet
 from retrofit.calc.hillside.wall_inputs import SLACK_FT
+from retrofit.calc.rational import ZERO, to_fraction, total
 from seismic.calc.writing import figure
 
 LEAST_SHEATHED, MOST_OPENINGS = 0.8, 0.2
@@ -12,13 +16,13 @@ USUAL_SHARE, UPHILL_SHARE = 0.1, 0.5
 MAY_USE_EXCEPTION = ("downhill_wall", "left_wall", "right_wall")
 
 
-def exception_tie_down_lb(sheet: Sheet) -> float:
+def exception_tie_down_lb(sheet: Sheet) -> Fraction:
     sds = sheet.hillside.sds
     return sheet.step(
         "Tie-down under the 80% exception",
         "the greater of 1.6 SDS and 2.5 kips, as an allowable capacity",
         f"1,600 × {figure(sds)}, 2,500",
-        max(round(1600 * sds, 6), 2500),
+        max(1600 * to_fraction(sds), Fraction(2500)),
         "lb",
         "6.5.5, exception; only for a wall at least 80% sheathed",
     )
@@ -27,30 +31,35 @@ def exception_tie_down_lb(sheet: Sheet) -> float:
 def exception_applies(sheet: Sheet, line: Line, sharing: Sharing) -> bool:
     if line.key not in MAY_USE_EXCEPTION:
         return False
-    openings_ft = line.wall.openings_ft
-    neglected_ft = openings_ft if round(openings_ft / line.stud_length_ft, 9) <= MOST_OPENINGS else 0
-    sheathed_ft = sum(brace.length_ft for brace in sharing.braces)
-    share = round(sheathed_ft / (line.stud_length_ft - neglected_ft), 9)
+    openings_ft = to_fraction(line.wall.openings_ft)
+    neglected_ft = openings_ft if openings_ft / line.stud_length_ft <= to_fraction(MOST_OPENINGS) else ZERO
+    sheathed_ft = total(brace.length_ft for brace in sharing.braces)
+    share = sheathed_ft / (line.stud_length_ft - neglected_ft)
+    applies = share >= to_fraction(LEAST_SHEATHED)
     sheet.step(
         f"{line.name}: sheathed",
         "panels / (stud wall − openings, if within 20% of it)",
         f"{figure(sheathed_ft)} / ({figure(line.stud_length_ft)} − {figure(neglected_ft)})",
         100 * share,
         "%",
-        f"6.5.5: the exception {'applies' if share >= LEAST_SHEATHED else 'needs 80%'}",
+        f"6.5.5: the exception {'applies' if applies else 'needs 80%'}",
     )
-    return share >= LEAST_SHEATHED
+    return applies
 
 
-def with_uplift(sheet: Sheet, line: Line, sharing: Sharing, moment_lb_ft: float) -> list[BraceForce]:
+def with_uplift(sheet: Sheet, line: Line, sharing: Sharing, moment_lb_ft: Fraction) -> list[LoadedBrace]:
     """Each brace takes the moment from above in step with its shear. No dead load is counted against it."""
     share = UPHILL_SHARE if line.key == "uphill_wall" else USUAL_SHARE
+    # The moment from above acts as if the line's force were applied this much higher.
+    extra_height_ft = to_fraction(share) * moment_lb_ft / sharing.force_lb
 
-    def uplift_lb(brace: BraceForce) -> float:
-        from_above = share * moment_lb_ft * brace.force_lb / sharing.force_lb
-        return (brace.force_lb * brace.height_ft + from_above) / brace.length_ft
+    def uplift_per_lb(brace: LoadedBrace) -> Fraction:
+        return (brace.height_ft + extra_height_ft) / brace.length_ft
 
-    worst = max(sharing.braces, key=uplift_lb)
+    def uplift_lb(brace: LoadedBrace) -> Fraction:
+        return brace.force_lb * uplift_per_lb(brace)
+
+    worst = max(sharing.braces, key=lambda brace: brace.stiffness_lb_in * uplift_per_lb(brace))
     sheet.step(
         f"{line.name}: greatest uplift",
         f"(brace's force × h + {share:.0%} of M × brace's share) / b",
@@ -60,7 +69,7 @@ def with_uplift(sheet: Sheet, line: Line, sharing: Sharing, moment_lb_ft: float)
         "lb",
         "6.5.5; no dead load counted",
     )
-    return [brace.model_copy(update={"uplift_lb": uplift_lb(brace)}) for brace in sharing.braces]
+    return [replace(brace, uplift_lb=uplift_lb(brace)) for brace in sharing.braces]
 
 
 def tie_down_count(line: Line, sharing: Sharing) -> int:
@@ -70,7 +79,7 @@ def tie_down_count(line: Line, sharing: Sharing) -> int:
     return 2 * len(braces) + (line.key == "downhill_wall" and is_lone)
 
 
-def upper_tie_downs(sheet: Sheet, moment_lb_ft: float) -> None:
+def upper_tie_downs(sheet: Sheet, moment_lb_ft: Fraction) -> None:
     """For first-story shear walls over the uphill foundation, which share the moment by length."""
     hillside = sheet.hillside
     if hillside.upper_walls is None:
@@ -81,8 +90,8 @@ def upper_tie_downs(sheet: Sheet, moment_lb_ft: float) -> None:
         )
     if not (hillside.upper_walls and hillside.upper_walls_ft):
         return
-    limit_lb = hillside.upper_wall_uplift_lb
-    uplift_lb = UPHILL_SHARE * moment_lb_ft / hillside.upper_walls_ft
+    limit_lb = to_fraction(hillside.upper_wall_uplift_lb or 0)
+    uplift_lb = to_fraction(UPHILL_SHARE) * moment_lb_ft / to_fraction(hillside.upper_walls_ft)
     uplift_lb = sheet.step(
         "First-story walls: uplift",
         "50% of M / their length" + (", at most their own strength" if limit_lb else ""),
@@ -93,7 +102,5 @@ def upper_tie_downs(sheet: Sheet, moment_lb_ft: float) -> None:
         "6.5.5",
     )
     demand_lb = sheet.to_allowable("First-story walls: tie-down", uplift_lb)
-    item = ScheduleRow(
-        use="Tie-downs", place="First-story walls", quantity=2 * hillside.upper_walls, demand=demand_lb
-    )
-    sheet.hold_downs(item, "tie_down")
+    item = ScheduleRow(use="Tie-downs", place="First-story walls", quantity=2 * hillside.upper_walls)
+    sheet.hold_downs_for(demand_lb, item, "tie_down")

@@ -1,6 +1,7 @@
 """Inputs that are allowed, but that would understate the design if they were a slip."""
 
 from retrofit.calc.hillside.sheet import Sheet
+from retrofit.calc.rational import to_fraction
 from seismic.calc.writing import figure
 
 # Our own margins, not the chapter's: a tall stem wall, and half the way to the floor's middle.
@@ -16,7 +17,7 @@ def check(sheet: Sheet) -> None:
 
 def _check_center_of_mass(sheet: Sheet) -> None:
     typed_ft, middle_ft = sheet.hillside.center_of_mass_ft, sheet.hillside.floor.centroid_ft
-    if typed_ft is not None and typed_ft < LEAST_SHARE_OF_ARM * middle_ft:
+    if typed_ft is not None and to_fraction(typed_ft) < to_fraction(LEAST_SHARE_OF_ARM) * middle_ft:
         sheet.warn(
             "unusual_input",
             f"The center of mass is {figure(typed_ft)} ft from the uphill foundation, and the floor's middle "
@@ -28,7 +29,7 @@ def _check_fall(sheet: Sheet) -> None:
     hillside = sheet.hillside
     fall_ft = hillside.fall_ft
     concrete_ft = max(wall.concrete_height_ft or 0 for wall in hillside.walls.values())
-    if fall_ft > max(hillside.tallest_wall_ft, concrete_ft) + STEM_WALL_FT:
+    if fall_ft > to_fraction(max(hillside.tallest_wall_ft, concrete_ft)) + STEM_WALL_FT:
         sheet.warn(
             "unusual_input",
             f"The ground falls {figure(fall_ft, 3)} ft under the floor, yet the tallest stud wall is "
@@ -39,7 +40,7 @@ def _check_fall(sheet: Sheet) -> None:
 def _check_downhill_concrete(sheet: Sheet) -> None:
     hillside = sheet.hillside
     height_ft, fall_ft = hillside.downhill_wall.concrete_height_ft, hillside.fall_ft
-    if height_ft and height_ft < fall_ft - STEM_WALL_FT:
+    if height_ft and to_fraction(height_ft) < fall_ft - STEM_WALL_FT:
         sheet.warn(
             "unusual_input",
             f"The downhill wall's concrete is {figure(height_ft)} ft tall, where the ground has fallen "

@@ -1,17 +1,21 @@
 """Factory-made shear walls in place of plywood: the six conditions of 6.5.5."""
 
+from fractions import Fraction
+
 from retrofit.calc.hillside.lines import Line
-from retrofit.calc.hillside.results import BraceForce, ScheduleRow
-from retrofit.calc.hillside.sharing import Sharing
-from retrofit.calc.hillside.sheet import Sheet, allowable, count_up
+from retrofit.calc.hillside.results import ScheduleRow
+from retrofit.calc.hillside.sharing import LoadedBrace, Sharing
+from retrofit.calc.hillside.sheet import Sheet, allowable, count_up, reported_demand
+from retrofit.calc.rational import ZERO, to_fraction
 from seismic.calc.writing import figure
 
 GREATEST_RATIO = 1.5
 
 
-def design(sheet: Sheet, line: Line, force_lb: float) -> Sharing:
+def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing:
     walls = line.wall.proprietary
-    sharing = Sharing.of(force_lb, [(wall, wall.stiffness_lb_in) for wall in walls], line.end_heights_ft)
+    stiffnesses = [to_fraction(wall.stiffness_lb_in) for wall in walls]
+    sharing = Sharing.of(force_lb, list(zip(line.braces, stiffnesses, strict=True)), line.end_heights_ft)
     if not sheet.hillside.proprietary_qualified:
         sheet.needs_engineer(
             "Proprietary walls may be used only if qualified by ICC-ES AC436, FEMA P-795 or ASTM D7989, or "
@@ -23,12 +27,12 @@ def design(sheet: Sheet, line: Line, force_lb: float) -> Sharing:
             "0.7 × force × k / Σ k / allowable shear, at most 1.5",
             f"0.7 × {figure(force_lb)} × {figure(wall.stiffness_lb_in)} / {figure(sharing.stiffness_lb_in)} "
             f"/ {figure(wall.capacity_lb)}",
-            allowable(brace.force_lb) / wall.capacity_lb,
+            allowable(brace.force_lb) / to_fraction(wall.capacity_lb),
             "",
             "6.5.5, conditions 2, 5 and 6",
         )
         load = f"{line.name}: proprietary wall {number} is loaded to {figure(ratio, 3)} times its capacity"
-        if ratio > GREATEST_RATIO:
+        if ratio > to_fraction(GREATEST_RATIO):
             sheet.needs_engineer(f"{load}, and the limit is 1.5.")
         elif ratio > 1:
             sheet.warn("above_rating", f"{load}: within the chapter's 1.5, but above the maker's rating.")
@@ -38,7 +42,7 @@ def design(sheet: Sheet, line: Line, force_lb: float) -> Sharing:
             use="Proprietary walls",
             place=line.name,
             quantity=len(walls),
-            demand=demand_lb,
+            demand=reported_demand(demand_lb),
             allowance="proprietary_wall",
         ),
         ScheduleRow(
@@ -52,15 +56,15 @@ def design(sheet: Sheet, line: Line, force_lb: float) -> Sharing:
     return sharing
 
 
-def load_foundation(sheet: Sheet, line: Line, braces: list[BraceForce], overstrength: float) -> None:
+def load_foundation(sheet: Sheet, line: Line, braces: list[LoadedBrace], overstrength: float) -> None:
     shear_lb = max(brace.force_lb for brace in braces)
-    uplift_lb = max(brace.uplift_lb or 0 for brace in braces)
+    uplift_lb = max(brace.uplift_lb or ZERO for brace in braces)
     for name, force_lb in (("shear", shear_lb), ("uplift", uplift_lb)):
         sheet.step(
             f"{line.name}: {name} on the foundation",
             f"1.5 × greatest {name} of one wall",
             f"{overstrength} × {figure(force_lb)}",
-            overstrength * force_lb,
+            to_fraction(overstrength) * force_lb,
             "lb",
             "6.5.5, condition 4; 6.5.3",
         )

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 from typing import Self
 
+from retrofit.calc.hillside.lines import Brace
 from retrofit.calc.hillside.results import BraceForce
 from retrofit.calc.hillside.sheet import Sheet
-from retrofit.calc.hillside.wall_inputs import SheathedPanel
+from retrofit.calc.rational import to_fraction, total
 from seismic.calc.writing import figure
 
 CD = 4
@@ -14,42 +17,61 @@ DRIFT_RATIO = 0.02
 
 
 @dataclass(frozen=True)
+class LoadedBrace:
+    """A brace and its exact share of its line's force. `BraceForce` is the same in floats, for the result."""
+
+    length_ft: Fraction
+    height_ft: Fraction
+    stiffness_lb_in: Fraction
+    force_lb: Fraction
+    uplift_lb: Fraction | None = None
+
+    @property
+    def shear_plf(self) -> Fraction:
+        return self.force_lb / self.length_ft
+
+    def to_result(self) -> BraceForce:
+        return BraceForce(
+            length_ft=float(self.length_ft),
+            height_ft=float(self.height_ft),
+            stiffness_lb_in=float(self.stiffness_lb_in),
+            force_lb=float(self.force_lb),
+            shear_plf=float(self.shear_plf),
+            uplift_lb=None if self.uplift_lb is None else float(self.uplift_lb),
+        )
+
+
+@dataclass(frozen=True)
 class Sharing:
-    force_lb: float
-    braces: list[BraceForce]
-    end_heights_ft: tuple[float, float]
+    force_lb: Fraction
+    braces: list[LoadedBrace]
+    end_heights_ft: tuple[Fraction, Fraction]
 
     @classmethod
     def of(
         cls,
-        force_lb: float,
-        stiffnesses: Sequence[tuple[SheathedPanel, float]],
-        end_heights_ft: tuple[float, float],
+        force_lb: Fraction,
+        stiffnesses: Sequence[tuple[Brace, Fraction]],
+        end_heights_ft: tuple[Fraction, Fraction],
     ) -> Self:
-        total = sum(stiffness for _, stiffness in stiffnesses)
+        deflection_in = force_lb / total(stiffness for _, stiffness in stiffnesses)
         braces = [
-            BraceForce(
-                length_ft=brace.length_ft,
-                height_ft=brace.height_ft,
-                stiffness_lb_in=stiffness,
-                force_lb=force_lb * stiffness / total,
-                shear_plf=force_lb * stiffness / total / brace.length_ft,
-            )
+            LoadedBrace(brace.length_ft, brace.height_ft, stiffness, stiffness * deflection_in)
             for brace, stiffness in stiffnesses
         ]
         return cls(force_lb, braces, end_heights_ft)
 
-    @property
-    def stiffness_lb_in(self) -> float:
-        return sum(brace.stiffness_lb_in for brace in self.braces)
+    @cached_property
+    def stiffness_lb_in(self) -> Fraction:
+        return total(brace.stiffness_lb_in for brace in self.braces)
 
     @property
-    def drift_in(self) -> float:
+    def drift_in(self) -> Fraction:
         return CD * self.force_lb / self.stiffness_lb_in
 
     @property
-    def drift_limit_in(self) -> float:
-        return DRIFT_RATIO * 12 * sum(self.end_heights_ft) / 2
+    def drift_limit_in(self) -> Fraction:
+        return to_fraction(DRIFT_RATIO) * 12 * total(self.end_heights_ft) / 2
 
 
 def check_drift(sheet: Sheet, name: str, sharing: Sharing) -> None:

@@ -1,14 +1,15 @@
 """Plywood for a stud wall: the cheapest nailing that is both strong and stiff enough."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 from retrofit.calc.catalog import Part
 from retrofit.calc.hillside.inputs import Hillside
-from retrofit.calc.hillside.lines import Line
-from retrofit.calc.hillside.results import BraceForce, ScheduleRow
-from retrofit.calc.hillside.sharing import Sharing
-from retrofit.calc.hillside.sheet import Sheet, allowable, count_up
-from retrofit.calc.hillside.wall_inputs import SheathedPanel
+from retrofit.calc.hillside.lines import Brace, Line
+from retrofit.calc.hillside.results import ScheduleRow
+from retrofit.calc.hillside.sharing import LoadedBrace, Sharing
+from retrofit.calc.hillside.sheet import Sheet, allowable, count_up, reported_demand
+from retrofit.calc.rational import to_fraction, total
 from seismic.calc.writing import figure
 
 MOST_SLENDER = 3.5
@@ -19,60 +20,63 @@ UNCONFIRMED_GA: dict[tuple[str, float | None], float] = {
 }
 
 
-def design(sheet: Sheet, line: Line, force_lb: float) -> Sharing | None:
+def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing | None:
     """None where there is nothing to sheathe, or nothing to sheathe it with."""
     hillside = sheet.hillside
-    panels = [panel for panel in line.braces if panel.height_ft <= MOST_SLENDER * panel.length_ft]
+    max_aspect = to_fraction(MOST_SLENDER)
+    panels = [panel for panel in line.braces if panel.height_ft <= max_aspect * panel.length_ft]
     if len(panels) < len(line.braces):
         message = f"{line.name}: a panel over 3.5 times as tall as it is long is neither counted nor priced."
         sheet.warn("panel_too_slender", message)
-    options = [
-        (part, _share(hillside, part, force_lb, panels, line)) for part in sheet.parts("nailing") if panels
-    ]
-    if not options:
+    nailings = sheet.parts("nailing")
+    if not (panels and nailings):
         lack = "the catalog has no nailing that can be used" if panels else "it has no panel"
         sheet.needs_engineer(f"{line.name}: {lack} to carry its {figure(force_lb)} lb.")
         sheet.schedule.append(ScheduleRow(use="Bracing", place=line.name, quantity=1, unit="job"))
         return None
-    passing = (
-        (part, sharing)
-        for part, sharing in options
-        if allowable(_worst_plf(sharing)) <= part.capacity and sharing.drift_in <= sharing.drift_limit_in
-    )
-    part, sharing = next(passing, None) or max(options, key=lambda option: option[0].capacity)
+    for part in nailings:
+        sharing = _share(hillside, part, force_lb, panels, line)
+        is_strong_enough = allowable(_worst_plf(sharing)) <= to_fraction(part.capacity)
+        if is_strong_enough and sharing.drift_in <= sharing.drift_limit_in:
+            break
+    else:
+        part = max(nailings, key=lambda each: each.capacity)
+        sharing = _share(hillside, part, force_lb, panels, line)
     _record(sheet, line.name, part, sharing)
     return sharing
 
 
-def _ga(hillside: Hillside, part: Part) -> float:
+def _ga(hillside: Hillside, part: Part) -> Fraction:
     recalled = UNCONFIRMED_GA.get((part.nail, part.edge_spacing_in), min(UNCONFIRMED_GA.values()))
-    return hillside.sheathing_stiffness_kip_in or recalled
+    return to_fraction(hillside.sheathing_stiffness_kip_in or recalled)
 
 
 def _share(
-    hillside: Hillside, part: Part, force_lb: float, panels: Sequence[SheathedPanel], line: Line
+    hillside: Hillside, part: Part, force_lb: Fraction, panels: Sequence[Brace], line: Line
 ) -> Sharing:
     ga = _ga(hillside, part)
     stiffnesses = [(panel, _stiffness(hillside, panel, ga)) for panel in panels]
     return Sharing.of(force_lb, stiffnesses, line.end_heights_ft)
 
 
-def _stiffness(hillside: Hillside, panel: SheathedPanel, ga: float) -> float:
+def _stiffness(hillside: Hillside, panel: Brace, ga: Fraction) -> Fraction:
     """In lb/in, from SDPWS's three-term deflection: posts bend, the sheathing racks, tie-downs stretch."""
     h, b = panel.height_ft, panel.length_ft
-    bending = 8 * h**3 / (hillside.post_stiffness_lb * b**2)
-    return 1 / (bending + h / (1000 * ga * b) + h**2 / (hillside.tie_down_stiffness_lb_in * b**2))
+    aspect = h / b
+    bending = 8 * h * aspect**2 / to_fraction(hillside.post_stiffness_lb)
+    return 1 / (bending + aspect / (1000 * ga) + aspect**2 / to_fraction(hillside.tie_down_stiffness_lb_in))
 
 
-def _aspect_factor(brace: BraceForce) -> float:
-    return min(1, 1.25 - 0.125 * brace.height_ft / brace.length_ft)
+def _aspect_factor(brace: LoadedBrace) -> Fraction:
+    return min(Fraction(1), Fraction(5, 4) - brace.height_ft / brace.length_ft / 8)
 
 
-def _worst(sharing: Sharing) -> BraceForce:
-    return max(sharing.braces, key=lambda brace: brace.shear_plf / _aspect_factor(brace))
+def _worst(sharing: Sharing) -> LoadedBrace:
+    # A brace's force is in proportion to its stiffness, which is a much shorter fraction to compare.
+    return max(sharing.braces, key=lambda each: each.stiffness_lb_in / each.length_ft / _aspect_factor(each))
 
 
-def _worst_plf(sharing: Sharing) -> float:
+def _worst_plf(sharing: Sharing) -> Fraction:
     worst = _worst(sharing)
     return worst.shear_plf / _aspect_factor(worst)
 
@@ -97,19 +101,19 @@ def _record(sheet: Sheet, name: str, part: Part, sharing: Sharing) -> None:
         "lb/ft",
         "6.5.5; the factor is 1.25 − 0.125 h/b, at most 1",
     )
-    area_sf = count_up(sum(brace.length_ft * brace.height_ft for brace in sharing.braces))
+    area_sf = count_up(total(brace.length_ft * brace.height_ft for brace in sharing.braces))
     sheet.schedule.append(
         ScheduleRow(
             use="Sheathing",
             place=name,
             quantity=area_sf,
             unit="sq ft",
-            demand=demand_plf,
+            demand=reported_demand(demand_plf),
             hardware=part.hardware,
             book_code="hillside_sheathing",
         )
     )
-    if demand_plf > part.capacity:
+    if demand_plf > to_fraction(part.capacity):
         sheet.needs_engineer(
             f"{name}: its worst panel needs {figure(demand_plf, 3)} lb/ft, and the strongest nailing gives "
             f"{figure(part.capacity)}. One face of that nailing is priced, which is not enough."

@@ -1,9 +1,11 @@
 """One line of crawlspace wall, as it is described."""
 
+from fractions import Fraction
 from typing import Annotated
 
 from pydantic import Field
 
+from retrofit.calc.rational import ZERO, to_fraction, total
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.quantities import Feet, Number
 from seismic.calc.writing import figure
@@ -13,8 +15,9 @@ LENGTH = Feet(0.5, 500)
 HEIGHT = Feet(LOWEST_WALL_FT, 100)
 CAPACITY = Number(100, 200_000, "lb")
 STIFFNESS = Number(100, 10_000_000, "lb/in")
-# Lengths typed in feet and inches do not add up exactly.
-SLACK_FT = 0.01
+# People round what they type, such as 25.67 for 25 ft 8 in, so lengths along a wall that agree to within
+# about 1/8 in are taken as equal. This is a rule about measurements, and is itself applied exactly.
+SLACK_FT = Fraction(1, 100)
 
 
 class SheathedPanel(Inputs):
@@ -41,10 +44,10 @@ class CrawlspaceWall(Inputs):
     concrete_height_ft: Annotated[float, HEIGHT] | None = None
     proprietary: tuple[ProprietaryWall, ...] = Field((), max_length=10, description="In place of panels.")
 
-    def stud_length_ft(self, length_ft: float) -> float:
-        return max(0, length_ft - (self.concrete_length_ft or 0))
+    def stud_length_ft(self, length_ft: Fraction) -> Fraction:
+        return max(ZERO, length_ft - to_fraction(self.concrete_length_ft or 0))
 
-    def check(self, length_ft: float, tallest_ft: float) -> None:
+    def check(self, length_ft: Fraction, tallest_ft: float) -> None:
         if self.concrete_length_ft or self.concrete_height_ft:
             self.require("concrete_length_ft", "concrete_height_ft", because="Give both length and height.")
         if self.panels and self.proprietary:
@@ -55,13 +58,15 @@ class CrawlspaceWall(Inputs):
             self.forbid("height_ft", because="Leave it empty: each row has its own height.")
         if max([brace.height_ft for brace in braces], default=self.height_ft or 0) > tallest_ft:
             raise BadInput.at(field, f"Taller than the tallest stud wall, {figure(tallest_ft)} ft.")
-        if self.height_ft and (self.concrete_length_ft or 0) >= length_ft - SLACK_FT:
+        # This stays in floats, so that it never refuses a stored wall that release 0.1.0 accepted.
+        if self.height_ft and (self.concrete_length_ft or 0) >= float(length_ft) - float(SLACK_FT):
             raise BadInput.at(
                 "concrete_length_ft",
                 "This leaves no stud wall, yet one has a height. Give concrete only where it reaches the "
                 "floor, and leave out a stem wall that has studs on it.",
             )
-        used_ft = sum(brace.length_ft for brace in braces) + self.openings_ft + (self.concrete_length_ft or 0)
+        lengths_ft = [*(brace.length_ft for brace in braces), self.openings_ft, self.concrete_length_ft or 0]
+        used_ft = total(map(to_fraction, lengths_ft))
         if used_ft > length_ft + SLACK_FT:
             raise BadInput.at(
                 field if braces else "concrete_length_ft" if self.concrete_length_ft else "openings_ft",

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from retrofit.calc.hillside import concrete, overturning, proprietary, sheathing, weight
 from retrofit.calc.hillside.fastening import Stretch, fasten
 from retrofit.calc.hillside.lines import Line
-from retrofit.calc.hillside.results import BraceForce, CrawlspaceLine, CrawlspaceWalls, ScheduleRow
-from retrofit.calc.hillside.sharing import Sharing, check_drift
+from retrofit.calc.hillside.results import CrawlspaceLine, CrawlspaceWalls, ScheduleRow
+from retrofit.calc.hillside.sharing import LoadedBrace, Sharing, check_drift
 from retrofit.calc.hillside.sheet import Sheet, allowable
+from retrofit.calc.rational import ZERO, to_fraction
 from seismic.calc.writing import figure
 
 R_WALLS = 4
@@ -17,12 +19,14 @@ OVERSTRENGTH = 1.5
 
 @dataclass(frozen=True)
 class _Loads:
-    shear_lb: float
-    moment_lb_ft: float
-    tie_down_lb: float
+    shear_lb: Fraction
+    moment_lb_ft: Fraction
+    tie_down_lb: Fraction
 
 
-def design(sheet: Sheet, weight_lb: float, levels: Sequence[float], lines: Sequence[Line]) -> CrawlspaceWalls:
+def design(
+    sheet: Sheet, weight_lb: Fraction, levels: Sequence[Fraction], lines: Sequence[Line]
+) -> CrawlspaceWalls:
     loads = _Loads(
         sheet.base_shear("Base shear for crawlspace walls", weight_lb, R_WALLS, "6.5.5"),
         weight.overturning_lb_ft(sheet, levels, R_WALLS),
@@ -33,30 +37,37 @@ def design(sheet: Sheet, weight_lb: float, levels: Sequence[float], lines: Seque
         overturning.upper_tie_downs(sheet, loads.moment_lb_ft)
         _say_what_is_assumed(sheet, lines)
     return CrawlspaceWalls(
-        base_shear_lb=loads.shear_lb,
+        base_shear_lb=float(loads.shear_lb),
         downhill_wall_lb=designed["downhill_wall"].force_lb,
         side_wall_lb=max(designed["left_wall"].force_lb, designed["right_wall"].force_lb),
         downhill_connection_lb=designed["downhill_wall"].connection_lb,
-        tie_down_lb=loads.tie_down_lb,
-        overturning_lb_ft=loads.moment_lb_ft,
+        tie_down_lb=float(loads.tie_down_lb),
+        overturning_lb_ft=float(loads.moment_lb_ft),
         lines=list(designed.values()),
     )
 
 
 def _line(sheet: Sheet, line: Line, loads: _Loads) -> CrawlspaceLine:
-    forces = _forces(sheet, line, loads.shear_lb)
+    force_lb, connection_lb = _forces(sheet, line, loads.shear_lb)
+    forces = CrawlspaceLine(
+        key=line.key,
+        name=line.name,
+        length_ft=float(line.length_ft),
+        force_lb=float(force_lb),
+        connection_lb=float(connection_lb),
+    )
+    whole_line = [Stretch(line.length_ft, allowable(connection_lb))]
     if not sheet.hillside.assessment.walls_need_retrofit:
         return forces
     concrete.anchor(sheet, line)
     if line.is_concrete:
         sheet.needs_engineer(
-            f"{line.name}: the concrete's strength for {figure(forces.force_lb)} lb is not checked."
+            f"{line.name}: the concrete's strength for {figure(force_lb)} lb is not checked."
         )
-        stretch = Stretch(line.length_ft, allowable(forces.connection_lb))
-        fasten(sheet, "Sill bolts", line.name, "bolt", [stretch])
-        fasten(sheet, "Shear ties", line.name, "tie", [stretch])
+        fasten(sheet, "Sill bolts", line.name, "bolt", whole_line)
+        fasten(sheet, "Shear ties", line.name, "tie", whole_line)
         return forces
-    sharing = (proprietary if line.wall.proprietary else sheathing).design(sheet, line, forces.force_lb)
+    sharing = (proprietary if line.wall.proprietary else sheathing).design(sheet, line, force_lb)
     if sharing is None:
         return forces
     check_drift(sheet, line.name, sharing)
@@ -68,18 +79,23 @@ def _line(sheet: Sheet, line: Line, loads: _Loads) -> CrawlspaceLine:
     )
     if line.wall.proprietary:
         proprietary.load_foundation(sheet, line, braces, OVERSTRENGTH)
-        fasten(
-            sheet, "Shear ties", line.name, "tie", [Stretch(line.length_ft, allowable(forces.connection_lb))]
-        )
+        fasten(sheet, "Shear ties", line.name, "tie", whole_line)
     else:
         _connect(
             sheet, line, sharing, loads.tie_down_lb if uses_exception else _uplift_lb(sheet, line, braces)
         )
-    checks = {"drift_in": sharing.drift_in, "drift_limit_in": sharing.drift_limit_in}
-    return forces.model_copy(update={"braces": braces, "uses_exception": uses_exception, **checks})
+    return forces.model_copy(
+        update={
+            "braces": [brace.to_result() for brace in braces],
+            "uses_exception": uses_exception,
+            "drift_in": float(sharing.drift_in),
+            "drift_limit_in": float(sharing.drift_limit_in),
+        }
+    )
 
 
-def _forces(sheet: Sheet, line: Line, shear_lb: float) -> CrawlspaceLine:
+def _forces(sheet: Sheet, line: Line, shear_lb: Fraction) -> tuple[Fraction, Fraction]:
+    """The force on the line, and the force on its connections."""
     area_sf = sheet.hillside.floor.area_sf
     force_lb = sheet.step(
         f"{line.name}: force",
@@ -93,27 +109,29 @@ def _forces(sheet: Sheet, line: Line, shear_lb: float) -> CrawlspaceLine:
     numbers = f"{OVERSTRENGTH} × {figure(force_lb)}"
     label = f"{line.name}: connections"
     connection_lb = sheet.step(
-        label, "1.5 × force", numbers, OVERSTRENGTH * force_lb, "lb", "6.5.5, overstrength"
+        label, "1.5 × force", numbers, _with_overstrength(force_lb), "lb", "6.5.5, overstrength"
     )
-    return CrawlspaceLine(
-        key=line.key, name=line.name, length_ft=line.length_ft, force_lb=force_lb, connection_lb=connection_lb
-    )
+    return force_lb, connection_lb
 
 
-def _uplift_lb(sheet: Sheet, line: Line, braces: Sequence[BraceForce]) -> float:
-    return sheet.to_allowable(f"{line.name}: tie-down", max(brace.uplift_lb or 0 for brace in braces))
+def _with_overstrength(force_lb: Fraction) -> Fraction:
+    return to_fraction(OVERSTRENGTH) * force_lb
 
 
-def _connect(sheet: Sheet, line: Line, sharing: Sharing, tie_down_lb: float) -> None:
-    sheet.to_allowable(f"{line.name}: connections", OVERSTRENGTH * sharing.force_lb)
+def _uplift_lb(sheet: Sheet, line: Line, braces: Sequence[LoadedBrace]) -> Fraction:
+    return sheet.to_allowable(f"{line.name}: tie-down", max(brace.uplift_lb or ZERO for brace in braces))
+
+
+def _connect(sheet: Sheet, line: Line, sharing: Sharing, tie_down_lb: Fraction) -> None:
+    sheet.to_allowable(f"{line.name}: connections", _with_overstrength(sharing.force_lb))
     stretches = [
-        Stretch(each.length_ft, allowable(OVERSTRENGTH * each.force_lb), 2) for each in sharing.braces
+        Stretch(each.length_ft, allowable(_with_overstrength(each.force_lb)), 2) for each in sharing.braces
     ]
     fasten(sheet, "Sill bolts", line.name, "bolt", stretches)
     fasten(sheet, "Shear ties", line.name, "tie", stretches)
     count = overturning.tie_down_count(line, sharing)
-    sheet.hold_downs(
-        ScheduleRow(use="Tie-downs", place=line.name, quantity=count, demand=tie_down_lb), "tie_down"
+    sheet.hold_downs_for(
+        tie_down_lb, ScheduleRow(use="Tie-downs", place=line.name, quantity=count), "tie_down"
     )
 
 

@@ -7,6 +7,7 @@ from itertools import accumulate, product
 from string import ascii_uppercase
 
 from retrofit.calc.catalog import Hardware
+from retrofit.calc.rational import to_fraction
 from retrofit.calc.walls.packing import SHEET_LENGTH_IN, SHEET_WIDTH_IN, Box, pack
 from retrofit.calc.walls.results import HouseResult, Panel, WallDesign
 from retrofit.calc.walls.tape import inches
@@ -55,7 +56,8 @@ def panel_mark(wall: WallDesign, index: int) -> str:
 
 
 def cut_height_in(panel: Panel) -> float:
-    return math.ceil(round(panel.height_in * 8, 6)) / 8
+    """Rounds up to 1/8 in. Floats hold eighths exactly, so cutting and packing can add and compare them."""
+    return math.ceil(to_fraction(panel.height_in) * 8) / 8
 
 
 def braced(result: HouseResult) -> list[Braced]:

@@ -133,7 +133,7 @@ def steps(loaded: Loaded, fitted: Fitted, design: WallDesign, load_psf: Fraction
 
 def shown(ratio: float) -> float:
     """Rounded down, so that a wall just short never reads as 1.00."""
-    return int(round(ratio * 100, 9)) / 100
+    return int(exact(ratio) * 100) / 100
 
 
 def _overturning_steps(loaded: Loaded, design: WallDesign) -> list[Step]:

@@ -116,6 +116,7 @@ def most_lb(setting: Setting, anchor: Part, nailing: Part, tie: Part) -> Fractio
 def spread(group: Group, part: Part) -> list[Fraction]:
     """Places at the middles of equal parts, shared among the stretches by their lengths."""
     rooms = [_places([stretch], part, 0) for stretch in group.stretches]
+    # Floats are safe here: they only order the stretches, and cannot change how many parts are placed.
     lengths = [float(end - start) for start, end in group.stretches]
     counts = [0] * len(rooms)
     for _ in range(group.count):
@@ -166,5 +167,5 @@ def _overturning(setting: Setting, panel: Placed, shear_plf: Fraction) -> Overtu
     if not setting.room.wall.drill_fits:
         return Overturning(uplift_lb, True, None)
     prices = setting.prices
-    part = catalog.cheapest_for(prices.parts, "hold_down", float(uplift_lb), prices.labor_rate)
+    part = catalog.cheapest_for(prices.parts, "hold_down", uplift_lb, prices.labor_rate)
     return Overturning(uplift_lb, True, part)

@@ -123,6 +123,7 @@ def _widest_gap_ft(wall: WallDesign) -> float:
     """The places of existing bolts are not known, so with them only the average is."""
     if existing := wall.existing_bolts_counted:
         return wall.length_ft / (wall.provided.bolts + existing)
+    # The places are floats by now, so their difference is rounded. It decides a warning, and no count.
     return round(max(end - start for start, end in pairwise([0, *wall.anchors_at_ft, wall.length_ft])), 6)
 
 

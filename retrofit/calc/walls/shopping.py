@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from retrofit.calc.catalog import Hardware
+from retrofit.calc.rational import to_fraction
 from retrofit.calc.walls import shopping_steel
 from retrofit.calc.walls.buying import Purchase, item, nails, running_lumber, uprights
 from retrofit.calc.walls.cutting import Braced, Piece, Sheet
@@ -28,9 +29,13 @@ def needs_3x(nailing: Hardware) -> bool:
 
 
 def nails_in(piece: Piece, edge_spacing_in: float) -> int:
-    edges = 2 * (math.ceil(piece.length_in / edge_spacing_in) + math.ceil(piece.height_in / edge_spacing_in))
-    inner_studs = math.ceil(piece.length_in / STUD_SPACING_IN) - 1
-    return edges + inner_studs * (math.ceil(piece.height_in / FIELD_SPACING_IN) - 1)
+    edges = 2 * (_spaces(piece.length_in, edge_spacing_in) + _spaces(piece.height_in, edge_spacing_in))
+    inner_studs = _spaces(piece.length_in, STUD_SPACING_IN) - 1
+    return edges + inner_studs * (_spaces(piece.height_in, FIELD_SPACING_IN) - 1)
+
+
+def _spaces(length_in: float, spacing_in: float) -> int:
+    return math.ceil(to_fraction(length_in) / to_fraction(spacing_in))
 
 
 def _spacing(nailing: Hardware) -> float:
@@ -67,7 +72,7 @@ def _lumber(panels: list[Braced]) -> Iterator[Purchase]:
     )
     yield nails(
         "10d common nails, for sill blocking",
-        sum(math.ceil(each.panel.length_ft * 12 / _spacing(each.nailing)) for each in on_blocks),
+        sum(_spaces(each.panel.length_ft * 12, _spacing(each.nailing)) for each in on_blocks),
         NAILS_PER_LB["10d"],
         "As many as in the plywood's bottom edge.",
     )

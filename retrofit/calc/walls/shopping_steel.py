@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from retrofit.calc import part_names
 from retrofit.calc.catalog import Hardware
+from retrofit.calc.rational import to_fraction
 from retrofit.calc.walls.buying import Purchase, item, nails, uprights
 from retrofit.calc.walls.hardware import TYPED
 from retrofit.calc.walls.results import HouseResult
@@ -121,6 +122,8 @@ def _hold_downs(posts: dict[Hardware, list[float]]) -> Iterator[Purchase]:
 
 def _adhesive(holes: list[tuple[int, float | None, int]]) -> Purchase:
     """Each kind of hole is given as how many, the rod and the depth."""
+    # Pi rules out exact arithmetic. It also means that the need is never exactly a whole number of
+    # cartridges, which is the case that floats get wrong.
     cubic_in = sum(
         count * math.pi / 4 * ((rod_in or ASSUMED_ROD_IN) + HOLE_OVERSIZE_IN) ** 2 * depth_in * HOLE_FILLED
         for count, rod_in, depth_in in holes
@@ -146,7 +149,7 @@ def _connectors(ties: Counter[Hardware], result: HouseResult) -> Iterator[Purcha
         f"An allowance: count the breaks on site. Rated for {math.ceil(force_lb):,} lb, the most on any wall."
     )
     yield _each("Top plate splice straps", result.splices, basis)
-    strap_nails = max(LEAST_NAILS_A_STRAP, 2 * math.ceil(force_lb / LB_A_NAIL))
+    strap_nails = max(LEAST_NAILS_A_STRAP, 2 * math.ceil(to_fraction(force_lb) / LB_A_NAIL))
     straps = f" and {strap_nails} a strap" if result.splices else ""
     yield nails(
         "Connector nails, 1 1/2 in",

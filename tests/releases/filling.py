@@ -9,7 +9,7 @@ from django.test.utils import setup_test_environment
 from django.utils import timezone
 
 from seismic.core.jobs import queueing, running
-from tests.releases import kept
+from tests.releases import customer_pages, kept, python_interface
 from tests.releases.replies import Reader
 from tests.support.cast import AWKWARD_NAME, HOUSE, Person
 from tests.support.hillside import DWELLING
@@ -29,6 +29,8 @@ def fill_and_keep(release):
     call_command("backup", folder / kept.BACKUP)
     kept.write(folder / kept.SCHEMA, schema)
     kept.write(folder / kept.REPLIES, {"token": token, "moment": moment.isoformat(), "replies": replies})
+    kept.write(folder / kept.CUSTOMER_PAGES, customer_pages.read_all(replies, moment))
+    kept.write(folder / kept.PYTHON_INTERFACE, python_interface.describe(Path(__file__).parents[2]))
 
 
 def _fill(owner):

@@ -1,6 +1,7 @@
 """What a release stored opens whole, and what was written against its API keeps working."""
 
 import copy
+import json
 
 import pytest
 
@@ -32,12 +33,14 @@ def losses(earlier, later, where):
 
 
 @each_release
-def test_its_backup_opens_whole(release, tmp_path):
+def test_its_backup_opens_whole_and_its_customers_read_the_same_words(release, tmp_path):
     product = Product(tmp_path / "data").migrated()
     product.manage("restore", release / kept.BACKUP)
     product.call("tests.releases.replies.ask_again", release, tmp_path / "now")
     earlier = kept.read(release / kept.REPLIES)["replies"]
     assert losses(earlier, kept.read(tmp_path / "now"), "") == []
+    product.call("tests.releases.customer_pages.read_again", release, tmp_path / "pages")
+    assert json.loads((tmp_path / "pages").read_text()) == kept.read(kept.find(release, kept.CUSTOMER_PAGES))
 
 
 @each_release

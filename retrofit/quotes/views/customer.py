@@ -32,8 +32,8 @@ from seismic.photos import files
 
 STYLESHEETS = [f"css/{name}.css" for name in ("fonts", "tokens", "layout", "forms", "components", "quote")]
 NO_SUCH_LINK = "It may have been withdrawn, or cut short in copying. Ask your contractor for a new one."
-# The PDF of such a quote would still say that it is good until its last day.
-ENDED = (Answer.REPLACED, Answer.VOID, Answer.DECLINED)
+# The contractor ended these, and their PDF would still tell the customer that they are good.
+ENDED = (Answer.REPLACED, Answer.VOID)
 
 
 def by_link(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:

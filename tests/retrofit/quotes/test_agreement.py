@@ -201,8 +201,8 @@ def test_a_withdrawn_change_order_does_not_revive_the_one_that_it_replaced(owner
 
 @pytest.mark.parametrize(
     "end",
-    [lambda job: job.send(message="Again"), lambda job: job.post("void"), lambda job: job.decline()],
-    ids=["replaced", "void", "declined"],
+    [lambda job: job.send(message="Again"), lambda job: job.post("void")],
+    ids=["replaced", "void"],
 )
 def test_a_quote_that_no_longer_stands_gives_no_pdf_that_says_it_is_good(owner, end):
     job = Job(owner).send()
@@ -212,6 +212,13 @@ def test_a_quote_that_no_longer_stands_gives_no_pdf_that_says_it_is_good(owner, 
     end(job)
     assert job.customer.get(f"{link}pdf/").status_code == 410
     assert not Tab.open(job.customer, link).offers("Download PDF")
+
+
+def test_a_customer_keeps_the_pdf_of_a_quote_that_they_declined(owner):
+    job = Job(owner).send()
+    render_here(job.quote["document"])
+    job.decline()
+    assert job.customer.get(f"{job.link}pdf/").status_code == 200
 
 
 def test_a_house_can_be_made_smaller_than_its_payments(owner):

@@ -53,7 +53,10 @@ class EvaluationsViewSet(OfBuildings, PrintableViewSet):
     )
     @answer.mapping.put
     def give_answer(self, request: Request, pk: UUID, key: str) -> Response:
-        """Answer one item; fields left out stay. To differ from the analysis takes an `override_reason`."""
+        """Answer one item. Omitted fields are unchanged.
+
+        An answer that differs from the analysis needs an `override_reason`.
+        """
         evaluation = self.get_object()
         changes = serializers.AnswerSerializer(data=request.data).read()
         return _item_reply(checklists.answer(evaluation, key, changes, self.seen), key)
@@ -61,13 +64,13 @@ class EvaluationsViewSet(OfBuildings, PrintableViewSet):
     @takes_no_body(responses={200: serializers.ChecklistsSerializer})
     @action(detail=True, methods=["put", "delete"], url_path="screening/<slug:key>")
     def screening(self, request: Request, pk: UUID, key: str) -> Response:
-        """PUT says that the statement holds, and DELETE that it does not."""
+        """PUT selects the screening statement, and DELETE clears it."""
         return _checklists_reply(checklists.screen(self.get_object(), key, request.method == "PUT"))
 
     @extend_schema(responses=serializers.PointSerializer(many=True))
     @action(detail=True, url_path="review")
     def review_points(self, request: Request, pk: UUID) -> Response:
-        """What is missing, and where the record disagrees with itself. Empty once it is issued."""
+        """What is missing or inconsistent. Empty once the evaluation is issued."""
         evaluation = self.get_object()
         page = self.paginate_queryset(review.of(evaluation) if evaluation.is_open else [])
         return self.get_paginated_response(serializers.PointSerializer(page, many=True).data)
@@ -87,9 +90,9 @@ class EvaluationsViewSet(OfBuildings, PrintableViewSet):
     @extend_schema(request=serializers.IssueSerializer, responses=serializers.EvaluationSerializer)
     @action(detail=True, methods=["post"])
     def issue(self, request: Request, pk: UUID) -> Response:
-        """Freeze it, queue its form (`issued_form`), and set the building's rating.
+        """Issue the evaluation, queue its form (`issued_form`), and set the building's rating.
 
-        It must have been submitted. A 409 while `review/` has open points, unless `accept_review` is set.
+        It must have been submitted. Returns 409 while `review/` has open points, without `accept_review`.
         """
         evaluation = self.get_object()
         options = serializers.IssueSerializer(data=request.data).read()

@@ -1,4 +1,4 @@
-"""An organization's hardware: what each part carries, on whose word, and what it costs."""
+"""An organization's hardware: what each part carries, the source of that figure, and what it costs."""
 
 from functools import cached_property
 from typing import Any
@@ -17,8 +17,8 @@ from seismic.core.models import Owned, Versioned
 NAILS = {"8d": "8d common", "10d": "10d common"}
 
 
-def _between(least: float, most: float) -> list[Any]:
-    return [MinValueValidator(least), MaxValueValidator(most)]
+def _between(low: float, high: float) -> list[Any]:
+    return [MinValueValidator(low), MaxValueValidator(high)]
 
 
 @tracked()

@@ -86,7 +86,7 @@ class Estimate(Owned, Versioned):
     foundation = models.CharField(max_length=10, choices=limits.FOUNDATIONS, blank=True)
     pricing = models.JSONField(default=dict, blank=True)
 
-    # Kept, not worked out on reading: a later price book or release must not alter an estimate unasked.
+    # Stored, and not calculated on reading: a later price book or release must not alter an estimate unasked.
     prices = models.JSONField(editable=False)
     result = models.JSONField(editable=False)
     lines = models.JSONField(editable=False)
@@ -184,7 +184,7 @@ class Estimate(Owned, Versioned):
 
     @property
     def design(self) -> Any:
-        """As it was made, with a warning wherever a lowered capacity leaves it short of its load."""
+        """The stored result, with a warning wherever a lowered capacity leaves it short of its load."""
         result = self._stored_result()
         short = [notice for notice in self.catalog_warnings() if notice.code == capacity_check.SHORT]
         return result.model_copy(update={"warnings": [*short, *result.warnings]}) if short else result

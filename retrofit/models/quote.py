@@ -114,7 +114,7 @@ class Quote(Owned):
 
     @property
     def standing_bill(self) -> Bill:
-        """As accepted; until then, for the first alternative with no extras."""
+        """The accepted bill or, before acceptance, that of the first alternative with no extras."""
         return Bill.model_validate(self.bill) if self.bill else self.offer.bill()
 
     @property

@@ -9,7 +9,7 @@ from seismic.core.models import Owned, Versioned
 
 @tracked(exclude=["file", "thumbnail"])
 class SitePhoto(Owned, Versioned):
-    """A picture of the house, for its quote."""
+    """A photo of the house, for its quote."""
 
     estimate = models.ForeignKey(Estimate, models.CASCADE, related_name="photos")
     caption = models.CharField(max_length=300, blank=True)

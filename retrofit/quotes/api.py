@@ -28,7 +28,7 @@ class MailSerializer(serializers.ModelSerializer):
 
 class RetractedAnswerSerializer(serializers.ModelSerializer):
     answer = serializers.CharField(help_text="accepted or declined.")
-    total = money(allow_null=True, help_text="Of an acceptance.")
+    total = money(allow_null=True, help_text="The total that was accepted. Null for a decline.")
     retracted_at = serializers.DateTimeField(source="created_at")
 
     class Meta:
@@ -40,11 +40,12 @@ class QuoteSerializer(serializers.ModelSerializer):
     kind = serializers.ChoiceField(["quote", "change_order"])
     status = serializers.ChoiceField([*Answer.values, "expired"])
     link = serializers.SerializerMethodField(
-        help_text="The customer's. Null if revoked, or if you may only read."
+        help_text="The customer's. Null if revoked, or if you have read-only access."
     )
     offer = OfferSerializer()
     bill = BillSerializer(
-        source="standing_bill", help_text="As accepted; until then, the first alternative's."
+        source="standing_bill",
+        help_text="The accepted bill or, before acceptance, that of the first alternative.",
     )
     mails = MailSerializer(many=True)
     retracted_answers = RetractedAnswerSerializer(
@@ -120,7 +121,7 @@ class QuotesViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
     @extend_schema(request=AcceptSerializer)
     @action(detail=True, methods=["post"])
     def accept(self, request: Request, pk: UUID) -> Response:
-        """Record the customer's acceptance. The same again changes nothing; any other is a 409."""
+        """Record the customer's acceptance. Repeating it changes nothing, and a different one is a 409."""
         return self._answer(acceptance.accept, AcceptSerializer)
 
     @extend_schema(request=DeclineSerializer)
@@ -144,27 +145,27 @@ class QuotesViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
     @takes_no_body(responses=EstimateSerializer)
     @action(detail=True, methods=["post"])
     def restore(self, request: Request, pk: UUID) -> Response:
-        """Put back this revision's design and prices. Contact details, notes and photos stay as they are."""
+        """Restore this revision's design and prices. Contact details, notes and photos stay as they are."""
         estimate = sending.restore(self.get_object(), self.seen)
         return Response(EstimateSerializer(estimate).data, headers={"ETag": f'"{estimate.etag}"'})
 
     @takes_no_body()
     @action(detail=True, methods=["post"])
     def link(self, request: Request, pk: UUID) -> Response:
-        """Make a new link, which ends the old one."""
+        """Make a new link. The old one stops working."""
         return self.reply(sending.renew_link(self.get_object()))
 
     @extend_schema(responses={204: None})
     @link.mapping.delete
     def revoke_link(self, request: Request, pk: UUID) -> Response:
-        """End the customer's link."""
+        """Revoke the customer's link."""
         sending.revoke_link(self.get_object())
         return Response(status=204)
 
     @extend_schema(request=EmailSerializer, responses={202: QuoteSerializer})
     @action(detail=True, methods=["post"])
     def email(self, request: Request, pk: UUID) -> Response:
-        """Mail the link. `mails` shows how that went."""
+        """Email the link. `mails` shows whether it was delivered."""
         mail.to_customer(
             self.get_object(), self._read(EmailSerializer)["email"], origin(request), self.membership
         )
@@ -173,9 +174,9 @@ class QuotesViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
     @extend_schema(parameters=[ChoiceSerializer], responses=BillSerializer)
     @action(detail=True)
     def bill(self, request: Request, pk: UUID) -> Response:
-        """What a choice would come to."""
-        offer, asked = self.get_object().offer, request.query_params
-        return Response(BillSerializer(offer.bill(asked.get("alternative"), asked.getlist("extras"))).data)
+        """The bill for a choice of alternative and extras."""
+        offer, query = self.get_object().offer, request.query_params
+        return Response(BillSerializer(offer.bill(query.get("alternative"), query.getlist("extras"))).data)
 
     @extend_schema(
         parameters=[OpenApiParameter("other", UUID, required=True)], responses=DifferenceSerializer(many=True)
@@ -183,8 +184,8 @@ class QuotesViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
     @action(detail=True)
     def compare(self, request: Request, pk: UUID) -> Response:
         """What differs between `other` (before) and this one (after)."""
-        after, asked = self.get_object(), request.query_params
-        before = CompareSerializer(data={"other": asked["other"]} if "other" in asked else {}).read()["other"]
+        after, query = self.get_object(), request.query_params
+        before = CompareSerializer(data={"other": query["other"]} if "other" in query else {}).read()["other"]
         page = self.paginate_queryset(revisions.compare(before, after))
         return self.get_paginated_response(DifferenceSerializer(page, many=True).data)
 

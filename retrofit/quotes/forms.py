@@ -9,7 +9,10 @@ from seismic.core.forms.fields import ParagraphsField
 
 class SendForm(forms.Form):
     email = forms.EmailField(
-        label="Email it to", max_length=254, required=False, help_text="Left empty, you get a link to copy."
+        label="Email it to",
+        max_length=254,
+        required=False,
+        help_text="Leave it empty to get a link that you can copy.",
     )
     message = ParagraphsField(max_length=2000, required=False, help_text="Shown at the top of the quote.")
 
@@ -23,7 +26,7 @@ class TakeBackForm(forms.Form):
 
 
 class AnswerForm(forms.Form):
-    """The choices are checked against the offer, by the offer."""
+    """The alternative and extras are not fields, because the offer itself checks them."""
 
     answer = forms.ChoiceField(choices={"accept": "Accept", "decline": "Decline"})
     name = forms.CharField(
@@ -43,7 +46,7 @@ class AnswerForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         needed = "reason" if self.cleaned_data.get("answer") == "decline" else "name"
-        if not self.cleaned_data.get(needed, "faulty"):
+        if not self.cleaned_data.get(needed, "has an error already"):
             self.add_error(
                 needed, "Give a reason." if needed == "reason" else "Type the full name to accept."
             )

@@ -1,4 +1,4 @@
-"""What the wall editor needs to know when the server cannot be asked."""
+"""The rules that the wall editor's script needs, so that it also works offline."""
 
 from fractions import Fraction
 from functools import cache

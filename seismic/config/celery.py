@@ -34,14 +34,14 @@ class Sweeper(bootsteps.StartStopStep):
 
     def start(self, consumer: Any) -> None:
         if _takes_quick_jobs():
-            self.ring()
-            self.timer = consumer.timer.call_repeatedly(app.conf.sweep_seconds, self.ring)
+            self.enqueue()
+            self.timer = consumer.timer.call_repeatedly(app.conf.sweep_seconds, self.enqueue)
 
     def stop(self, consumer: Any) -> None:
         if self.timer:
             self.timer.cancel()
 
-    def ring(self) -> None:
+    def enqueue(self) -> None:
         try:
             app.send_task("jobs.sweep", ignore_result=True)
         except Exception as error:

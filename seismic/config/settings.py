@@ -97,7 +97,7 @@ TEMPLATE_SLOTS = {
     "below_calculator_tabs": ["portfolio/invitation.html"],
 }
 
-# Addresses
+# URLs and hosts
 
 _public = env.address("SHEARWORKS_PUBLIC_URL", env.WEB)
 PUBLIC_URL = _public.geturl() if _public else ""
@@ -143,8 +143,8 @@ DATABASES = {
 if DATABASES["default"]["ENGINE"] == "django.db.backends.postgresql":
     DATABASES["default"]["ENGINE"] = "seismic.core.database"
 # The keepalives end the wait for a server that has vanished from the network.
-_patience = {"connect_timeout": 5, "keepalives_idle": 20, "keepalives_interval": 5, "keepalives_count": 4}
-DATABASES["default"]["OPTIONS"] = _patience | DATABASES["default"].get("OPTIONS", {})
+_timeouts = {"connect_timeout": 5, "keepalives_idle": 20, "keepalives_interval": 5, "keepalives_count": 4}
+DATABASES["default"]["OPTIONS"] = _timeouts | DATABASES["default"].get("OPTIONS", {})
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = data_dir() / "uploads"
 STORAGES = {

@@ -1,4 +1,4 @@
-"""The map's background pictures. There are none unless the installation names a server."""
+"""The map's background tiles. There are none unless the installation names a server."""
 
 import re
 from dataclasses import dataclass

@@ -57,9 +57,9 @@ class EstimatesViewSet(PrintableViewSet):
     @extend_schema(request=SendSerializer, responses={201: QuoteSerializer})
     @action(detail=True, methods=["post"])
     def send(self, request: Request, pk: UUID) -> Response:
-        """Freeze a revision, or after an acceptance a change order. The same again is the same one."""
-        estimate, told = self.get_object(), SendSerializer(data=request.data).read()
-        quote = sending.send(estimate, self.membership, self.seen, origin=origin(request), **told)
+        """Send a revision or, after an acceptance, a change order. Repeating it returns the same quote."""
+        estimate, options = self.get_object(), SendSerializer(data=request.data).read()
+        quote = sending.send(estimate, self.membership, self.seen, origin=origin(request), **options)
         return Response(QuoteSerializer(quote, context={"request": request}).data, status=201)
 
     @extend_schema(responses=QuoteSerializer(many=True))

@@ -12,7 +12,7 @@ def money(**options: Any) -> serializers.DecimalField:
 
 @extend_schema_field({"type": "number"})
 class CountField(serializers.ReadOnlyField):
-    """Whole where it is whole."""
+    """A quantity, written without decimals if it is a whole number."""
 
 
 class LineSerializer(serializers.Serializer):

@@ -26,7 +26,7 @@ class JobSummarySerializer(serializers.Serializer):
 
 
 class PeriodSerializer(Strict):
-    since = serializers.DateField(required=False, help_text="Of the first acceptance.")
+    since = serializers.DateField(required=False, help_text="The earliest date of first acceptance.")
     until = serializers.DateField(required=False)
 
 

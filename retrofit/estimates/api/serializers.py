@@ -25,21 +25,21 @@ def _one_of(name: str, models: list[Any]) -> PolymorphicProxySerializer:
 
 @extend_schema_field(_one_of("EstimateHouse", [method.inputs for method in registry.all_methods()]))
 class HouseField(InputsField):
-    """Read as the estimate's method reads it."""
+    """The house, validated as the inputs of the estimate's method."""
 
     def to_internal_value(self, data: Any) -> dict[str, Any]:
         saved = getattr(self.parent.instance, "method", registry.DEFAULT_KEY)
         method = registry.by_key().get(str(self.parent.initial_data.get("method", saved)))
         if method is None:
-            raise SkipField  # the method's own field names the fault
+            raise SkipField  # the method's own field reports the error
         self.model = method.inputs
         if self.parent.instance and isinstance(data, dict):
             data = hardware.as_edit(self.parent.instance, data)
         try:
             house = self.model.read(data)
         except BadInput as error:
-            faults: dict[str, Any] = error.errors
-            raise serializers.ValidationError(faults | self._of_other_methods(faults)) from None
+            errors: dict[str, Any] = error.errors
+            raise serializers.ValidationError(errors | self._of_other_methods(errors)) from None
         return part_choice.as_sent(house) if isinstance(house, Dwelling) else house.model_dump(mode="json")
 
     def _of_other_methods(self, names: Iterable[str]) -> dict[str, list[str]]:
@@ -81,15 +81,15 @@ class EstimateSerializer(StrictModel):
         limits.CRIPPLE_HEIGHT,
         required=False,
         allow_null=True,
-        help_text="The tallest; 0 where there is none.",
+        help_text="The height of the tallest cripple wall, or 0 if there is none.",
     )
     site = ScopedReference(Site, required=False, allow_null=True)
     pricing = DealField(required=False, help_text="PATCH changes only the fields of it that are sent.")
     status = serializers.ChoiceField([str(each) for each in STATUSES], read_only=True)
     quote_reference = serializers.CharField(
-        read_only=True, allow_null=True, help_text="Given by the first send."
+        read_only=True, allow_null=True, help_text="Assigned when the first quote is sent."
     )
-    value = money(read_only=True, help_text="As agreed, or else as last sent, or else `total`.")
+    value = money(read_only=True, help_text="The agreed total, or else the last total sent, or else `total`.")
     offer = OfferSerializer(source="on_offer", read_only=True)
     result = ResultField(read_only=True)
     lines = LineSerializer(many=True, read_only=True)

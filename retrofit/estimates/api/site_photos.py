@@ -42,7 +42,7 @@ class EstimatePhotosViewSet(MemberViewSet):
 
     @extend_schema(request=SitePhotoUploadSerializer, responses={201: SitePhotoSerializer, **UPLOAD_ERRORS})
     def create(self, request: Request, pk: UUID) -> Response:
-        """Add one photo. A 409 when the estimate has all that it can hold, or is void or completed."""
+        """Add one photo. Returns 409 if the estimate is at its limit of photos, or is void or completed."""
         estimate = get_object_or_404(Estimate, pk=pk)
         uploads.check_one_file(request)
         return self.reply(

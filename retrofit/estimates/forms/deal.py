@@ -1,4 +1,4 @@
-"""The form for one job's price: rates, lines of one's own, options and payments."""
+"""The form for one job's price: rates, the firm's own lines, options and payments."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -24,7 +24,7 @@ ROW_AT_FAULT = "Fix the marked line or payment."
 
 
 class Row(forms.Form):
-    """One that is left as it was offered is no row."""
+    """A line or a payment. A blank row that is left untouched is ignored."""
 
     def __init__(self, data: Any, prefix: str, saved: dict[str, Any] | None = None) -> None:
         super().__init__(
@@ -111,7 +111,7 @@ class DealForm(SeenVersion, InputsForm[Deal]):
             Rows("lines-", "Line", "description", needs=["description", "material_cost", "labor_hours"]),
             Rows("payments-", "Payment", "when", needs=["when", "percent"]),
         ]
-        stage = "accepted, so what is ticked is in the job" if self.estimate.is_agreed else "not accepted"
+        stage = "accepted, so what is checked is in the job" if self.estimate.is_agreed else "not accepted"
         return MergeRules(
             rows,
             subforms=[("", row) for row in (*self.lines, *self.payments)],
@@ -122,7 +122,7 @@ class DealForm(SeenVersion, InputsForm[Deal]):
 
     @property
     def payment_rows(self) -> dict[str, list[PaymentForm]]:
-        """The usual number are shown, and any others that are filled. The rest are folded away."""
+        """Shows the default number of rows and any others that are filled in, and collapses the rest."""
         filled = [at for at, row in enumerate(self.payments, 1) if any(field.value() for field in row)]
         shown = max([USUAL_PAYMENT_ROWS, *filled])
         return {"shown": self.payments[:shown], "spare": self.payments[shown:]}

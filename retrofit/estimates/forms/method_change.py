@@ -18,7 +18,7 @@ CUSTOMER_FIELDS = tuple(EstimateForm.base_fields)
 
 
 def is_of_earlier_method(estimate: Estimate, method: str, data: QueryDict) -> bool:
-    """A wall-by-wall form for a quick count is either meant to convert it, or older than a restore."""
+    """A form of another method either converts the estimate, or was opened before its method changed."""
     if method == estimate.method or method not in registry.by_key():
         return False
     base = _base(data)

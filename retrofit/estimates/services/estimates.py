@@ -123,13 +123,13 @@ def history_of(estimate: Estimate) -> list[history.Entry]:
 
 
 def offer_for(estimate: Estimate, deal: Deal) -> Offer:
-    """What saving this deal would give."""
+    """The offer that saving this deal would give."""
     prices = prices_for_editing(estimate, estimate.method, parts=False)
     return _designed(estimate, prices, deal, checks_deal=True)[1]
 
 
 def settle(job: Estimate, deal: Deal, quote: Quote | None = None) -> None:
-    """For a job whose row is held, as it is accepted."""
+    """The caller must have locked the job's row."""
     job.stage = Stage.ACCEPTED
     follow_answer(job, deal, quote)
 
@@ -168,7 +168,7 @@ def _as_sent(quote: Quote) -> dict[str, Any]:
 
 
 def _take_figures(job: Estimate, quote: Quote) -> None:
-    """They are copied, since a later release might not work out the same ones."""
+    """The quote's figures are copied, since a later release might not calculate the same ones."""
     offer = quote.offer.narrowed(quote.standing_bill) if quote.bill else quote.offer
     job.result = quote.content["estimate"]["result"]
     _set_offer(job, _under_agreement(job, offer.model_copy(update={"deal": job.deal})))
@@ -179,7 +179,7 @@ def reprice(estimate: Estimate, seen: editing.Seen) -> Estimate:
 
 
 def as_of_today(estimate: Estimate) -> Today | None:
-    """None where repricing would change nothing."""
+    """Returns None if repricing would change nothing."""
     if estimate.is_closed:
         return None
     prices, repriced = price_book.current_prices(), copy.copy(estimate)
@@ -197,7 +197,7 @@ def as_of_today(estimate: Estimate) -> Today | None:
 
 
 def prices_for_editing(estimate: Estimate | None, method: str, *, parts: bool = True) -> pricing.Prices:
-    """Those that saving will use, with any part, item or grant that has been added since."""
+    """The prices that saving will use, with any part, item or grant that has been added since."""
     today = price_book.current_prices()
     return (
         _with_additions(estimate, today, parts=parts)
@@ -255,7 +255,7 @@ def _cleared_conditions(changes: Mapping[str, Any]) -> dict[str, Any]:
 
 def _check_open(job: Estimate) -> None:
     if job.is_closed:
-        raise Refused(f"This job is {job.stage}, and can no longer change. Duplicate it to start anew.")
+        raise Refused(f"This job is {job.stage}, and can no longer change. Duplicate it to start again.")
 
 
 def _design_and_price(estimate: Estimate, *, checks_deal: bool = False) -> None:

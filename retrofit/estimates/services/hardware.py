@@ -64,7 +64,7 @@ def parts_for_editing(estimate: Estimate, today: Prices) -> tuple[Part, ...]:
 
 
 def todays_house(estimate: Estimate, today: Prices) -> HouseData:
-    """For repricing, which does not replace a part that someone chose."""
+    """The house with today's parts, for repricing. It refuses to replace a part that someone chose."""
     house, replaced = with_replacements(estimate, today)
     for kind in replaced:
         if (code := estimate.house.get(kind)) and code not in part_choice.PRESET_PARTS.values():
@@ -95,7 +95,7 @@ def with_replacements(estimate: Estimate, today: Prices) -> tuple[HouseData, dic
 
 
 def with_part_names(estimate: Estimate, entries: list[history.Entry]) -> list[history.Entry]:
-    """For the history's page. The API gives the codes, as it does in the house itself."""
+    """Names the parts on the history page. The API gives the codes, as it does in the house itself."""
     catalog, kinds = CurrentCatalog(estimate.organization_id), {f"house.{kind}": kind for kind in NAMED_KINDS}
 
     def named(change: history.Change) -> history.Change:

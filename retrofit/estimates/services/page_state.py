@@ -1,4 +1,4 @@
-"""What a page showed of a job. Each of its buttons sends that back, and acts only if it still holds.
+"""What a page showed of a job. Each of its buttons sends that back, and acts only if it is still current.
 
 The estimate's version is not enough: sending, expiry, links, photos and the price book all leave it alone.
 """
@@ -63,18 +63,18 @@ _CHANGES = {
 
 
 def of(job: Estimate, *parts: str) -> str:
-    """For a form's hidden field `state`."""
+    """The value for a form's hidden field `state`."""
     return urlencode({part: _PARTS[part](job) for part in parts})
 
 
 def posted(data: QueryDict) -> dict[str, str]:
-    """A page that release 0.1.0 drew carries only the estimate's version."""
+    """A page that release 0.1.0 rendered carries only the estimate's version."""
     shown = {part: value for part, value in parse_qsl(data.get("state", "")) if part in _PARTS}
     return shown or {ESTIMATE: data.get("etag", "")}
 
 
 def refusal(job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] = ()) -> str:
-    """Says what has changed since the page was drawn. It is empty where nothing has."""
+    """Says what has changed since the page was rendered, or returns an empty string."""
     for part, read in _PARTS.items():
         if part in shown and part not in ignoring and read(job) != shown[part]:
             change = _news(job, shown[part]) if part == QUOTES else _CHANGES[part] if shown[part] else ""
@@ -87,7 +87,7 @@ def refusal(job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] =
 
 @contextmanager
 def unchanged(job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] = ()) -> Iterator[None]:
-    """Holds the job's row, so that nothing comes between this check and the action."""
+    """Locks the job's row, so that nothing comes between this check and the action."""
     with editing.locked(job, None) as current:
         if reason := refusal(current, shown, ignoring=ignoring):
             raise Refused(reason)

@@ -51,7 +51,7 @@ class Summary:
 
     @property
     def win_rate(self) -> float | None:
-        """Of the jobs that were accepted, declined or left to expire."""
+        """The share won of the jobs that were accepted, declined or left to expire."""
         return self.won / self.decided if self.decided else None
 
 
@@ -80,7 +80,7 @@ def accounting_rows(since: date | None = None, until: date | None = None) -> Ite
     for quote in latest.select_related("estimate").iterator(200):
         job, day = quote.estimate, timezone.localdate(first[quote.estimate_id])
         if (since or day) <= day <= (until or day):
-            # As they are now, since a bill goes to the corrected address.
+            # The customer's current details, since a bill goes to the corrected address.
             customer = [job.customer_name, job.address, job.customer_email, writing.phone(job.customer_phone)]
             for line in quote.standing_bill.lines:
                 item = [line.code, line.description, line.quantity, line.unit, line.amount]

@@ -1,4 +1,4 @@
-"""Sample estimates, for looking around."""
+"""Sample estimates, for exploring the product."""
 
 from contextlib import suppress
 from typing import Any

@@ -14,16 +14,16 @@ MOST_PHOTOS = 12
 
 def add(estimate: Estimate, file: Any, *, caption: str = "") -> SitePhoto:
     jpegs = uploads.read(file, "photo", "thumbnail")
-    shown, thumbnail = jpegs["photo"], jpegs["thumbnail"]
+    photo, thumbnail = jpegs["photo"], jpegs["thumbnail"]
     with uploads.storing() as store, _open(estimate) as current:
         if current.photos.count() >= MOST_PHOTOS:
             raise Refused(f"An estimate holds at most {MOST_PHOTOS} photos. Delete one first.")
         return current.photos.create(
             caption=caption,
-            file=store(shown),
+            file=store(photo),
             thumbnail=store(thumbnail),
-            width=shown.width,
-            height=shown.height,
+            width=photo.width,
+            height=photo.height,
         )
 
 
@@ -39,7 +39,7 @@ def delete(photo: SitePhoto, seen: editing.Seen) -> None:
 
 @contextmanager
 def _open(estimate: Estimate) -> Iterator[Estimate]:
-    """Held, so that the job is neither sent nor closed while its photos change."""
+    """Locks the estimate, so that the job is neither sent nor closed while its photos change."""
     with editing.locked(estimate, None) as current:
         if current.is_closed:
             raise Refused(f"This job is {current.stage}, so its photos can no longer change.")

@@ -31,7 +31,7 @@ _OFFSET = (
 
 
 def _numbers(model: type[Inputs], **texts: tuple[str, str]) -> Fields:
-    """From each number's label and help. One that is left empty takes the default that it shows."""
+    """Builds fields from each number's label and help text. An empty one takes the default that it shows."""
     fields: Fields = {}
     for name, (label, help_text) in texts.items():
         default = model.model_fields[name].default
@@ -91,14 +91,14 @@ def _wall(key: str) -> Fields:
 _MAIN = _numbers(
     Hillside,
     uphill_length_ft=("Uphill foundation", "Its length."),
-    depth_ft=("Depth", "Out from the hill."),
+    depth_ft=("Depth", "From the uphill foundation to the downhill wall."),
     stories_above_base=("Stories", "On the base-level floor, the lowest framed one."),
     tallest_wall_ft=("Tallest stud wall", "Under that floor."),
     slope=("Slope", "Such as 1 in 3, 35% or 0.35."),
     sds=("SDS", "The site's design acceleration."),
     weight_lb=(
         "Seismic weight",
-        "The floor and all above it, with half the walls below. Left empty, it is built up.",
+        "The floor and all above it, with half the walls below. If empty, it is built up.",
     ),
 )
 # A phone's number pad has no slash or percent sign.
@@ -111,7 +111,7 @@ _ANCHORS: Fields = {
         "jogs downhill there, as “24 6”. A jog uphill is negative.",
     ),
     **_numbers(
-        Hillside, center_of_mass_ft=("Center of mass", "From the uphill foundation. Left empty: the middle.")
+        Hillside, center_of_mass_ft=("Center of mass", "From the uphill foundation. If empty: the middle.")
     ),
     "combined_anchors": forms.BooleanField(
         label="Secondary anchors serve as shear anchors too", required=False
@@ -129,15 +129,18 @@ _UPPER = _numbers(
 _OUTSIDE = _numbers(
     Hillside,
     story_height_ft=("Story height", ""),
-    overturning_lb_ft=("Superstructure's overturning moment", "At R = 4. Left empty: by ASCE 7 12.8.3."),
-    sheathing_stiffness_kip_in=("Sheathing stiffness, Ga", "Left empty: 11 to 28 by nailing, unconfirmed."),
+    overturning_lb_ft=("Superstructure's overturning moment", "At R = 4. If empty: by ASCE 7 12.8.3."),
+    sheathing_stiffness_kip_in=("Sheathing stiffness, Ga", "If empty: 11 to 28 by nailing, unconfirmed."),
     tie_down_stiffness_lb_in=("Tie-down stiffness, kt", "The default is unconfirmed."),
     post_stiffness_lb=(
         "End post stiffness, EA",
         "The default is two 2x4s at E = 1,600,000 psi, unconfirmed.",
     ),
     concrete_wall_psf=("Weight of concrete walls", "The default is 8 in thick."),
-    concrete_anchorage_plf=("Pull of concrete walls", "At strength level. Left empty: by ASCE 7 12.14.7.5."),
+    concrete_anchorage_plf=(
+        "Anchorage force of concrete walls",
+        "At strength level. If empty: by ASCE 7 12.14.7.5.",
+    ),
 )
 _QUALIFIED = forms.BooleanField(
     label="Any proprietary walls are qualified by AC436, FEMA P-795 or ASTM D7989, or approved as equal",

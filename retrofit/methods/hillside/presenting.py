@@ -21,7 +21,7 @@ _GRAVE = ("not_eligible", "engineer_required", "not_priced", "review_required", 
 
 def context(hillside: Hillside, result: HillsideResult) -> dict[str, Any]:
     record = hillside.assessment
-    shown = {
+    page_context = {
         "hillside": hillside,
         "result": result,
         "notices": {code: [each for each in result.warnings if each.code == code] for code in _GRAVE}
@@ -37,8 +37,8 @@ def context(hillside: Hillside, result: HillsideResult) -> dict[str, Any]:
         "assessment_method": assessment.METHODS[record.method],
     }
     if not result.eligible:
-        return shown
-    return shown | {
+        return page_context
+    return page_context | {
         "plan": drawing.plan(hillside, result),
         "section": drawing.section(hillside, result),
         "schedule": [

@@ -32,10 +32,10 @@ class HouseForm(InputsForm[House]):
         "weight_psf",
         "Weight",
         placeholder="By stories",
-        help_text="Per square foot of first floor. Left empty: 50 for one story, 80 for two. "
+        help_text="Per square foot of first floor. If empty, 50 for one story and 80 for two. "
         "Three stories need a figure. Stucco, plaster and tile weigh more.",
     )
-    # Required here, so that a cleared field is never taken for its default without being seen.
+    # Required here, so that a cleared field is never silently replaced by its default.
     seismic_coefficient = input_field(House, "seismic_coefficient", "Seismic coefficient", required=True)
     bolt_capacity_lb = input_field(House, "bolt_capacity_lb", "One bolt", required=True)
     plywood_capacity_plf = input_field(House, "plywood_capacity_plf", "A foot of plywood", required=True)

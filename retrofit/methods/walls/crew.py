@@ -115,7 +115,7 @@ def csv_download(estimate: Estimate, name: str) -> HttpResponse:
 
 
 def _marks(estimate: Estimate, bill: Bill) -> list[Notice]:
-    """Where the design is not simply the job."""
+    """Warnings that the design differs from the job that the customer agreed to."""
     holds = {
         NOT_AGREED: agreement.has_other_work(estimate, bill),
         ANCHORS_ALONE: bill.alternative == BOLT_ONLY,

@@ -40,7 +40,7 @@ UNANSWERED = {
 
 @dataclass(frozen=True)
 class Source:
-    """A member's address, or else the customer's own network address and the link that they came by."""
+    """Who answered: a member's email address, or the customer's IP address and link token."""
 
     member: str = ""
     address: str = ""
@@ -57,7 +57,7 @@ def accept(
     total_seen: Decimal | None = None,
     seen: Seen = None,
 ) -> Quote:
-    """It rests on the frozen quote alone. The same acceptance again changes nothing; any other is refused."""
+    """Uses only the frozen quote. Repeating the same acceptance changes nothing, and any other is refused."""
     with _held(quote, source, name, seen) as job:
         bill = quote.offer.bill(alternative, extras)
         if quote.status == Answer.ACCEPTED and job.stage != Stage.VOID:
@@ -84,7 +84,7 @@ def decline(quote: Quote, source: Source, *, reason: str, seen: Seen = None) -> 
     with _held(quote, source, quote.content["estimate"]["customer_name"], seen) as job:
         if quote.answer == Answer.DECLINED:
             return quote
-        # The firm may still record why a quote that ran out was lost.
+        # The firm may still record why an expired quote was lost.
         if not (source.member and quote.answer == Answer.SENT):
             _check_open(quote)
         quote.reason = reason
@@ -97,10 +97,10 @@ def decline(quote: Quote, source: Source, *, reason: str, seen: Seen = None) -> 
 
 
 def take_back(quote: Quote, source: Source, *, why: str = "", seen: Seen = None) -> Quote:
-    """Reopens a quote whose answer a member recorded by mistake. The record is kept beside it."""
+    """Reopens a quote whose answer a member recorded by mistake. A record of the mistake is kept."""
     with _held(quote, source, "", seen) as job:
-        if obstacle := why_answer_stands(quote):
-            raise Refused(obstacle)
+        if reason := why_answer_stands(quote):
+            raise Refused(reason)
         # An acceptance from release 0.1.0 kept no draft.
         before = restore(Deal, quote.draft_pricing or quote.content["estimate"]["pricing"])
         deal = offering.as_reopened(job.deal, before, _deal_after(before, quote))
@@ -116,7 +116,7 @@ def take_back(quote: Quote, source: Source, *, why: str = "", seen: Seen = None)
 
 
 def why_answer_stands(quote: Quote) -> str:
-    """What keeps its answer from being taken back, if anything does."""
+    """The reason why the answer cannot be taken back, or an empty string."""
     job = quote.estimate
     if quote.answer not in (Answer.ACCEPTED, Answer.DECLINED):
         return f"{quote.title} has no answer to take back."
@@ -153,7 +153,7 @@ def _held(quote: Quote, source: Source, name: str, seen: Seen) -> Iterator[Estim
                 raise Refused("This link has been withdrawn.")
             yield job
     except (Refused, BadInput, Unavailable):
-        # A page is drawn from this object next, and must not show an answer that was rolled back.
+        # A page is rendered from this object next, and must not show an answer that was rolled back.
         quote.refresh_from_db()
         quote.estimate.refresh_from_db()
         raise

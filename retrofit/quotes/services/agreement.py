@@ -30,13 +30,13 @@ def terms_of(bill: Bill) -> Any:
 
 
 def design_of(values: Mapping[str, Any]) -> dict[str, Any]:
-    """The house is read, so that one stored before an input existed equals one that has its default."""
+    """The house gets its defaults, so that an input that was added since does not count as a difference."""
     house = registry.get(values["method"]).stored_inputs(values["house"])
     return {name: values[name] for name in DESIGN} | {"house": house}
 
 
 def has_other_work(estimate: Estimate, bill: Bill) -> bool:
-    """Whether the work differs from what was agreed. A change of price alone is no concern of the crew's."""
+    """Whether the work differs from what was agreed. A change of price alone does not concern the crew."""
     if not (agreed := agreed_quote(estimate)):
         return False
     now, then = (

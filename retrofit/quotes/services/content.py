@@ -56,7 +56,7 @@ def differs(content: Content, sent: Quote) -> bool:
 
 
 def particulars(content: Content) -> dict[str, str]:
-    """What it says besides its prices."""
+    """What the quote says besides its prices."""
     return {
         **{label: content["estimate"][name] for name, label in _OF_THE_CUSTOMER.items()},
         "Terms": "\n".join(content["terms"]),
@@ -64,7 +64,7 @@ def particulars(content: Content) -> dict[str, str]:
 
 
 def context(content: Content, *, title: str, sent_on: date, valid_until: date) -> dict[str, Any]:
-    """For the PDF and the customer's page. The stand-in estimate has no row, and so no later catalog."""
+    """For the PDF and the customer's page. Its estimate is not saved, so catalog changes do not show."""
     estimate = Estimate(**with_current_inputs(content["estimate"]))
     offer = stored_offer(content["offer"])
     lines = [line for each in offer.alternatives for line in each.lines]

@@ -1,4 +1,4 @@
-"""Mail about quotes. A worker sends it, so that a slow mail server holds up nobody."""
+"""Mail about quotes. A worker sends it, so that a slow mail server delays no page."""
 
 import smtplib
 from datetime import timedelta
@@ -55,7 +55,7 @@ def to_sender(quote: Quote) -> None:
 
 
 def deliver(mail: Mail, attempt: Attempt) -> None:
-    # A worker that dies after the server took it sends it again. The same id lets a mailbox drop the copy.
+    # If a worker dies just after sending, the job runs again. The same id lets a mailbox drop the copy.
     domain = parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2]
     headers = {"Message-ID": f"<{mail.pk}@{domain}>"}
     message = EmailMessage(
@@ -73,7 +73,7 @@ def deliver(mail: Mail, attempt: Attempt) -> None:
 
 
 def undelivered() -> QuerySet[Mail]:
-    """Failed messages to customers who, as far as is known, have still not got their link."""
+    """Failed messages to customers who, as far as is known, still do not have their link."""
     to_customers = Mail.objects.exclude(reply_to="")
     later = to_customers.filter(quote=OuterRef("quote"), created_at__gt=OuterRef("created_at"))
     return to_customers.filter(

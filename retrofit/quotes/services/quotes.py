@@ -23,7 +23,7 @@ SHORT_PRICE_ROWS = 10
 
 
 def request_pdf(estimate: Estimate, member: Membership) -> Document:
-    """Of the estimate as it stands. Where that is what was last sent, the PDF that was sent."""
+    """Queues a PDF of the estimate as it is now. If that is what was last sent, returns that PDF."""
     if latest := _as_sent(estimate):
         return documents.retry(document_of(latest))
     return _queue(KIND, estimate, f"Quote-{estimate.reference}", html(estimate), member.user.email)
@@ -54,49 +54,49 @@ def _as_sent(estimate: Estimate) -> Quote | None:
 
 def draft_context(estimate: Estimate) -> dict[str, Any]:
     agreed, today = agreement.agreed_quote(estimate), timezone.localdate()
-    shown = content.context(
+    values = content.context(
         content.of(estimate),
         title=f"Change order for {estimate.quote_reference}" if agreed else f"Quote {estimate.reference}",
         sent_on=today,
         valid_until=today + timedelta(days=price_book.current().valid_days),
     )
     # Unlike a sent quote, a draft knows what the catalog says now.
-    shown |= warnings_context(estimate.design.warnings)
-    return with_bill(shown, shown["offer"].bill(), agreed)
+    values |= warnings_context(estimate.design.warnings)
+    return with_bill(values, values["offer"].bill(), agreed)
 
 
 def sent_context(quote: Quote, bill: Bill | None = None) -> dict[str, Any]:
     sent_on = timezone.localdate(quote.created_at)
-    shown = content.context(quote.content, title=quote.title, sent_on=sent_on, valid_until=quote.valid_until)
-    shown |= {"quote": quote, "message": quote.message, "is_accepted": quote.bill is not None}
-    return with_bill(shown, bill or quote.standing_bill, quote.changes, quote.prior_bill)
+    values = content.context(quote.content, title=quote.title, sent_on=sent_on, valid_until=quote.valid_until)
+    values |= {"quote": quote, "message": quote.message, "is_accepted": quote.bill is not None}
+    return with_bill(values, bill or quote.standing_bill, quote.changes, quote.prior_bill)
 
 
 def with_bill(
-    shown: dict[str, Any], bill: Bill, agreed: Quote | None, before: Bill | None = None
+    values: dict[str, Any], bill: Bill, agreed: Quote | None, before: Bill | None = None
 ) -> dict[str, Any]:
-    shown |= {
+    values |= {
         "bill": bill,
-        "chosen": shown["offer"].alternative(bill.alternative),
+        "chosen": values["offer"].alternative(bill.alternative),
         "is_bolt_only": bill.alternative == BOLT_ONLY,
     }
     # A short price fits under the scope on the first page. A longer one leaves that room to the plan.
     # Grants add a row for the net cost, and payments one for their heading.
     rows = len(bill.lines) + sum(len(each) + 1 for each in (bill.grants, bill.payments) if each)
-    is_long = rows > SHORT_PRICE_ROWS or len(shown["options"]) > 1
-    is_room_taken = agreed or shown["engineer_reasons"] or shown.get("message")
-    shown["plan_leads"] = is_long and not is_room_taken
-    shown["is_settled"] = bool(agreed or shown.get("is_accepted"))
+    is_long = rows > SHORT_PRICE_ROWS or len(values["options"]) > 1
+    is_room_taken = agreed or values["engineer_reasons"] or values.get("message")
+    values["plan_leads"] = is_long and not is_room_taken
+    values["is_settled"] = bool(agreed or values.get("is_accepted"))
     if agreed:
-        shown["change"] = _change(shown, agreed, before or agreed.standing_bill, bill)
-    return shown
+        values["change"] = _change(values, agreed, before or agreed.standing_bill, bill)
+    return values
 
 
-def _change(shown: dict[str, Any], agreed: Quote, before: Bill, after: Bill) -> dict[str, Any]:
+def _change(values: dict[str, Any], agreed: Quote, before: Bill, after: Bill) -> dict[str, Any]:
     then = comparing.funding(before) | {"Terms": "\n".join(agreed.content["terms"])}
-    now = comparing.funding(after) | {"Terms": "\n".join(shown["terms"])}
+    now = comparing.funding(after) | {"Terms": "\n".join(values["terms"])}
     lines = comparing.changed_lines(before, after)
-    if not shown["offer"].deal.itemized:
+    if not values["offer"].deal.itemized:
         lines = [
             each for each in lines if all(line.code != MINIMUM for line in (each.before, each.after) if line)
         ]
@@ -110,7 +110,7 @@ def _change(shown: dict[str, Any], agreed: Quote, before: Bill, after: Bill) -> 
 
 
 def queue_sent(quote: Quote, by: str) -> Document:
-    """As it was sent or, once it is accepted, with the choices and the acceptance."""
+    """Queues the quote's PDF as it was sent or, once it is accepted, with the choices and the acceptance."""
     name = f"{quote.title} {'accepted' if quote.bill else ''}".strip().replace(" ", "-")
     page = render_to_string("retrofit/quotes/print.html", sent_context(quote))
     return _queue(SENT_KIND, quote.estimate, name, page, by)
@@ -133,11 +133,11 @@ def request_breakdown(estimate: Estimate, member: Membership) -> Document:
 
 
 def breakdown_html(estimate: Estimate) -> str:
-    """Apart from the quote, which never shows cost or profit. It is of what was agreed, once something is."""
+    """The costs and profit, which a quote never shows. After acceptance, they are those agreed."""
     agreed = agreement.agreed_quote(estimate)
-    shown = sent_context(agreed) if agreed else draft_context(estimate)
-    shown |= {"completed_on": estimate.completed_on, "job_reference": estimate.quote_reference}
-    return render_to_string("retrofit/quotes/breakdown.html", shown)
+    values = sent_context(agreed) if agreed else draft_context(estimate)
+    values |= {"completed_on": estimate.completed_on, "job_reference": estimate.quote_reference}
+    return render_to_string("retrofit/quotes/breakdown.html", values)
 
 
 def _queue(kind: str, estimate: Estimate, name: str, page: str, by: str) -> Document:

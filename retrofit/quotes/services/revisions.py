@@ -16,9 +16,9 @@ def compare(before: Quote, after: Quote) -> list[comparing.Difference]:
 
 
 def _statements(quote: Quote) -> dict[str, str]:
-    told = quote.estimate_values
-    named = told["house"] | hardware.part_names(told["house"], told["prices"])
-    house = history.flattened(named | {name: told[name] for name in estimates.NO_CONDITIONS}, "House")
+    values = quote.estimate_values
+    named = values["house"] | hardware.part_names(values["house"], values["prices"])
+    house = history.flattened(named | {name: values[name] for name in estimates.NO_CONDITIONS}, "House")
     return {
         **dict(comparing.statements(quote.offer, quote.standing_bill if quote.bill else None)),
         **content.particulars(quote.content),

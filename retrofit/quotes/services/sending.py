@@ -1,4 +1,4 @@
-"""The contractor's side of a job's life. Every step holds the estimate's row, so steps never interleave."""
+"""Sending, voiding and completing a job. Every step locks the estimate's row, so steps never interleave."""
 
 from datetime import timedelta
 
@@ -18,10 +18,10 @@ from seismic.core.exceptions import Refused
 def send(
     estimate: Estimate, member: Membership, seen: Seen, *, origin: str, email: str = "", message: str = ""
 ) -> Quote:
-    """Freezes a revision; after an acceptance, a change order. The same thing sent twice is sent once."""
+    """Sends a revision or, after an acceptance, a change order. Repeating it returns the same quote."""
     if email:
         mail.check_set_up()
-    # The price book is held too, so that its logo cannot be deleted before the quote names it.
+    # The price book is locked too, so that its logo cannot be deleted before the quote names it.
     with editing.locked(estimate, seen) as job, editing.locked(price_book.current(), None):
         _check_sendable(job)
         # It is someone's real work now, and must outlast the removal of samples.
@@ -37,7 +37,7 @@ def send(
 
 
 def already_sent(job: Estimate, message: str) -> Quote | None:
-    """The open quote, where sending would only repeat it."""
+    """The open quote, if sending now would only repeat it."""
     quote = agreement.unanswered_quote(job)
     if not quote or (quote.status, quote.message) != (Answer.SENT, message):
         return None
@@ -45,7 +45,7 @@ def already_sent(job: Estimate, message: str) -> Quote | None:
 
 
 def void(estimate: Estimate, seen: Seen) -> Estimate:
-    """It keeps its number, its revisions and any acceptance."""
+    """The job keeps its number, its revisions and any acceptance."""
     with editing.locked(estimate, seen) as job:
         if job.stage == Stage.COMPLETED:
             raise Refused("A completed job cannot be voided.")
@@ -89,8 +89,8 @@ def restore(quote: Quote, seen: Seen) -> Estimate:
     """Puts back that revision's design and prices. Contact details, notes and photos stay as they are."""
     with editing.locked(quote.estimate, seen) as job:
         quote.refresh_from_db()
-        if obstacle := why_not_restorable(quote, job):
-            raise Refused(obstacle)
+        if reason := why_not_restorable(quote, job):
+            raise Refused(reason)
         return estimates.put_back(quote, None)
 
 

@@ -31,17 +31,17 @@ from seismic.documents.views import download_for_visitor
 from seismic.photos import files
 
 STYLESHEETS = [f"css/{name}.css" for name in ("fonts", "tokens", "layout", "forms", "components", "quote")]
-NO_SUCH_LINK = "It may have been withdrawn, or cut short in copying. Ask your contractor for a new one."
+NO_SUCH_LINK = "It may have been withdrawn, or not copied completely. Ask your contractor for a new one."
 # The contractor ended these, and their PDF would still tell the customer that they are good.
 ENDED = (Answer.REPLACED, Answer.VOID)
 
 
 def by_link(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    # No cookie gives any right here, so there is nothing for a forged request to borrow.
+    # No cookie grants anything here, so a forged request gains nothing.
     @csrf_exempt
     @login_not_required
     @wraps(view)
-    def opened(request: HttpRequest, token: str, **route: Any) -> HttpResponseBase:
+    def wrapper(request: HttpRequest, token: str, **route: Any) -> HttpResponseBase:
         if not rate_limits.allows(f"customer.{address_of(request)}", settings.CUSTOMER_REQUESTS_PER_MINUTE):
             response: HttpResponseBase = problem(request, 429, "Too many requests", "Try again in a minute.")
             response["Retry-After"] = rate_limits.seconds_to_wait()
@@ -53,7 +53,7 @@ def by_link(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponse
         response["X-Robots-Tag"], response["Cache-Control"] = "noindex", "private, no-store"
         return response
 
-    return opened
+    return wrapper
 
 
 @by_link
@@ -87,7 +87,7 @@ def page(request: HttpRequest, quote: Quote) -> HttpResponse:
 def pdf(request: HttpRequest, quote: Quote) -> HttpResponseBase:
     if quote.answer in ENDED:
         detail = f"{quote.title} {acceptance.WHY_NOT[quote.answer]}. Ask your contractor for the current one."
-        return problem(request, 410, "This no longer stands", detail)
+        return problem(request, 410, "This quote is no longer valid", detail)
     return download_for_visitor(request, quotes.document_of(quote))
 
 
@@ -101,11 +101,13 @@ def picture(request: HttpRequest, quote: Quote, number: int) -> HttpResponseBase
 
 
 def give_answer(quote: Quote, form: AnswerForm, source: acceptance.Source) -> None:
-    typed = form.cleaned_data
-    if typed["answer"] == "decline":
-        acceptance.decline(quote, source, reason=typed["reason"])
+    answer_data = form.cleaned_data
+    if answer_data["answer"] == "decline":
+        acceptance.decline(quote, source, reason=answer_data["reason"])
     else:
-        acceptance.accept(quote, source, name=typed["name"], total_seen=typed["total"], **form.choices)
+        acceptance.accept(
+            quote, source, name=answer_data["name"], total_seen=answer_data["total"], **form.choices
+        )
 
 
 def bill_for(quote: Quote, data: Any) -> Bill:
@@ -118,16 +120,16 @@ def bill_for(quote: Quote, data: Any) -> Bill:
 
 def _as_chosen(quote: Quote, data: Any) -> dict[str, Any]:
     is_open = quote.status == Answer.SENT
-    shown = quotes.sent_context(quote, bill_for(quote, data) if is_open else None)
+    values = quotes.sent_context(quote, bill_for(quote, data) if is_open else None)
     sources = [
-        reverse("retrofit:customer_picture", args=[quote.token, n + 1]) for n in range(len(shown["photos"]))
+        reverse("retrofit:customer_picture", args=[quote.token, n + 1]) for n in range(len(values["photos"]))
     ]
-    return shown | {
+    return values | {
         "is_open": is_open,
         "has_pdf": quote.answer not in ENDED,
         "later": quote.bill
         and quote.estimate.quotes.filter(answer=Answer.ACCEPTED, revision__gt=quote.revision).first(),
         "is_void": quote.answer == Answer.VOID or quote.estimate.stage == Stage.VOID,
-        "photo_sources": list(zip(shown["photos"], sources, strict=True)),
+        "photo_sources": list(zip(values["photos"], sources, strict=True)),
         "stylesheets": STYLESHEETS,
     }

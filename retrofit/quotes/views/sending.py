@@ -1,4 +1,4 @@
-"""Sending a quote, and the buttons that move a job along."""
+"""Sending a quote, and the buttons that change a job's status."""
 
 from collections.abc import Callable
 from typing import Any
@@ -53,7 +53,7 @@ def send(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
     form = SendForm(posted(request), initial={"email": estimate.customer_email})
     seen = page_state.posted(request.POST)
-    # A second press of the button finds that its own quote has been sent, which is no news.
+    # A second press of the button finds that its own quote has been sent, which is not a conflict.
     is_repeat = form.is_valid() and sending.already_sent(estimate, form.cleaned_data["message"])
     ignoring = [page_state.QUOTES] if is_repeat else []
 
@@ -64,14 +64,14 @@ def send(request: MemberRequest, pk: UUID) -> HttpResponse:
             )
         return redirect(quote)
 
-    shown: dict[str, Any] = {"job": estimate, "state": page_state.of(estimate, *page_state.OF_PREVIEW)}
-    shown |= quotes.draft_context(estimate)
+    values: dict[str, Any] = {"job": estimate, "state": page_state.of(estimate, *page_state.OF_PREVIEW)}
+    values |= quotes.draft_context(estimate)
     sources = [reverse("retrofit:photo_file", args=[photo.pk]) for photo in estimate.photos.all()]
-    shown["photo_sources"] = list(zip(shown["photos"], sources, strict=False))
+    values["photo_sources"] = list(zip(values["photos"], sources, strict=False))
     if form.is_bound and (refusal := page_state.refusal(estimate, seen, ignoring=ignoring)):
         form.add_error(None, refusal)
-        return render(request, SEND_PAGE, shown | {"form": form}, status=409)
-    return save_or_show(request, form, save, SEND_PAGE, **shown)
+        return render(request, SEND_PAGE, values | {"form": form}, status=409)
+    return save_or_show(request, form, save, SEND_PAGE, **values)
 
 
 @require_POST

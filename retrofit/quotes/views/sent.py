@@ -32,9 +32,9 @@ def page(request: MemberRequest, pk: UUID) -> HttpResponse:
 
     def record() -> HttpResponse:
         if form.cleaned_data["answer"] == "accept" and form.cleaned_data["total"] is None:
-            shown = quotes.sent_context(quote, quote.offer.bill(**form.choices))
+            values = quotes.sent_context(quote, quote.offer.bill(**form.choices))
             state = page_state.of(quote.estimate, *page_state.OF_QUOTE_PAGE)
-            return render(request, "retrofit/quotes/confirm.html", shown | {"form": form, "state": state})
+            return render(request, "retrofit/quotes/confirm.html", values | {"form": form, "state": state})
         give_answer(quote, form, _source(request))
         return redirect(quote)
 
@@ -83,20 +83,20 @@ def _source(request: MemberRequest) -> acceptance.Source:
 
 
 def _act(
-    request: MemberRequest, quote: Quote, action: Callable[[], HttpResponse], **sent: forms.Form
+    request: MemberRequest, quote: Quote, action: Callable[[], HttpResponse], **bound_forms: forms.Form
 ) -> HttpResponse:
-    """Where it cannot be done, the page comes back with the reason and with all that was typed."""
+    """If the action is refused, the page comes back with the reason and with all that was typed."""
     try:
         with page_state.unchanged(quote.estimate, page_state.posted(request.POST)):
-            if all(form.is_valid() for form in sent.values()):
+            if all(form.is_valid() for form in bound_forms.values()):
                 return action()
     except (Refused, BadInput) as error:
         refusal = error.sentences if isinstance(error, BadInput) else str(error)
-        return _show(request, quote.pk, 409, refusal=refusal, **sent)
-    return _show(request, quote.pk, 400, **sent)
+        return _show(request, quote.pk, 409, refusal=refusal, **bound_forms)
+    return _show(request, quote.pk, 400, **bound_forms)
 
 
-def _show(request: MemberRequest, pk: UUID, status: int = 200, **given: Any) -> HttpResponse:
+def _show(request: MemberRequest, pk: UUID, status: int = 200, **extra: Any) -> HttpResponse:
     quote = _find(pk)
     job = quote.estimate
     context = quotes.sent_context(quote) | {
@@ -116,4 +116,4 @@ def _show(request: MemberRequest, pk: UUID, status: int = 200, **given: Any) -> 
         "document": quotes.document_of(quote),
         "others": job.quotes.exclude(pk=quote.pk).defer("content"),
     }
-    return render(request, "retrofit/quotes/sent.html", context | given, status=status)
+    return render(request, "retrofit/quotes/sent.html", context | extra, status=status)

@@ -1,4 +1,4 @@
-"""The OpenAPI schema, which takes seconds to work out and so is kept."""
+"""The OpenAPI schema, which takes seconds to generate and so is cached."""
 
 import re
 from typing import Any, ClassVar
@@ -9,12 +9,12 @@ from seismic.core.api.guide import with_guide
 
 
 class KeptSchema(SchemaGenerator):
-    _kept: ClassVar[dict[str, Any]] = {}
+    _cache: ClassVar[dict[str, Any]] = {}
 
     def get_schema(self, request: Any = None, public: bool = False) -> dict[str, Any]:
-        if not self._kept:
-            self._kept.update(with_guide(_without_unused(super().get_schema(None, public=True))))
-        return self._kept
+        if not self._cache:
+            self._cache.update(with_guide(_without_unused(super().get_schema(None, public=True))))
+        return self._cache
 
 
 def _without_unused(schema: dict[str, Any]) -> dict[str, Any]:

@@ -43,7 +43,7 @@ _PLAIN_ACTIONS = {
     "destroy": "Delete",
 }
 # For a view to name among its responses. Every error is given its body here.
-REFUSED = {409: OpenApiResponse(description="The present state does not allow it.")}
+REFUSED = {409: OpenApiResponse(description="The current state does not allow it.")}
 _RETRY_AFTER = {"Retry-After": {"schema": {"type": "integer"}, "description": "Seconds to wait."}}
 ETAG = OpenApiParameter(
     "ETag", str, OpenApiParameter.HEADER, response=[200, 201, 202], description="The version, for If-Match."
@@ -84,7 +84,7 @@ class Schema(AutoSchema):
         return re.split(r"\.(?:\s|$)", description)[0].replace("`", "")
 
     def get_response_serializers(self) -> Any:
-        """A view that exports has `file_types`: the media type for each ending of its address."""
+        """A view that exports has `file_types`: the media type for each ending of its URL."""
         media_type = getattr(self.view, "file_types", {}).get(self.path.rpartition(".")[2])
         if not media_type:
             return super().get_response_serializers()

@@ -1,4 +1,4 @@
-"""The wall-by-wall form: an outline, what is particular to each wall, and the house as a whole."""
+"""The wall-by-wall form: an outline, each wall's details, and the house as a whole."""
 
 import re
 from collections import Counter
@@ -107,7 +107,7 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
     plywood_capacity_plf = _number("plywood_capacity_plf", "A foot of plywood")
     tie_capacity_lb = _number("tie_capacity_lb", "One shear tie")
     existing_bolt_capacity_lb = _number(
-        "existing_bolt_capacity_lb", "One old bolt", help_text="840 lb is a 1/2 in bolt with no plate."
+        "existing_bolt_capacity_lb", "One existing bolt", help_text="840 lb is a 1/2 in bolt with no plate."
     )
     uplift_without_hold_down_lb = _number(
         "uplift_without_hold_down_lb",
@@ -126,12 +126,12 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
 
     @classmethod
     def from_link(cls, query: Mapping[str, Any], **context: Any) -> "WallsForm":
-        """Bound to what a link holds, over the defaults; or to the example."""
+        """A form that is bound to a link's inputs over the defaults, or else to the example."""
         unbound = cls(None, **context)
         defaults = {each.name: str(each.value()) for each in unbound if each.value() is not None}
         given = {name: query[name] for name in query if name in cls.base_fields or re.match(WALL_KEY, name)}
         typed = cls.implied_choices(given) | part_fields.implied_by(given, context["prices"])
-        # A box that is not ticked is not sent, so a form that was sent must not get this default.
+        # A checkbox that is not checked is not sent, so a form that was sent must not get this default.
         usual = {} if "stories" in given else {"both_ends": "on"}
         return cls(defaults | typed | usual | (given or dict(cls.example)), **context)
 

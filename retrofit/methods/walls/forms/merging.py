@@ -13,7 +13,7 @@ from seismic.core.merging.rules import MergeRules, Rows
 from seismic.core.merging.values import Value, Values
 
 HEIGHT = "cripple_height_in"
-AS_THE_REST = Value(words="As the rest")
+AS_THE_REST = Value(words="Same as others")
 WALL_COUNTS = {"rectangle": 4, "L": 6, "T": 8, "U": 8}
 STRETCHES = (
     Rows(r"w(?P<wall>[0-9]+)-b", r"Wall \g<wall>, blocked stretch", "from_ft", ("from_ft", "to_ft"), 1),
@@ -46,9 +46,9 @@ def _subforms(walls: Mapping[str, WallForm]) -> Iterator[tuple[str, forms.BaseFo
 
 
 def _with_the_pages_usual_height(count: int, base: Values, saved: Values) -> Values:
-    """A house stores only each wall's height, and a form shows the commonest as the whole house's.
+    """A house stores only each wall's height, and a form shows the most common as the whole house's.
 
-    Raising three walls of four would so read as a change to the house and to the fourth wall, and an edit
+    Raising three walls of four would then read as a change to the house and to the fourth wall, and an edit
     to one of the three would replace it unseen.
     """
     if base.get("outline") != saved["outline"]:

@@ -76,7 +76,7 @@ class ShapeFields(forms.Form):
             return
         try:
             if typed["shape"] == "walk":
-                # Extended, so that the walls before a faulty line are still drawn.
+                # Extended, so that the walls before a bad line are still drawn.
                 self.places = []
                 self.places.extend(shapes.read_walk(typed["walk"]))
                 shapes.check_closed(self.places)

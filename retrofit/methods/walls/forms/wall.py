@@ -1,4 +1,4 @@
-"""What is particular to one wall. The page adds these forms as walls are tapped."""
+"""The details of one wall. The page adds these forms as walls are tapped."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -30,18 +30,20 @@ class StretchForm(forms.Form):
 class WallForm(forms.Form):
     entered_for = forms.CharField(widget=forms.HiddenInput, required=False)
     cripple_height_in = QuantityField(
-        limits.CRIPPLE_HEIGHT, label="Cripple wall", required=False, placeholder="As the rest"
+        limits.CRIPPLE_HEIGHT, label="Cripple wall", required=False, placeholder="Same as others"
     )
     cripple_height_end_in = input_field(Wall, "cripple_height_end_in", "Steps to", placeholder="Level")
     no_drill = forms.BooleanField(label="No drill fits above the sill", required=False)
-    existing_bolts = input_field(Wall, "existing_bolts", "Sound old bolts", initial=None, placeholder="0")
+    existing_bolts = input_field(
+        Wall, "existing_bolts", "Sound existing bolts", initial=None, placeholder="0"
+    )
     top_plate_breaks = input_field(Wall, "top_plate_breaks", "Top plate breaks", placeholder="1 in 12 ft")
     available_ft = input_field(
         Wall,
         "available_ft",
         "Room for plywood",
-        placeholder="All that is free",
-        help_text="Where you know how much is free, but not where.",
+        placeholder="All clear length",
+        help_text="Use this if you know how many feet are clear, but not where they are.",
     )
 
     def __init__(self, key: str, data: Any = None, saved: Mapping[str, Any] | None = None) -> None:
@@ -79,7 +81,7 @@ class WallForm(forms.Form):
 
     @classmethod
     def as_text(cls, key: str, wall: Wall, usual_height_in: float) -> dict[str, str]:
-        """Only what sets the wall apart."""
+        """The form's values for the details that differ from the other walls'."""
         usual = Wall(cripple_height_in=usual_height_in)
         text = {
             f"w{key}-{name}": cls.base_fields[name].prepare_value(getattr(wall, name))

@@ -4,11 +4,11 @@ A later release may narrow a range or add a rule. What was sent or issued under 
 """
 
 from collections.abc import Mapping
-from decimal import Decimal
+from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
-from pydantic import BaseModel
+from pydantic import BaseModel, TypeAdapter
 
 _Model = TypeVar("_Model", bound=BaseModel)
 
@@ -28,10 +28,6 @@ def _convert(annotation: Any, value: Any) -> Any:
     origin, members = get_origin(annotation), get_args(annotation)
     if value is None or origin is Literal or annotation in (str, bool, int):
         return value
-    if annotation is float:
-        return float(value)
-    if annotation is Decimal:
-        return Decimal(str(value))
     if origin is Annotated:
         return _convert(members[0], value)
     if origin in (Union, UnionType) and len(members) == 2 and members[1] is NoneType:
@@ -45,4 +41,10 @@ def _convert(annotation: Any, value: Any) -> Any:
         return {key: _convert(members[1], each) for key, each in value.items()}
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return restore(annotation, value)
-    raise TypeError(f"Stored inputs cannot hold a field of type {annotation}.")
+    return _adapter(annotation).validate_python(value)
+
+
+@cache
+def _adapter(plain_type: Any) -> TypeAdapter[Any]:
+    """For a number, a date or the like. Its range was in the annotations that `_convert` took off."""
+    return TypeAdapter(plain_type)

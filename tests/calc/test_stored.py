@@ -50,6 +50,7 @@ def test_an_outlined_house_is_restored_as_it_would_be_read(house):
 def test_a_hillside_dwelling_and_a_deal_are_restored_as_they_would_be_read():
     wall = {"panels": [{"length_ft": 8, "height_ft": 6}]}
     assert agrees_with_validation(Hillside, DWELLING | {"criteria": {"1": True}, "left_wall": wall})
+    assert agrees_with_validation(Hillside, DWELLING | {"assessment": {"assessed_on": "2026-03-01"}})
     payments = [{"when": "Bolts are in", "percent": 40}]
     assert agrees_with_validation(Deal, OPTIONS | {"lines": [SILL], "payments": payments})
 

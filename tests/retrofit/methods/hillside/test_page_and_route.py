@@ -78,7 +78,7 @@ def test_an_untouched_edit_loses_nothing(asked):
 
 
 def test_the_page_shows_every_field_and_keeps_text_as_text(client):
-    page = client.get("/hillside/", HillsideForm.as_text(EVERYTHING))
+    page = client.get("/hillside/", HillsideForm.as_text(Hillside.read(EVERYTHING).model_dump(mode="json")))
     assert page.context["result"].eligible
     assert [
         each.name for each in HillsideForm().visible_fields() if f'name="{each.name}"' not in page.text

@@ -1,4 +1,4 @@
-"""A stored design, checked against its load at the capacities that the catalog gives today."""
+"""Checks a stored design against its load, using the capacities that the catalog gives today."""
 
 import math
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ SHORT = "capacity_lowered"
 
 @dataclass(frozen=True)
 class Change:
-    """A part as a design took it, and as the catalog has it now or had it last."""
+    """A part as it was designed, and as the catalog has it now (or had it before it was deleted)."""
 
     designed: Hardware
     latest: Hardware
@@ -37,29 +37,29 @@ class Change:
     def matters(self) -> bool:
         if self.designed.code.startswith(TYPED):
             return self.is_lowered
-        is_doubted = self.latest.confidence == "unconfirmed" != self.designed.confidence
-        return self.is_lowered or self.is_deleted or is_doubted
+        became_unconfirmed = self.latest.confidence == "unconfirmed" != self.designed.confidence
+        return self.is_lowered or self.is_deleted or became_unconfirmed
 
 
 def notice(change: Change, house: Any, result: Result) -> Notice:
-    """For a change that matters."""
+    """The notice for a change. Call this only where `change.matters` is true."""
     part, latest = change.designed, change.latest
     if change.is_lowered:
         gives = "gave {} before the part was deleted" if change.is_deleted else "now gives {}"
-        said = (
+        summary = (
             f"“{part.name}” is designed at {figure(part.capacity)} {part.capacity_unit}, and the catalog "
             f"{gives.format(figure(latest.capacity))}."
         )
         if short := _shortfalls(part, latest.capacity, house, result):
-            return Notice(SHORT, f"{said} At that, {short}. Design it again from today's catalog.")
-        return Notice("capacity_still_enough", f"{said} At that, the design still carries the load.")
+            return Notice(SHORT, f"{summary} At that, {short}. Design it again from today's catalog.")
+        return Notice("capacity_still_enough", f"{summary} At that, the design still carries the load.")
     if change.is_deleted:
         return Notice("part_deleted", f"“{part.name}” is no longer in the catalog. This estimate keeps it.")
     return Notice("unconfirmed_capacity", f"The catalog now marks “{part.name}” as unconfirmed.")
 
 
 def _shortfalls(part: Hardware, capacity: float, house: Any, result: Result) -> str:
-    """Where the design falls short and by how much, or nothing."""
+    """Says where the design falls short and by how much. The text is empty if it does not fall short."""
     unit = "lb"
     if isinstance(result, CrippleWallResult):
         counts = result.per_side
@@ -69,7 +69,9 @@ def _shortfalls(part: Hardware, capacity: float, house: Any, result: Result) -> 
         found = [
             (f"the {wall.name}" if wall.is_center else wall.name, short_lb)
             for wall, (edge, given) in zip(result.walls, house.every_wall, strict=True)
-            for short_lb in _of_wall(part.code, capacity, wall, _anchor_loads(house, edge, given, wall))
+            for short_lb in _wall_shortfalls(
+                part.code, capacity, wall, _anchor_loads(house, edge, given, wall)
+            )
         ]
     else:
         assert isinstance(result, HillsideResult)
@@ -89,10 +91,10 @@ def _shortfalls(part: Hardware, capacity: float, house: Any, result: Result) -> 
     return f"it is up to {math.ceil(max(amount for _, amount in short)):,} {unit} short for {places}"
 
 
-def _of_wall(
+def _wall_shortfalls(
     code: str, capacity: float, wall: WallDesign, anchor_loads: list[tuple[int, float]]
 ) -> Iterator[float]:
-    """The load less the capacity, at each place where the wall uses the part."""
+    """Yields the load minus the capacity, at each place where the wall uses the part."""
     links = wall.links
     if links.anchors.part == code:
         # One panel's spare capacity does not help another.
@@ -105,7 +107,7 @@ def _of_wall(
 
 
 def _anchor_loads(house: OutlinedHouse, edge: Edge, given: Wall, wall: WallDesign) -> list[tuple[int, float]]:
-    """The new anchors under each panel, with what the existing bolts leave of that panel's share."""
+    """For each panel, the number of new anchors and the load that the existing bolts leave for them."""
     each_lb = house.existing_bolt_capacity_lb
     if not wall.panels:
         return [(wall.provided.bolts, wall.design_lb - wall.existing_bolts_counted * each_lb)]

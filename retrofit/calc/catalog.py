@@ -29,7 +29,7 @@ CONFIDENCES: dict[Confidence, str] = {
 
 
 class Hardware(BaseModel):
-    """A part as a design names it, without its price."""
+    """A part as it is recorded in a design, without its price."""
 
     model_config = ConfigDict(frozen=True, from_attributes=True)
 
@@ -53,7 +53,7 @@ class Hardware(BaseModel):
 
 
 class Part(Hardware):
-    """The price of nailing is what it adds to a foot of the price book's plywood."""
+    """A part with its price. Nailing is priced at what it adds to one foot of the price book's plywood."""
 
     material_cost: Decimal
     labor_hours: Decimal
@@ -68,7 +68,7 @@ class Part(Hardware):
 
 
 def searchable(parts: Iterable[Part], kind: Kind) -> list[Part]:
-    """What a design may choose unasked: an unconfirmed capacity is used only where it is named."""
+    """The parts that a design may choose by itself. An unconfirmed part is used only if the user names it."""
     return [part for part in parts if part.kind == kind and part.confidence != "unconfirmed"]
 
 
@@ -82,7 +82,7 @@ def cheapest_for(
 
 
 def lowered_since(used: Iterable[Hardware], now: Mapping[str, float]) -> list[Notice]:
-    """Every capacity that is lower now, whatever the load. `capacity_check` holds each against its load."""
+    """Warns of every capacity that has been lowered. Unlike `capacity_check`, this ignores the load."""
     return [
         Notice(
             "capacity_lowered",

@@ -1,4 +1,4 @@
-"""What differs between two bills, or two offers."""
+"""Finds the differences between two bills, or between two offers."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -30,32 +30,33 @@ class Difference:
 
 
 def changed_lines(before: Bill, after: Bill) -> list[ChangedLine]:
-    """Their amounts add up to the difference between the totals."""
+    """The lines that differ. Their amounts add up to the difference between the two totals."""
     old, new = ({line.code: line for line in bill.lines} for bill in (before, after))
-    # Of two own lines with the same words, the second takes the first one's code when that is left out.
+    # When the first of two custom lines with the same description is removed, the second takes its code.
+    # Lines that differ only in their code are therefore treated as unchanged.
     for code, line in list(old.items()):
         if same := [key for key, each in new.items() if each == line.model_copy(update={"code": key})]:
             del old[code], new[same[0]]
     pairs = [(old.get(code), new.get(code), line) for code, line in (old | new).items()]
     adjustments = {line.code for line in (*before.adjustments, *after.adjustments)}
     pairs.sort(key=lambda pair: pair[2].code in adjustments)
-    return [ChangedLine(line.description, a, b) for a, b, line in pairs if _told(a) != _told(b)]
+    return [ChangedLine(line.description, a, b) for a, b, line in pairs if _line_text(a) != _line_text(b)]
 
 
 def differences(before: Mapping[str, str], after: Mapping[str, str]) -> list[Difference]:
-    told = [Difference(what, before.get(what, ""), after.get(what, "")) for what in {**after, **before}]
-    return [each for each in told if each.before != each.after]
+    pairs = [Difference(what, before.get(what, ""), after.get(what, "")) for what in {**after, **before}]
+    return [each for each in pairs if each.before != each.after]
 
 
 def statements(offer: Offer, accepted: Bill | None = None) -> Iterator[tuple[str, str]]:
-    """Each thing that an offer says, or that was accepted of it, under a name that outlasts a revision."""
+    """Yields (label, text) for an offer, or for its accepted bill. Labels are stable across revisions."""
     for number, bill in enumerate([accepted] if accepted else offer.plain_bills):
-        within = f"{offer.alternative(bill.alternative).name}: " if number else ""
-        yield f"{within}Total", money(bill.total)
+        prefix = f"{offer.alternative(bill.alternative).name}: " if number else ""
+        yield f"{prefix}Total", money(bill.total)
         for line in bill.lines:
-            yield f"{within}{line.description}" + " (again)" * line.code.count("-again"), _told(line)
-        yield from ((f"{within}{what}", told) for what, told in funding(bill).items())
-    yield from ((f"Optional: {line.description}", _told(line)) for line in offer.extras if not accepted)
+            yield f"{prefix}{line.description}" + " (again)" * line.code.count("-again"), _line_text(line)
+        yield from ((f"{prefix}{what}", text) for what, text in funding(bill).items())
+    yield from ((f"Optional: {line.description}", _line_text(line)) for line in offer.extras if not accepted)
     yield "Shown", "Itemized" if offer.deal.itemized else "As a lump sum"
 
 
@@ -66,7 +67,7 @@ def funding(bill: Bill) -> dict[str, str]:
     }
 
 
-def _told(line: Line | None) -> str:
+def _line_text(line: Line | None) -> str:
     if line is None:
         return ""
     return (

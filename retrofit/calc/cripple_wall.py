@@ -13,6 +13,7 @@ from seismic.calc.working import Notice, Result, Step
 from seismic.calc.writing import feet_and_inches, figure
 
 PLYWOOD_STEP_FT = 2
+# Quotes that were already sent print these, so the wording must not change.
 REMINDERS = (
     "Put the bolts under the plywood. The braced stretches carry nearly all the force down to the sill, so a "
     "bolt elsewhere does little.",
@@ -50,15 +51,15 @@ def calculate(house: House, *, has_cripple_wall: bool = True) -> CrippleWallResu
     base_shear_lb = weight_lb * exact(house.seismic_coefficient)
     side_lb = base_shear_lb / 2
 
-    bolts, bolt_step = _count("Bolts a side", "bolt", side_lb, house.bolt_capacity_lb)
-    ties, tie_step = _count("Shear ties a side", "tie", side_lb, house.tie_capacity_lb)
+    bolts, bolt_step = _count("Bolts per side", "bolt", side_lb, house.bolt_capacity_lb)
+    ties, tie_step = _count("Shear ties per side", "tie", side_lb, house.tie_capacity_lb)
     if has_cripple_wall:
         plywood_ft, plywood_step = _count(
-            "Plywood a side", "plywood", side_lb, house.plywood_capacity_plf, PLYWOOD_STEP_FT, "ft"
+            "Plywood per side", "plywood", side_lb, house.plywood_capacity_plf, PLYWOOD_STEP_FT, "ft"
         )
     else:
         plywood_ft = 0
-        plywood_step = Step("Plywood a side", "none", "", 0, "ft", "The floor rests on the mudsill")
+        plywood_step = Step("Plywood per side", "none", "", 0, "ft", "The floor rests on the mudsill")
     per_side = Counts(bolts, plywood_ft, ties)
 
     return CrippleWallResult(
@@ -111,7 +112,7 @@ def _force_steps(house: House, area_sf: float, weight_lb: float, base_shear_lb: 
             "All of V acts in each direction",
         ),
         Step(
-            "Force on a side",
+            "Force per side",
             "F = V ÷ 2",
             f"{figure(base_shear_lb)} ÷ 2",
             base_shear_lb / 2,
@@ -126,13 +127,13 @@ def _count(
 ) -> tuple[int, Step]:
     needed = force_lb / exact(capacity)
     count = round_up(needed, step)
-    numbers = f"{figure(force_lb)} ÷ {figure(capacity, 6)} = {figure(_shown(needed), 7)}"
+    numbers = f"{figure(force_lb)} ÷ {figure(capacity, 6)} = {figure(_display_quotient(needed), 7)}"
     rounding = f"Rounded up to a multiple of {step} {unit}" if unit else "Rounded up on each side"
     return count, Step(label, f"F ÷ {part} capacity", numbers, count, unit, rounding)
 
 
-def _shown(quotient: Fraction) -> float:
-    """Two decimals, but 5.001 must not read as "5, rounded up to 6"."""
+def _display_quotient(quotient: Fraction) -> float:
+    """Rounds to two decimals, but shows 5.001 as 5.01, so that it never reads as "5, rounded up to 6"."""
     nearest = round(float(quotient), 2)
     return nearest + 0.01 if nearest.is_integer() and nearest < quotient else nearest
 

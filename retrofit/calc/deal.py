@@ -1,4 +1,4 @@
-"""What a contractor decides about one job's price, beyond its design."""
+"""The pricing choices for one job: markups, custom lines, discount, options and payments."""
 
 from decimal import Decimal
 from typing import Annotated, Literal, Self
@@ -21,18 +21,18 @@ Unit = Annotated[str, StringConstraints(min_length=1, max_length=20, **_TEXT)]
 
 
 class OwnLine(Inputs):
-    """Priced as the design's lines are, from what one costs you."""
+    """A custom line. It is priced like the design's lines, from your cost per unit."""
 
     description: Words
     quantity: Annotated[Decimal, Amount(0.01, 100_000)] = Decimal("1.00")
     unit: Unit = "each"
     material_cost: Money = NOTHING
     labor_hours: Annotated[Decimal, Amount(0, 10_000, "hours", 3)] = Decimal("0.000")
-    is_optional: bool = Field(False, description="The customer chooses whether to have it.")
+    is_optional: bool = Field(False, description="The customer chooses whether to include it.")
 
 
 class ProgressPayment(Inputs):
-    when: Words = Field(description="The work that it pays for, once that is done.")
+    when: Words = Field(description="The work that must be finished before this payment is due.")
     percent: Annotated[Decimal, Amount(0.01, 100, "%")]
 
 
@@ -40,7 +40,7 @@ class Deal(Inputs):
     row_names = {"lines": "Line", "payments": "Payment"}
 
     profit_basis: ProfitBasis | None = Field(
-        None, description="This and the next two: else the price book's."
+        None, description="If this or either percentage is left out, the price book's is used."
     )
     profit_percent: Percent | None = None
     overhead_percent: Percent | None = None
@@ -55,13 +55,13 @@ class Deal(Inputs):
     extras: tuple[Literal["water_heater_straps", "gas_shutoff_valve"], ...] = Field(
         (), max_length=len(EXTRAS)
     )
-    itemized: bool = Field(True, description="False shows the customer one lump sum.")
+    itemized: bool = Field(True, description="If false, the customer sees one lump sum.")
     grants: tuple[Words, ...] = Field((), max_length=8, description="Names from the price book's `grants`.")
     down_payment: Money = NOTHING
     payments: tuple[ProgressPayment, ...] = Field((), max_length=MOST_PAYMENTS)
 
     @model_validator(mode="after")
-    def _is_of_one_mind(self) -> Self:
+    def _check_consistency(self) -> Self:
         if self.discount_amount and self.discount_percent:
             raise BadInput.at("discount_percent", "Give the discount in dollars or in percent, not both.")
         # A percentage means something else under the other basis, so neither is given without the other.

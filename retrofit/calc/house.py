@@ -1,4 +1,4 @@
-"""A rectangular house and the capacities of what holds it down."""
+"""A rectangular house, and the capacities of its bolts, plywood and ties."""
 
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
@@ -49,13 +49,13 @@ ARTICLE = Preset(
     plywood_capacity_plf=600,
     tie_capacity_lb=600,
     basis=(
-        "The defaults, 1,200 lb a bolt and 600 lb a foot, are from Bay Area Retrofit's base shear "
+        "The defaults, 1,200 lb per bolt and 600 lb per foot, are from Bay Area Retrofit's base shear "
         "article. They assume its details: mudsill plates and plate washers on 1/2 in bolts, and flush-cut "
-        "15/32 in Structural I plywood. Both exceed plain code values (1,040 lb and 550 lb a foot)."
+        "15/32 in Structural I plywood. Both exceed plain code values (1,040 lb and 550 lb per foot)."
     ),
     bolt_detail="1/2 in, each with a mudsill plate and plate washer",
     plywood_detail="15/32 in Structural I, flush-cut",
-    nail="10d",  # the article names none, and 10d is the least that reaches its capacity at 3 in
+    nail="10d",  # The article names no nail. 10d is the smallest that reaches its capacity at 3 in.
     source="the article's value for the detail in the scope of work; plain code values are lower",
 )
 CODE = Preset(
@@ -65,11 +65,11 @@ CODE = Preset(
     plywood_capacity_plf=550,
     tie_capacity_lb=600,
     basis=(
-        "1,040 lb is a 1/2 in bolt in a 1.5 in Douglas fir sill (NDS 2018 Table 12E, 650 lb × 1.6). 550 lb a "
-        "foot is 15/32 in Structural I with 8d nails at 3 in on the edges (SDPWS Table 4.3A). 600 lb is an "
-        "L90 in Standard Plan Set A. All three are allowable-stress values taken at second hand: check them "
-        "against your edition. Redwood gives less, and above 350 lb a foot a code may ask for a 3x sill or "
-        "twice the bolts."
+        "1,040 lb is a 1/2 in bolt in a 1.5 in Douglas fir sill (NDS 2018 Table 12E, 650 lb × 1.6). 550 lb "
+        "per foot is 15/32 in Structural I with 8d nails at 3 in on the edges (SDPWS Table 4.3A). 600 lb is "
+        "an L90 in Standard Plan Set A. All three are allowable-stress values from secondary sources, so "
+        "check them against your edition. Redwood gives lower values, and above 350 lb per foot your code "
+        "may require a 3x sill or twice as many bolts."
     ),
     bolt_detail="1/2 in, each with a plate washer",
     plywood_detail="15/32 in Structural I, 8d nails at 3 in on the edges",
@@ -81,7 +81,7 @@ OWN_VALUES_BASIS = "Capacities were entered by hand. Each must be an allowable-s
 
 
 class Dwelling(Inputs):
-    """What a rectangle and an outlined house both have."""
+    """The inputs that the quick count and the wall-by-wall method share."""
 
     stories: Annotated[int, Whole(1, 3)]
     weight_psf: Annotated[float, Number(5, 500, "psf")] | None = Field(
@@ -98,9 +98,11 @@ class Dwelling(Inputs):
     @classmethod
     def _fill_from_preset(cls, data: Any) -> Any:
         if isinstance(data, dict) and data.get("preset") == CODE.key:
-            # A house that was read back holds the defaults, which would silently outrank the preset.
+            # A house that was read back holds the defaults, which would silently override the preset.
             if all(data.get(name) == value for name, value in ARTICLE.capacities.items()):
-                raise BadInput.at("preset", "All three capacities are given too. Leave them out to use it.")
+                raise BadInput.at(
+                    "preset", "All three capacities are given too. Leave them out to use the preset."
+                )
             return CODE.capacities | data
         return data
 
@@ -139,7 +141,7 @@ class Dwelling(Inputs):
 
 
 def _part_field(kind: Kind) -> Any:
-    """It is not written while empty, so a house that names no part is stored as release 0.1.0 stored it."""
+    """The field is omitted when empty, so a house that names no part is stored just as in release 0.1.0."""
     description = f"A catalog code, in place of `{CAPACITY_FIELDS[kind]}`."
     return Field("", description=description, exclude_if=lambda code: not code)
 

@@ -1,4 +1,4 @@
-"""Where the base shear method stops, and which inputs look like slips."""
+"""Warnings for houses outside the base shear method's scope, and for inputs that look like mistakes."""
 
 from dataclasses import dataclass
 
@@ -30,12 +30,12 @@ FOUNDATIONS = {
 # FEMA P-1100 treats a site steeper than 1 in 5 as a hillside.
 SLOPES = {"level": "Level", "gentle": "Gentle, up to 1 in 5", "steep": "Steeper than 1 in 5"}
 
-LEAST_PUBLISHED_COEFFICIENT = 0.185  # Standard Plan Set A works out to 0.186
-# The strongest common part of each kind: a side plate, 10d nails at 2 in, an L90 from its maker's catalog.
+LEAST_PUBLISHED_COEFFICIENT = 0.185  # Standard Plan Set A works out to 0.186.
+# These are the strongest common parts: a side plate, 10d nails at 2 in, and an L90 at its catalog rating.
 STRONGEST_USUAL = (
-    ("bolt_capacity_lb", 1530, "lb a bolt"),
-    ("plywood_capacity_plf", 870, "lb a foot of plywood"),
-    ("tie_capacity_lb", 925, "lb a tie"),
+    ("bolt_capacity_lb", 1530, "lb per bolt"),
+    ("plywood_capacity_plf", 870, "lb per foot of plywood"),
+    ("tie_capacity_lb", 925, "lb per tie"),
 )
 STEEP_SITE = Notice(
     "engineer_required",
@@ -78,7 +78,7 @@ def of_unit_weight(house: Dwelling) -> list[Notice]:
     stories = "one story" if house.stories == 1 else "two stories"
     return [
         unusual(
-            f"{figure(house.unit_weight_psf)} psf is light, against the usual {usual_psf:.0f} psf for "
+            f"{figure(house.unit_weight_psf)} psf is lighter than the usual {usual_psf:.0f} psf for "
             f"{stories}. It must cover the whole house, per square foot of first floor."
         )
     ]
@@ -105,7 +105,7 @@ def of_foundation(foundation: str) -> list[Notice]:
     if foundation in ("", "concrete"):
         return []
     name = FOUNDATIONS[foundation].lower()
-    return [engineer(f"The foundation is {name}, and the bolt capacity holds only in poured concrete.")]
+    return [engineer(f"The foundation is {name}, and the bolt capacity applies only to poured concrete.")]
 
 
 def of_conditions(conditions: Conditions) -> list[Notice]:

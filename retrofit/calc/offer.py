@@ -10,7 +10,7 @@ from seismic.calc.inputs import BadInput
 from seismic.calc.working import Notice
 from seismic.calc.writing import money
 
-# California Business and Professions Code 7159.5: the lesser of the two.
+# California Business and Professions Code 7159.5 limits a down payment to the lesser of these two.
 MOST_DOWN_PAYMENT = Decimal(1000)
 MOST_DOWN_PAYMENT_PERCENT = 10
 _ADJUSTMENTS = ("discount", "tax")
@@ -63,7 +63,7 @@ class Bill(Frozen):
 
 
 class Offer(Frozen):
-    """The first alternative is the design itself."""
+    """The alternatives and extras that a customer may choose. The first alternative is the full design."""
 
     alternatives: tuple[Alternative, ...]
     extras: tuple[Line, ...] = ()
@@ -77,18 +77,18 @@ class Offer(Frozen):
 
     @property
     def plain_bills(self) -> list[Bill]:
-        """Each alternative with no extras."""
+        """A bill for each alternative, with no extras."""
         return [self.bill(each.key) for each in self.alternatives]
 
     @property
     def down_payment_limit(self) -> Decimal:
-        """For the least that the customer could agree to. Cut off, since rounding up would exceed it."""
-        least = min(bill.total for bill in self.plain_bills)
-        return min(MOST_DOWN_PAYMENT, least * MOST_DOWN_PAYMENT_PERCENT // 1 / 100)
+        """The legal limit for the cheapest choice. It is rounded down, since rounding up would exceed it."""
+        lowest = min(bill.total for bill in self.plain_bills)
+        return min(MOST_DOWN_PAYMENT, lowest * MOST_DOWN_PAYMENT_PERCENT // 1 / 100)
 
     @property
     def warnings(self) -> list[Notice]:
-        """For the contractor."""
+        """Warnings for the contractor, which the customer does not see."""
         found = []
         if (price := self.price_under_discount) is not None:
             message = (
@@ -120,18 +120,18 @@ class Offer(Frozen):
 
     @property
     def price_under_discount(self) -> Decimal | None:
-        """The lowest price before the discount, where the discount is more than that."""
-        least = min(add_up(each.lines).total for each in self.alternatives)
-        return least if (self.deal.discount_amount or 0) > least else None
+        """The lowest price before the discount, if the discount exceeds it. Otherwise None."""
+        lowest = min(add_up(each.lines).total for each in self.alternatives)
+        return lowest if (self.deal.discount_amount or 0) > lowest else None
 
     @property
     def _total_under_payments(self) -> Decimal | None:
-        least = min(bill.total for bill in self.plain_bills)
-        asked = self.deal.down_payment + least * sum(each.percent for each in self.deal.payments) / 100
-        return least if asked > least else None
+        lowest = min(bill.total for bill in self.plain_bills)
+        asked = self.deal.down_payment + lowest * sum(each.percent for each in self.deal.payments) / 100
+        return lowest if asked > lowest else None
 
     def check(self) -> None:
-        """Refuses a discount or payments that the price cannot cover. A bill cuts them short instead.
+        """Raises BadInput if the discount or the payments exceed the price. `bill` caps them instead.
 
         Extras only add to a price, so what holds for each alternative holds for every choice.
         """
@@ -156,7 +156,7 @@ class Offer(Frozen):
     def bill(self, alternative: str | None = None, extras: Collection[str] = ()) -> Bill:
         chosen = self.alternative(alternative) if alternative else self.alternatives[0]
         if unknown := set(extras) - {line.code for line in self.extras}:
-            raise BadInput.at("extras", f"“{min(unknown)}” is not on offer.")
+            raise BadInput.at("extras", f"“{min(unknown)}” is not one of the extras offered.")
         added = [line for line in self.extras if line.code in extras]
         lines = [*chosen.lines, *added]
         lines += self._discount(add_up(lines).total)
@@ -166,21 +166,21 @@ class Offer(Frozen):
             alternative=chosen.key,
             extras=tuple(line.code for line in added),
             lines=tuple(lines),
-            # Earthquake Brace + Bolt pays for no partial retrofit.
+            # Earthquake Brace + Bolt does not pay for a partial retrofit.
             grants=tuple(self._grants(total)) if chosen.key == FULL else (),
             payments=tuple(self._payments(total)),
         )
 
     def narrowed(self, accepted: Bill) -> "Offer":
-        """Without the alternative and the extras that the customer left."""
+        """This offer, without the alternative and the extras that the customer did not choose."""
         chosen = [each for each in self.alternatives if each.key == accepted.alternative]
         extras = tuple(line for line in self.extras if line.code in accepted.extras)
         return self.model_copy(update={"alternatives": (*chosen, *self.alternatives)[:1], "extras": extras})
 
     def settled(self, agreed: Bill | None = None) -> "Offer":
-        """Once a job is agreed there is nothing left to choose: what its deal still lists is in the job.
+        """The offer for an agreed job. Nothing is left to choose, so all that the deal lists is included.
 
-        What was added to reach the minimum price stays as agreed, or it would swallow later changes.
+        The amount added to reach the minimum price stays as agreed, or it would absorb later changes.
         """
         chosen = self.alternatives[-1]
         work = [line for line in chosen.lines if line.code != MINIMUM]

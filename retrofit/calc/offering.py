@@ -1,4 +1,4 @@
-"""From a design's work and the contractor's deal to an offer."""
+"""Builds an offer from a design's work and the contractor's pricing choices."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -12,6 +12,7 @@ from seismic.calc.inputs import BadInput
 
 SETUP = "setup"
 OWN = "own"
+# This is compared with what customers agreed to, so the wording must not change.
 BOLT_ONLY_NOTE = (
     "The sill is anchored, and nothing else. The cripple walls stay unbraced and can still collapse, so the "
     "house is not strengthened to the design force."
@@ -21,11 +22,12 @@ BOLT_ONLY_NOTE = (
 def offer(work: Sequence[Work], book: Prices, deal: Deal, *, checked: bool = True) -> Offer:
     prices = _rates_for(deal, book)
     factor = labor_factor(deal, book)
-    # Setting up is done outside the crawlspace, and a line of one's own has the hours that were typed.
+    # The labor factor skips setup, which is done outside the crawlspace, and custom lines, which keep the
+    # hours that were entered.
     designed = [
         pricing.work_line(w, prices, Decimal(1) if w.code == SETUP else factor) for w in work if w.quantity
     ]
-    own = [(is_optional, pricing.work_line(each, prices)) for is_optional, each in _own_work(deal)]
+    own = [(is_optional, pricing.work_line(each, prices)) for is_optional, each in _custom_work(deal)]
     always = [*(line for is_optional, line in own if not is_optional), *pricing.permit_lines(prices)]
     is_braced = any(line.code.startswith("plywood") for line in designed)
     alternatives = [
@@ -40,7 +42,7 @@ def offer(work: Sequence[Work], book: Prices, deal: Deal, *, checked: bool = Tru
         lines = [*(line for line in designed if line.code in anchors), *always]
         alternatives.append(_alternative(BOLT_ONLY, "Bolt only", lines, prices, BOLT_ONLY_NOTE))
     extras = [pricing.work_line(prices.work(code, 1), prices) for code in dict.fromkeys(deal.extras)]
-    made = Offer(
+    result = Offer(
         alternatives=tuple(alternatives),
         extras=(*extras, *(line for is_optional, line in own if is_optional)),
         deal=deal,
@@ -48,23 +50,23 @@ def offer(work: Sequence[Work], book: Prices, deal: Deal, *, checked: bool = Tru
         grants=tuple(_grants(deal, prices)),
     )
     if checked:
-        made.check()
-    return made
+        result.check()
+    return result
 
 
 def as_accepted(working: Deal, sent: Deal, bill: Bill) -> Deal:
-    """The working deal, with the options that the customer chose and without those that they left.
+    """The draft's deal, with the options that the customer chose and without those that they declined.
 
     A line that was edited after sending keeps its edit, which is then a change that is not yet agreed.
     """
-    places = _places(sent.lines, working.lines)
-    left, missing = set(), []
-    for number, (is_optional, work) in enumerate(_own_work(sent)):
+    places = _match_lines(sent.lines, working.lines)
+    declined, missing = set(), []
+    for number, (is_optional, work) in enumerate(_custom_work(sent)):
         if is_optional and work.code not in bill.extras:
-            left.add(places.get(number))
+            declined.add(places.get(number))
         elif is_optional and number not in places:
             missing.append(sent.lines[number])
-    kept = [line for place, line in enumerate(working.lines) if not (line.is_optional and place in left)]
+    kept = [line for place, line in enumerate(working.lines) if not (line.is_optional and place in declined)]
     extras = (
         *(code for code in sent.extras if code in bill.extras),
         *(code for code in working.extras if code not in sent.extras),
@@ -83,7 +85,7 @@ def as_reopened(working: Deal, before: Deal, after: Deal) -> Deal:
     dropped = [line for line in before.lines if line not in after.lines]
     kept = [line for line in working.lines if line not in added]
     newer = [line for line in kept if line not in after.lines]
-    typed_again = _places(dropped, newer, by_figures=False)
+    typed_again = _match_lines(dropped, newer, by_amounts=False)
     lines = (*kept, *(line for number, line in enumerate(dropped) if number not in typed_again))
     extras = {
         **dict.fromkeys(code for code in before.extras if code in working.extras or code not in after.extras),
@@ -95,21 +97,21 @@ def as_reopened(working: Deal, before: Deal, after: Deal) -> Deal:
     )
 
 
-def _places(
-    earlier: Sequence[OwnLine], later: Sequence[OwnLine], *, by_figures: bool = True
+def _match_lines(
+    earlier: Sequence[OwnLine], later: Sequence[OwnLine], *, by_amounts: bool = True
 ) -> dict[int, int]:
-    """Where each earlier line is among the later ones: unchanged, else repriced, else reworded."""
-    likenesses: list[Callable[[OwnLine], object]] = [
+    """Maps each earlier line's index to a later line's, matching unchanged, then repriced, then reworded."""
+    match_keys: list[Callable[[OwnLine], object]] = [
         lambda line: line,
         lambda line: line.model_dump(exclude={"is_optional"}),
         _words,
-        *[lambda line: line.model_dump(exclude={"is_optional", "description"})] * by_figures,
+        *[lambda line: line.model_dump(exclude={"is_optional", "description"})] * by_amounts,
     ]
     places: dict[int, int] = {}
-    for likeness in likenesses:
-        free = {place: likeness(line) for place, line in enumerate(later) if place not in places.values()}
+    for match_key in match_keys:
+        free = {place: match_key(line) for place, line in enumerate(later) if place not in places.values()}
         for number, line in enumerate(earlier):
-            wanted = likeness(line)
+            wanted = match_key(line)
             if number not in places and (alike := [place for place in free if free[place] == wanted]):
                 places[number] = alike[0]
                 del free[alike[0]]
@@ -133,8 +135,8 @@ def _rates_for(deal: Deal, book: Prices) -> Prices:
     return prices
 
 
-def _own_work(deal: Deal) -> Iterator[tuple[bool, Work]]:
-    """A line's code comes from its words, so it is still the same line after others are put before it."""
+def _custom_work(deal: Deal) -> Iterator[tuple[bool, Work]]:
+    """A custom line's code comes from its description, so it survives lines being inserted before it."""
     codes: set[str] = set()
     for line in deal.lines:
         code = "-".join([OWN, *_words(line)])[:60]

@@ -1,4 +1,4 @@
-"""What each kind of part must say of itself, and which capacities look like slips."""
+"""Checks a part for the details that its kind requires, and for a capacity that looks like a mistake."""
 
 from collections.abc import Iterable, Iterator
 
@@ -22,7 +22,7 @@ STRONGEST: dict[Kind, int] = {
     "side_plate": _USUAL["bolt_capacity_lb"],
     "nailing": _USUAL["plywood_capacity_plf"],
     "tie": _USUAL["tie_capacity_lb"],
-    "hold_down": 14_445,  # an HDU14 on a 6x6
+    "hold_down": 14_445,  # This is an HDU14 on a 6x6.
 }
 
 
@@ -37,12 +37,14 @@ def check_details(part: Hardware) -> None:
 
 
 def notices(parts: Iterable[Hardware]) -> Iterator[Notice]:
-    """What every method says of the catalog parts that it uses."""
+    """The warnings that every method gives about the catalog parts that it uses."""
     for part in parts:
-        if doubt := caution(part):
-            yield unusual(f"“{part.name}”: {doubt}")
+        if warning := caution(part):
+            yield unusual(f"“{part.name}”: {warning}")
         if part.confidence == "unconfirmed":
-            message = f"The capacity of “{part.name}” is unconfirmed. Check it against its maker's figures."
+            message = (
+                f"The capacity of “{part.name}” is unconfirmed. Check it against the manufacturer's data."
+            )
             yield Notice("unconfirmed_capacity", message)
 
 

@@ -15,7 +15,7 @@ from seismic.calc.writing import figure
 
 _Dwelling = TypeVar("_Dwelling", bound=Dwelling)
 
-# The starter parts whose capacities the two presets quote.
+# The two presets take their capacities from these starter parts.
 PRESET_PARTS: dict[tuple[Kind, float], str] = {
     ("bolt", ARTICLE.bolt_capacity_lb): "bolt-half-plate",
     ("bolt", CODE.bolt_capacity_lb): "bolt-half",
@@ -26,7 +26,7 @@ PRESET_PARTS: dict[tuple[Kind, float], str] = {
 
 
 def default_part(parts: Iterable[Part], kind: Kind) -> Part | None:
-    """The article's part. Without it, the strongest that claims no more, or else the weakest."""
+    """The article's part if the catalog has it; else the strongest rated no higher; else the weakest."""
     if kind not in CAPACITY_FIELDS:
         return None
     usual = ARTICLE.capacities[CAPACITY_FIELDS[kind]]
@@ -42,7 +42,7 @@ def default_part(parts: Iterable[Part], kind: Kind) -> Part | None:
 
 
 def preset_part(parts: Iterable[Part], kind: Kind, capacity: float) -> Part | None:
-    """The usable part that a preset's capacity stands for, whatever the catalog now gives it."""
+    """The usable part that a preset's capacity stands for, even if the catalog now rates it differently."""
     code = PRESET_PARTS.get((kind, capacity))
     return next((part for part in catalog.searchable(parts, kind) if part.code == code), None)
 
@@ -67,7 +67,7 @@ def named_part(parts: Iterable[Part], kind: Kind, code: str) -> Part:
 
 
 def with_defaults(house: _Dwelling, prices: Prices) -> _Dwelling:
-    """Names a firm's parts where the request leaves them out. Other prices leave the house as it is."""
+    """Fills in the firm's default parts where the request names none. Starter prices fill in nothing."""
     if not prices.is_firms_own:
         return house
     codes: dict[str, str] = {}
@@ -93,7 +93,7 @@ def named_parts(house: House, prices: Prices) -> Iterator[Part]:
 
 
 def with_capacities(house: House, prices: Prices) -> House:
-    """A quick count carries each named part's capacity, for programs that read no part."""
+    """Copies each named part's capacity into the house, for API clients that read only the capacities."""
     capacities = {CAPACITY_FIELDS[part.kind]: part.capacity for part in named_parts(house, prices)}
     if not capacities:
         return house
@@ -110,7 +110,7 @@ def with_capacities(house: House, prices: Prices) -> House:
 
 
 def check_named_or_typed(house: House, prices: Prices) -> None:
-    """A part outranks a capacity, so one that was typed beside it would be passed over unseen."""
+    """Refuses a typed capacity beside a named part, because the part would silently override it."""
     for part in named_parts(house, prices):
         field = CAPACITY_FIELDS[part.kind]
         if getattr(house, field) not in (part.capacity, ARTICLE.capacities[field], CODE.capacities[field]):
@@ -118,13 +118,13 @@ def check_named_or_typed(house: House, prices: Prices) -> None:
 
 
 def as_sent(house: Dwelling) -> dict[str, Any]:
-    """Without the capacities that were left out, so that the catalog can supply them."""
+    """The house as JSON, without the capacities that the request left out, so the catalog can supply them."""
     left_out = {field for field in CAPACITY_FIELDS.values() if not _is_typed(house, field)}
     return house.model_dump(mode="json", exclude=left_out)
 
 
 def as_edit(sent: Mapping[str, Any], saved: Mapping[str, Any]) -> dict[str, Any]:
-    """A house that was read and sent back holds both part and capacity. The one that was changed counts."""
+    """A house that a client read and sent back has both part and capacity. Keeps whichever was changed."""
     house = dict(sent)
     for kind, field in CAPACITY_FIELDS.items():
         if not (house.get(kind) and saved.get(kind) and field in house):
@@ -137,7 +137,7 @@ def as_edit(sent: Mapping[str, Any], saved: Mapping[str, Any]) -> dict[str, Any]
 
 
 def typed_plywood(prices: Prices, band: str, capacity_plf: float) -> ItemPrice:
-    """A firm's nailing is priced in its catalog, so a typed capacity takes the cheapest that would do."""
+    """Prices plywood with a typed capacity, by adding the firm's cheapest nailing that is strong enough."""
     item, nailings = prices.items[band], catalog.searchable(prices.parts, "nailing")
     if not (prices.is_firms_own and nailings):
         return item

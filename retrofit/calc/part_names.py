@@ -1,4 +1,4 @@
-"""What a part's name says: the figures that it repeats, and how an anchor is set."""
+"""Reads sizes and the anchor type out of a part's name, and keeps the name consistent with the fields."""
 
 import re
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ from seismic.calc.reading import read_inches
 AnchorType = Literal["screw", "expansion", "adhesive", "unknown"]
 
 _NAIL = re.compile(r"\b((?:6|8|10|12|16)d)\b", re.IGNORECASE)
-# Edge spacings run from 2 to 6 in, which tells them from field spacings, studs and thicknesses.
+# Edge spacings run from 2 to 6 in, which distinguishes them from field spacings, studs and thicknesses.
 _SPACING = r"([2-6](?:\.\d+|[ -][13]/[24])?)(?!\d|/(?!12))"
 _EDGE_SPACING = re.compile(
     rf"(?:\bat |@ ?){_SPACING}(?! ?(?:ft|feet|'|x|×))"
@@ -19,7 +19,7 @@ _EDGE_SPACING = re.compile(
     re.IGNORECASE,
 )
 _ROD = re.compile(r"^(\d/\d|\d(?: \d/\d)?) ?(?:\"|in\b)")
-# The first that matches decides, so that a "screw anchor, no epoxy" is a screw.
+# The first pattern that matches wins, so that a "screw anchor, no epoxy" is a screw.
 _ANCHOR_TYPES: dict[AnchorType, str] = {
     "screw": r"screw|titen|\bthd|tapcon|\bkh-ez|wedge-bolt",
     "expansion": r"wedge|expansion|sleeve|strong.?bolt|kwik.?bolt|trubolt|power.?stud",
@@ -28,7 +28,7 @@ _ANCHOR_TYPES: dict[AnchorType, str] = {
 
 
 def in_step(part: Hardware) -> str:
-    """The part's name, with any nail, spacing or rod that it states as the part's own fields have them."""
+    """The part's name, with any nail size, spacing or rod diameter corrected to match the part's fields."""
     name = part.name
     for match, figure in sorted(_contradictions(part), key=lambda each: -each[0].start()):
         start, end = match.span(match.lastindex or 0)
@@ -37,7 +37,7 @@ def in_step(part: Hardware) -> str:
 
 
 def nailing(part: Hardware) -> str:
-    """Its name, with the nail and the spacing added where the name leaves either out."""
+    """The part's name, with the nail size and spacing added if the name leaves either out."""
     name = in_step(part)
     if not part.nail or (_NAIL.search(name) and _EDGE_SPACING.search(name)):
         return name
@@ -50,7 +50,7 @@ def anchor_type(bolt: Hardware) -> AnchorType:
 
 
 def is_plain_bolt(bolt: Hardware) -> bool:
-    """Its name gives a size and washers, and no product to ask for."""
+    """Whether the name gives only a size and washers, rather than a specific product."""
     sized = r"[\d/ ]+ in bolt(?: with (?:mudsill plate and )?plate washer)?"
     return re.fullmatch(sized, bolt.name) is not None
 

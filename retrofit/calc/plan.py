@@ -88,7 +88,7 @@ def _wall(side: str, start: Point, end: Point, length_ft: float, counts: Counts)
 
 
 def _bolts(stretches: list[tuple[Point, Point]], count: int) -> list[Point]:
-    """Evenly along each stretch, or none at all where they would run together."""
+    """Spaces the bolts evenly along each stretch. None are drawn if they would overlap."""
     lengths = [math.dist(start, end) for start, end in stretches]
     if sum(lengths) < count * CLOSEST_BOLTS:
         return []

@@ -1,4 +1,4 @@
-"""From quantities and a price list to priced lines. Each part is rounded once, so that everything adds up."""
+"""Turns quantities and a price list into priced lines. Each amount is rounded once, so the totals add up."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -103,12 +103,12 @@ class Breakdown(Frozen):
 
     @property
     def cost(self) -> Decimal:
-        """What the profit is figured on."""
+        """The cost on which profit is figured."""
         return self.materials + self.labor + self.overhead
 
     @property
     def outlay(self) -> Decimal:
-        """All of the price that the contractor does not keep."""
+        """The price minus the profit."""
         return self.total - self.profit
 
     @property
@@ -171,8 +171,8 @@ def work_line(work: Work, prices: Prices, labor_factor: Decimal = Decimal(1)) ->
     materials = cents(quantity * item.material_cost)
     labor = cents(hours * prices.labor_rate)
     overhead = cents((materials + labor) * prices.overhead_percent / 100)
-    whole = 100 - prices.profit_percent if prices.profit_basis == "margin" else 100
-    profit = cents((materials + labor + overhead) * prices.profit_percent / whole)
+    divisor = 100 - prices.profit_percent if prices.profit_basis == "margin" else 100
+    profit = cents((materials + labor + overhead) * prices.profit_percent / divisor)
     breakdown = Breakdown(
         labor_hours=hours, materials=materials, labor=labor, overhead=overhead, profit=profit
     )

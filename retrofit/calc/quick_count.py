@@ -1,4 +1,4 @@
-"""The quick count with a catalog's parts, and the work that it comes to."""
+"""Runs the quick count with a catalog's parts, and lists the work to be priced."""
 
 from retrofit.calc import cripple_wall, part_checks, part_choice, takeoff
 from retrofit.calc.cripple_wall import CrippleWallResult
@@ -36,7 +36,7 @@ def design(house: House, conditions: Conditions | None, prices: Prices) -> Cripp
 
 
 def work(house: House, conditions: Conditions, result: CrippleWallResult, prices: Prices) -> list[Work]:
-    """Lines keep the price book's codes, whichever part they are for."""
+    """The work to be priced. Lines keep the price book's codes, whichever catalog part they use."""
     return [
         Work(code, quantity, _price(code, house, prices))
         for code, quantity in takeoff.quantities(house, conditions, result).items()

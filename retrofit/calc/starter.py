@@ -27,7 +27,7 @@ ITEMS = (
     ("water_heater_straps", "Strap the water heater", "each", "35.00", "1"),
     ("gas_shutoff_valve", "Automatic gas shut-off valve", "each", "180.00", "2"),
 )
-# As reported in January 2024, and in second-hand notes on the rules for 2026.
+# The amounts are as reported in January 2024, and in secondhand notes on the rules for 2026.
 GRANTS = [
     {"name": "Earthquake Brace + Bolt", "amount": "3000.00", "as_of": "2024-01-01"},
     {"name": "Brace + Bolt income supplement, north", "amount": "7000.00", "as_of": "2026-01-01"},
@@ -53,7 +53,7 @@ def prices() -> Prices:
 
 @cache
 def firm_prices() -> Prices:
-    """What a new organization starts with. Its nailing is priced in its catalog, so its plywood has none."""
+    """A new organization's prices. Nailing is priced in its catalog, so plywood prices exclude it."""
     public = prices()
     nailing = default_part(public.parts, "nailing")
     assert nailing

@@ -1,4 +1,4 @@
-"""From a house and its conditions to the quantities of work."""
+"""Works out a quick count's quantities from a house and its conditions."""
 
 from retrofit.calc import cripple_wall, limits
 from retrofit.calc.cripple_wall import CrippleWallResult, plywood_that_fits_ft
@@ -14,7 +14,7 @@ def design(house: House, conditions: Conditions) -> CrippleWallResult:
 
 
 def placed_plywood_ft(house: House, result: CrippleWallResult) -> int:
-    """Plywood that has no wall to go on is neither drawn nor priced."""
+    """The plywood that fits on the walls. The rest is neither drawn nor priced."""
     needed_ft = result.per_side.plywood_ft
     return 2 * sum(plywood_that_fits_ft(wall_ft, needed_ft) for wall_ft in (house.length_ft, house.width_ft))
 

@@ -66,7 +66,7 @@ def test_more_rows_than_the_form_holds_are_not_dropped_unasked(owner, editor):
 def test_a_logo_does_not_replace_one_that_the_page_never_showed(owner, editor):
     theirs, mine = ({"logo": SimpleUploadedFile(name, picture())} for name in ("theirs.jpg", "mine.jpg"))
     shown = save_both(editor, owner, "/price-book/", theirs, mine)
-    assert (shown.status, "without seeing theirs (Logo: a new picture)" in shown.text) == (409, True)
+    assert (shown.status, "without seeing theirs (Logo: a new image)" in shown.text) == (409, True)
 
 
 def test_a_capacity_is_not_confirmed_by_someone_who_has_not_seen_it(owner, editor):

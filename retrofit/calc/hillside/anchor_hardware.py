@@ -34,13 +34,13 @@ def choose(sheet: Sheet, primary: Primary, secondary: SpacedAnchors, shear: Spac
     if sheet.hillside.uphill_wall:
         sheet.needs_engineer(
             "The floor stands on a wall above the uphill foundation. The anchors must reach down past that "
-            "wall, and their forces, given here level, grow with their slant."
+            "wall, and the horizontal forces given here increase with the anchors' angle."
         )
 
 
 def _combined(sheet: Sheet, secondary: SpacedAnchors, shear: SpacedAnchors) -> None:
     both = f"{figure(secondary.force_lb)} lb of tension with {figure(shear.force_lb)} lb of shear"
-    sheet.finding("Combined anchors", "Tension and shear act at once", both, "Engineered", "6.5.4.3")
+    sheet.finding("Combined anchors", "Tension and shear act together", both, "Engineered", "6.5.4.3")
     sheet.needs_engineer(
         f"Each combined anchor must carry {both}, at strength level. No catalog part is rated for both."
     )

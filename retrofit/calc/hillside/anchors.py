@@ -1,4 +1,4 @@
-"""Forces in the anchors between the base-level floor and the uphill foundation (6.5.4), and under them."""
+"""Forces in the anchors that tie the floor to the uphill foundation (6.5.4), and in that foundation."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -16,7 +16,7 @@ OFFSET_WITH_ANCHOR_FT = 4
 
 
 def rows(sheet: Sheet, weight_lb: Fraction, lines: Sequence[Line]) -> tuple[SpacedAnchors, SpacedAnchors]:
-    """The secondary anchors, and the shear anchors."""
+    """Designs the row of secondary anchors and the row of shear anchors."""
     shear_lb = sheet.base_shear(
         "Base shear for secondary and shear anchors", weight_lb, R_ROWS, "6.5.4.2, 6.5.4.3"
     )
@@ -29,14 +29,14 @@ def rows(sheet: Sheet, weight_lb: Fraction, lines: Sequence[Line]) -> tuple[Spac
 
 
 def _row(
-    sheet: Sheet, name: str, shear_lb: Fraction, greatest_in: int, section: str
+    sheet: Sheet, name: str, shear_lb: Fraction, max_spacing_in: int, section: str
 ) -> tuple[SpacedAnchors, Fraction]:
     """A row of anchors, and the exact force on the most heavily loaded one."""
     floor = sheet.hillside.floor
     length_in = floor.length_ft * 12
-    count = round_up(length_in / greatest_in)
-    numbers = f"{figure(length_in)} in / {greatest_in} in"
-    sheet.step(f"{name} anchors", "length / greatest spacing, rounded up", numbers, count, "", section)
+    count = round_up(length_in / max_spacing_in)
+    numbers = f"{figure(length_in)} in / {max_spacing_in} in"
+    sheet.step(f"{name} anchors", "length / maximum spacing, rounded up", numbers, count, "", section)
     area_sf = max(floor.tributary_areas(floor.strip_middles(count)))
     force_lb = sheet.step(
         f"{name} anchor force",
@@ -56,8 +56,8 @@ def _left_for_shear_anchors(sheet: Sheet, shear_lb: Fraction, lines: Sequence[Li
     area_sf = sheet.hillside.floor.area_sf
     taken_lb = shear_lb * wall.tributary_sf / area_sf
     sheet.needs_engineer(
-        f"The interior concrete wall takes {figure(taken_lb)} lb (R = 1) off the shear anchors. That holds "
-        "only if the wall and its connection to the floor are shown to carry it."
+        f"The interior concrete wall takes {figure(taken_lb)} lb (R = 1) off the shear anchors. This is "
+        "valid only if the wall and its connection to the floor are shown to carry it."
     )
     return sheet.step(
         "Left for the shear anchors",
@@ -144,7 +144,7 @@ def _cross_slope(sheet: Sheet, shear_lb: Fraction) -> Fraction:
 
 def _minimum(sheet: Sheet, shear_lb: Fraction, secondary: SpacedAnchors) -> Fraction:
     return sheet.step(
-        "Least primary force",
+        "Minimum primary force",
         "the greater of V / 4 and 3 × secondary force",
         f"{figure(shear_lb)} / 4, 3 × {figure(secondary.force_lb)}",
         max(shear_lb / 4, 3 * sheet.anchor_forces.secondary_lb),
@@ -154,7 +154,7 @@ def _minimum(sheet: Sheet, shear_lb: Fraction, secondary: SpacedAnchors) -> Frac
 
 
 def foundation(sheet: Sheet, weight_lb: Fraction, main: Primary, shear: SpacedAnchors) -> FoundationForces:
-    """Secondary anchors are left out, as 6.5.2.1 allows."""
+    """The forces on the foundation. Secondary anchors are left out, as 6.5.2.1 allows."""
 
     def at_foundation(name: str, force_lb: float, r: int) -> float:
         formula, numbers = "force × its R / 4", f"{figure(force_lb)} × {r} / {R_FOUNDATION}"

@@ -52,5 +52,5 @@ class Assessment(Inputs):
 
     @property
     def walls_need_retrofit(self) -> bool:
-        """One fault in the walls brings in all of section 6.5.5."""
+        """Any one deficiency in the walls makes all of section 6.5.5 apply."""
         return {self.sheathing, self.sill_anchorage, self.floor_connection} != {"compliant"}

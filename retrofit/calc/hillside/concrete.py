@@ -13,15 +13,15 @@ ANCHOR_SPACING_FT = 4
 
 
 def anchor(sheet: Sheet, line: Line) -> None:
-    """Keeps a tall wall from falling away from the floor."""
+    """Schedules the anchors that keep a tall concrete wall from falling away from the floor."""
     length_ft = to_fraction(line.wall.concrete_length_ft or 0)
     height_ft = to_fraction(line.wall.concrete_height_ft or 0)
     if height_ft <= TALLEST_UNANCHORED_FT:
         return
     count = count_up(length_ft / ANCHOR_SPACING_FT)
-    force_plf = _pull_plf(sheet, line, height_ft)
+    force_plf = _out_of_plane_plf(sheet, line, height_ft)
     label, numbers = f"{line.name}: concrete anchor", f"{figure(force_plf)} × {figure(length_ft)} / {count}"
-    formula = "pull × length / anchors, at most 4 ft apart"
+    formula = "out-of-plane force × length / anchors, at most 4 ft apart"
     force_lb = sheet.step(label, formula, numbers, force_plf * length_ft / count, "lb", "6.5.5")
     demand_lb = reported_demand(sheet.to_allowable(label, force_lb))
     use = "Concrete wall anchors"
@@ -30,8 +30,8 @@ def anchor(sheet: Sheet, line: Line) -> None:
     )
 
 
-def _pull_plf(sheet: Sheet, line: Line, height_ft: Fraction) -> Fraction:
-    hillside, label = sheet.hillside, f"{line.name}: concrete's pull"
+def _out_of_plane_plf(sheet: Sheet, line: Line, height_ft: Fraction) -> Fraction:
+    hillside, label = sheet.hillside, f"{line.name}: concrete out-of-plane force"
     if hillside.concrete_anchorage_plf:
         return sheet.step(
             label, "Fp", "As entered", to_fraction(hillside.concrete_anchorage_plf), "lb/ft", "6.5.5"

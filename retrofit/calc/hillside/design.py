@@ -74,7 +74,7 @@ def _scope(sheet: Sheet) -> RetrofitScope:
         foundation=record.foundation == "deficient",
     )
     needed = [name for name, is_needed in scope if is_needed]
-    rule = "What is deficient, with any anchorage or walls not assessed"
+    rule = "Whatever is deficient, plus any anchorage or walls that were not assessed"
     sheet.finding(
         "To be retrofitted", rule, ", ".join(needed).capitalize(), "Yes" if needed else "None", "6.3.1, 6.5.1"
     )
@@ -84,7 +84,7 @@ def _scope(sheet: Sheet) -> RetrofitScope:
 
 
 def _foundation_work(sheet: Sheet, scope: RetrofitScope) -> None:
-    """A typed allowance also covers a foundation that is sound but must take new anchors or walls."""
+    """Schedules foundation work. An allowance also covers a sound one that takes new anchors or walls."""
     hillside = sheet.hillside
     if scope.foundation:
         sheet.needs_engineer(

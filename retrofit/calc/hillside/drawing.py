@@ -113,7 +113,7 @@ def _anchor_places(hillside: Hillside, result: HillsideResult) -> tuple[list[Fra
 
 
 def _spans(line: Line, result: HillsideResult) -> list[tuple[float, float, float]]:
-    """Start, end and height of each brace: after any concrete, evenly spread, the last at the far corner."""
+    """Each brace's start, end and height. They are spread evenly from any concrete to the far corner."""
     designed = result.crawlspace_walls.lines if result.crawlspace_walls else []
     braces = next((each.braces for each in designed if each.key == line.key), [])[::-1]
     gap_ft = (line.stud_length_ft - sum(brace.length_ft for brace in braces)) / max(1, len(braces) - 1)

@@ -65,7 +65,7 @@ CRITERIA = {
 
 
 def answers(hillside: Hillside) -> dict[int, bool | None]:
-    """None where a question was not answered."""
+    """The answer to each criterion, or None where its question was not answered."""
     given = {int(number): answer for number, answer in hillside.criteria.items()}
     # Floats are safe here, because each is compared as it was typed, with no arithmetic.
     measured = {
@@ -77,14 +77,14 @@ def answers(hillside: Hillside) -> dict[int, bool | None]:
 
 
 def check(sheet: Sheet) -> tuple[list[int], list[int]]:
-    """The criteria that failed, and those assumed to be met."""
+    """Returns the criteria that failed, and those that are assumed to be met."""
     hillside = sheet.hillside
     found = answers(hillside)
     failed = [number for number, answer in found.items() if answer is False]
     assumed = [number for number, answer in found.items() if answer is None]
     numbers = (
-        f"Stories {hillside.stories_above_base}, of 2 at most; wall {figure(hillside.tallest_wall_ft)} ft, "
-        f"of 16 at most; slope {figure(hillside.slope)}, to exceed 0.2"
+        f"Stories {hillside.stories_above_base} (at most 2); wall {figure(hillside.tallest_wall_ft)} ft "
+        f"(at most 16); slope {figure(hillside.slope)} (must exceed 0.2)"
     )
     verdict = "Not eligible" if failed else "Assumed" if assumed else "Eligible"
     sheet.finding("Eligibility", "All twelve criteria must be met", numbers, verdict, "6.1.1, Table 6.1-1")
@@ -94,11 +94,12 @@ def check(sheet: Sheet) -> tuple[list[int], list[int]]:
         sheet.warn(
             "criteria_assumed",
             f"Eligibility questions not answered, and assumed met: {', '.join(map(str, assumed))}. "
-            "A no to any of them rules this method out.",
+            "Answering no to any of them rules out this method.",
         )
     for key, answer in hillside.criteria.items():
         if answer != found[int(key)]:
             sheet.warn(
-                "answer_ignored", f"The answer to criterion {key} contradicts the figures, which decide."
+                "answer_ignored",
+                f"The answer to criterion {key} contradicts the measurements, so it is ignored.",
             )
     return failed, assumed

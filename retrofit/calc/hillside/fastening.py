@@ -10,7 +10,7 @@ from retrofit.calc.hillside.sheet import Sheet, count_up, reported_demand
 from retrofit.calc.rational import to_fraction
 from seismic.calc.writing import figure
 
-# Room to set a part, which is our own rule and not the chapter's.
+# Each part needs this much room to be installed. The rule is our own, not the chapter's.
 CLOSEST_IN = {"bolt": 6, "tie": 6, "side_plate": 12}
 FARTHEST_FT = 6
 
@@ -18,7 +18,7 @@ FARTHEST_FT = 6
 @dataclass(frozen=True)
 class Stretch:
     length_ft: Fraction
-    demand_lb: Fraction  # allowable
+    demand_lb: Fraction  # This is at allowable stress.
     fewest: int = 1
 
     def count(self, part: Part) -> int:
@@ -46,7 +46,7 @@ def item(use: str, place: str, part: Part, stretches: Sequence[Stretch], note: s
 
 
 def fasten(sheet: Sheet, use: str, place: str, kind: Kind, stretches: Sequence[Stretch]) -> None:
-    """Schedule the cheapest row that fits, or else the strongest, with a warning."""
+    """Schedules the cheapest row that fits, or else the strongest, with a warning."""
     parts, name = sheet.parts(kind), KINDS[kind].lower()
     if not parts:
         sheet.needs_engineer(f"The catalog has no {name} with a capacity that can be used.")
@@ -57,7 +57,7 @@ def fasten(sheet: Sheet, use: str, place: str, kind: Kind, stretches: Sequence[S
     else:
         part = max(parts, key=lambda each: each.capacity)
         sheet.needs_engineer(
-            f"{place}: even the strongest {name} would be under {CLOSEST_IN[kind]} in apart."
+            f"{place}: even the strongest {name}s would be less than {CLOSEST_IN[kind]} in apart."
         )
     sheet.schedule.append(row := item(use, place, part, stretches))
     demands = ", ".join(dict.fromkeys(figure(stretch.demand_lb) for stretch in stretches))

@@ -31,7 +31,7 @@ class Floor:
 
     @classmethod
     def of(cls, length_ft: float, depth_ft: float, offsets: Sequence[tuple[float, float]]) -> Self:
-        """`offsets` are (place, jog downhill), from left to right."""
+        """Each offset is a (position, downhill jog) pair, listed from left to right."""
         length, depth = to_fraction(length_ft), to_fraction(depth_ft)
         edges = pairwise([ZERO, *(to_fraction(at_ft) for at_ft, _ in offsets), length])
         lines = list(accumulate((to_fraction(jog_ft) for _, jog_ft in offsets), initial=ZERO))
@@ -59,13 +59,13 @@ class Floor:
         return total(bay.area_between(start_ft, end_ft) for bay in self.bays)
 
     def depth_at(self, x_ft: Fraction) -> Fraction:
-        """At an offset, the deeper side's."""
+        """The floor's depth at a position. Exactly at an offset, this is the deeper side's."""
         return max(bay.depth_ft for bay in self.bays if bay.start_ft <= x_ft <= bay.end_ft)
 
     def strip_middles(self, count: int) -> list[Fraction]:
         return [self.length_ft * Fraction(2 * index + 1, 2 * count) for index in range(count)]
 
     def tributary_areas(self, places_ft: Iterable[Fraction]) -> list[Fraction]:
-        """The floor that is nearer to each place along the foundation than to the others."""
+        """For each position along the foundation, the floor area that is nearer to it than to the others."""
         edges = [ZERO, *((left + right) / 2 for left, right in pairwise(places_ft)), self.length_ft]
         return [self.area_between(start, end) for start, end in pairwise(edges)]

@@ -51,9 +51,9 @@ _cached_floor = lru_cache(maxsize=64)(Floor.of)
 
 
 class Offset(Inputs):
-    at_ft: Annotated[float, LENGTH] = Field(description="From the left end, looking uphill.")
+    at_ft: Annotated[float, LENGTH] = Field(description="Distance from the left end, looking uphill.")
     offset_ft: Annotated[float, JOG] = Field(
-        description="How far it jogs downhill there; uphill is negative."
+        description="How far the foundation jogs downhill there. An uphill jog is negative."
     )
 
 
@@ -67,11 +67,13 @@ class Weights(Inputs):
     )
     wall_psf: Psf = 15
     crawlspace_wall_psf: Psf = 15
-    other_lb: Annotated[float, Number(0, 1_000_000, "lb")] = Field(0, description="At the base level.")
+    other_lb: Annotated[float, Number(0, 1_000_000, "lb")] = Field(
+        0, description="Any other weight at the base level."
+    )
 
 
 class Allowances(Inputs):
-    """The firm's installed cost of one of each thing that is not in the catalog, before markup."""
+    """The firm's installed unit cost, before markup, for each item that is not in the catalog."""
 
     primary_anchor: Allowance = None
     secondary_anchor: Allowance = None
@@ -90,9 +92,9 @@ class Hillside(Inputs):
     )
     weights: Weights | None = Field(None, description="In place of `weight_lb`.")
     uphill_length_ft: Annotated[float, Feet(4, 500)]
-    depth_ft: Annotated[float, Feet(4, 500)] = Field(description="Where it is greatest.")
+    depth_ft: Annotated[float, Feet(4, 500)] = Field(description="The floor's greatest depth.")
     center_of_mass_ft: Annotated[float, Feet(0, 500)] | None = Field(
-        None, description="From the uphill foundation. Left out: the middle of the floor's area."
+        None, description="Distance from the uphill foundation. The default is the floor's centroid."
     )
     stories_above_base: Annotated[int, Whole(1, 10)]
     tallest_wall_ft: Annotated[float, Feet(0, 100)]
@@ -101,25 +103,29 @@ class Hillside(Inputs):
     )
     criteria: dict[Criterion, StrictBool] = Field({}, description="Answers to Table 6.1-1, by number.")
     assessment: Assessment = Assessment()
-    offsets: tuple[Offset, ...] = Field((), max_length=12, description="Of the uphill foundation.")
+    offsets: tuple[Offset, ...] = Field((), max_length=12, description="Offsets in the uphill foundation.")
     combined_anchors: StrictBool = Field(False, description="Secondary anchors serve as shear anchors too.")
 
     downhill_wall: CrawlspaceWall = CrawlspaceWall()
     left_wall: CrawlspaceWall = CrawlspaceWall()
     right_wall: CrawlspaceWall = CrawlspaceWall()
     uphill_wall: CrawlspaceWall | None = Field(
-        None, description="Where the floor is not right on the foundation."
+        None, description="Give this if the floor does not sit directly on the uphill foundation."
     )
     cross_wall: InteriorWall | None = None
     slope_wall: InteriorWall | None = None
-    proprietary_qualified: StrictBool = Field(False, description="By AC436, FEMA P-795 or ASTM D7989.")
+    proprietary_qualified: StrictBool = Field(
+        False, description="The proprietary walls are qualified by AC436, FEMA P-795 or ASTM D7989."
+    )
 
     upper_walls: Annotated[int, Whole(0, 20)] | None = Field(
         None, description="How many first-story shear walls stand over the uphill foundation."
     )
-    upper_walls_ft: Annotated[float, LENGTH] | None = Field(None, description="Their total length.")
+    upper_walls_ft: Annotated[float, LENGTH] | None = Field(
+        None, description="The total length of those walls."
+    )
     upper_wall_uplift_lb: Annotated[float, Number(100, 200_000, "lb")] | None = Field(
-        None, description="The uplift at which they reach their own strength."
+        None, description="The uplift at which those walls reach their own strength."
     )
     allowances: Allowances = Allowances()
 
@@ -138,7 +144,7 @@ class Hillside(Inputs):
 
     @property
     def fall_ft(self) -> Fraction:
-        """Of the ground under the floor."""
+        """How far the ground falls under the floor."""
         return to_fraction(self.slope) * self.floor.depth_ft
 
     @property
@@ -146,7 +152,7 @@ class Hillside(Inputs):
         return {key: wall for key in WALLS if (wall := getattr(self, key)) is not None}
 
     def place_ft(self, key: str) -> Fraction | None:
-        """Where a wall that runs down the slope meets the uphill foundation. None for the others."""
+        """Where a wall that runs down the slope meets the uphill foundation. It is None for other walls."""
         interior_ft = to_fraction(self.slope_wall.position_ft) if self.slope_wall else None
         return {"left_wall": ZERO, "slope_wall": interior_ft, "right_wall": self.floor.length_ft}.get(key)
 
@@ -174,7 +180,9 @@ class Hillside(Inputs):
         if any(right <= left for left, right in pairwise(places)):
             raise BadInput.at("offsets", "List them from left to right, between the foundation's ends.")
         if min(bay.depth_ft for bay in self.floor.bays) < 1:
-            raise BadInput.at("offsets", "They bring the uphill foundation down to the downhill wall.")
+            raise BadInput.at(
+                "offsets", "These offsets bring the uphill foundation down to the downhill wall."
+            )
 
     def _check_walls(self) -> None:
         setback_ft = max(bay.setback_ft for bay in self.floor.bays)
@@ -197,7 +205,7 @@ class Hillside(Inputs):
         else:
             self.forbid("upper_walls_ft", "upper_wall_uplift_lb", because="Say how many walls there are.")
         if (self.upper_walls_ft or 0) > self.uphill_length_ft:
-            raise BadInput.at("upper_walls_ft", "Longer than the uphill foundation.")
+            raise BadInput.at("upper_walls_ft", "This is longer than the uphill foundation.")
 
 
 @contextmanager

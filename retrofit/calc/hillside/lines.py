@@ -26,7 +26,7 @@ class Line:
     length_ft: Fraction
     tributary_sf: Fraction
     braces: tuple[Brace, ...]
-    # Of the stud wall as the slope suggests it. None for a wall across the slope.
+    # The stud wall's end heights, estimated from the slope. It is None for a wall across the slope.
     sloping_ends_ft: tuple[Fraction, Fraction] | None
 
     @property
@@ -47,13 +47,13 @@ class Line:
 
     @property
     def stud_area_sf(self) -> Fraction:
-        """The whole stud wall, at the average height of its braces."""
+        """The area of the whole stud wall, at the average height of its braces."""
         braced_sf = total(brace.length_ft * brace.height_ft for brace in self.braces)
         return braced_sf * self.stud_length_ft / self.braced_ft if self.braces else ZERO
 
     @cached_property
     def end_heights_ft(self) -> tuple[Fraction, Fraction]:
-        """Braces that stop short of a sloping wall's ends must not raise its drift limit."""
+        """The heights for the drift limit, which braces short of a sloping wall's ends must not raise."""
         braces = self.braces[0].height_ft, self.braces[-1].height_ft
         is_whole = self.braced_ft + to_fraction(self.wall.openings_ft) >= self.stud_length_ft - SLACK_FT
         return braces if is_whole else min(braces, self.sloping_ends_ft or braces, key=sum)
@@ -95,12 +95,12 @@ def _sloping_ends_ft(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tupl
 
 
 def _areas_across(hillside: Hillside) -> dict[str, Fraction]:
-    """A wall on the uphill foundation takes everything, and relieves no other wall (6.5.5)."""
+    """Tributary areas of walls across the slope. An uphill wall takes all, and relieves no other (6.5.5)."""
     floor = hillside.floor
     areas = {"uphill_wall": floor.area_sf, "downhill_wall": floor.area_sf / 2}
     if hillside.cross_wall:
         below_ft = floor.depth_ft - to_fraction(hillside.cross_wall.position_ft)
-        # Half of the floor above it and half of the floor below it: half of all, wherever it stands.
+        # The interior wall takes half of the floor on each side, which is half of the total wherever it is.
         areas |= {"downhill_wall": floor.length_ft * below_ft / 2, "cross_wall": floor.area_sf / 2}
     return areas
 

@@ -48,7 +48,7 @@ def exception_applies(sheet: Sheet, line: Line, sharing: Sharing) -> bool:
 
 
 def with_uplift(sheet: Sheet, line: Line, sharing: Sharing, moment_lb_ft: Fraction) -> list[LoadedBrace]:
-    """Each brace takes the moment from above in step with its shear. No dead load is counted against it."""
+    """Adds each brace's uplift. The moment from above is shared by shear, and no dead load resists it."""
     share = UPHILL_SHARE if line.key == "uphill_wall" else USUAL_SHARE
     # The moment from above acts as if the line's force were applied this much higher.
     extra_height_ft = to_fraction(share) * moment_lb_ft / sharing.force_lb
@@ -73,14 +73,14 @@ def with_uplift(sheet: Sheet, line: Line, sharing: Sharing, moment_lb_ft: Fracti
 
 
 def tie_down_count(line: Line, sharing: Sharing) -> int:
-    """Panels are set from the corners in, so only a lone short panel leaves a downhill corner without one."""
+    """Two per panel, plus one for the downhill corner that a single short panel does not reach."""
     braces = sharing.braces
     is_lone = len(braces) == 1 and braces[0].length_ft < line.stud_length_ft - SLACK_FT
     return 2 * len(braces) + (line.key == "downhill_wall" and is_lone)
 
 
 def upper_tie_downs(sheet: Sheet, moment_lb_ft: Fraction) -> None:
-    """For first-story shear walls over the uphill foundation, which share the moment by length."""
+    """Ties down the first-story shear walls over the uphill foundation. They share the moment by length."""
     hillside = sheet.hillside
     if hillside.upper_walls is None:
         sheet.warn(

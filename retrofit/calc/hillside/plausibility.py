@@ -1,10 +1,10 @@
-"""Inputs that are allowed, but that would understate the design if they were a slip."""
+"""Warns of inputs that are allowed, but that would understate the design if they were a mistake."""
 
 from retrofit.calc.hillside.sheet import Sheet
 from retrofit.calc.rational import to_fraction
 from seismic.calc.writing import figure
 
-# Our own margins, not the chapter's: a tall stem wall, and half the way to the floor's middle.
+# These margins are our own, not the chapter's: a tall stem wall, and halfway to the floor's centroid.
 STEM_WALL_FT = 4
 LEAST_SHARE_OF_ARM = 0.5
 
@@ -21,7 +21,7 @@ def _check_center_of_mass(sheet: Sheet) -> None:
         sheet.warn(
             "unusual_input",
             f"The center of mass is {figure(typed_ft)} ft from the uphill foundation, and the floor's middle "
-            f"is at {figure(middle_ft)} ft. If that is a slip, the cross-slope force is too low.",
+            f"is at {figure(middle_ft)} ft. If that is a mistake, the cross-slope force is too low.",
         )
 
 
@@ -44,5 +44,6 @@ def _check_downhill_concrete(sheet: Sheet) -> None:
         sheet.warn(
             "unusual_input",
             f"The downhill wall's concrete is {figure(height_ft)} ft tall, where the ground has fallen "
-            f"{figure(fall_ft, 3)} ft. It is taken to reach the floor: studs on top of it get no plywood.",
+            f"{figure(fall_ft, 3)} ft. The concrete is assumed to reach the floor, so any studs on top of "
+            "it get no plywood.",
         )

@@ -19,7 +19,7 @@ def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing:
     if not sheet.hillside.proprietary_qualified:
         sheet.needs_engineer(
             "Proprietary walls may be used only if qualified by ICC-ES AC436, FEMA P-795 or ASTM D7989, or "
-            "approved as equal. These are not marked so."
+            "approved as equal. These walls are not marked as qualified."
         )
     for number, (wall, brace) in enumerate(zip(walls, sharing.braces, strict=True), start=1):
         ratio = sheet.step(
@@ -35,7 +35,7 @@ def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing:
         if ratio > to_fraction(GREATEST_RATIO):
             sheet.needs_engineer(f"{load}, and the limit is 1.5.")
         elif ratio > 1:
-            sheet.warn("above_rating", f"{load}: within the chapter's 1.5, but above the maker's rating.")
+            sheet.warn("above_rating", f"{load}: within the chapter's 1.5, but above its rated value.")
     demand_lb = allowable(max(brace.force_lb for brace in sharing.braces))
     sheet.schedule += [
         ScheduleRow(

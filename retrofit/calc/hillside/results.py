@@ -1,4 +1,4 @@
-"""What a hillside design finds. Forces are at strength level unless a name or note says allowable."""
+"""The results of a hillside design. Forces are at strength level unless they are marked as allowable."""
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -27,7 +27,7 @@ class PrimaryAnchor(_Frozen):
 
 
 class Primary(_Frozen):
-    """The forces of the most heavily loaded anchor, and each anchor's own."""
+    """The forces on the most heavily loaded primary anchor, with a list of every anchor's forces."""
 
     count: int
     base_shear_lb: float
@@ -79,8 +79,12 @@ class CrawlspaceWalls(_Frozen):
     downhill_wall_lb: float
     side_wall_lb: float
     downhill_connection_lb: float
-    tie_down_lb: float = Field(description="An allowable capacity, which holds only under the 80% exception.")
-    overturning_lb_ft: float = Field(description="Of the superstructure, about the base-level floor.")
+    tie_down_lb: float = Field(
+        description="An allowable capacity, which applies only under the 80% exception."
+    )
+    overturning_lb_ft: float = Field(
+        description="The superstructure's overturning moment about the base-level floor."
+    )
     lines: list[CrawlspaceLine]
 
 
@@ -93,12 +97,15 @@ class FoundationForces(_Frozen):
 class ScheduleRow(_Frozen):
     """One row of the schedule: catalog hardware, a price book item, or something left to an engineer."""
 
+    # `use`, `place` and `note` are compared with stored estimates, so their wording must not change.
     use: str
     place: str
     note: str = ""
     quantity: int
     unit: str = "each"
-    demand: float | None = Field(None, description="Allowable (ASD), on one piece, in the capacity's unit.")
+    demand: float | None = Field(
+        None, description="The allowable-stress (ASD) demand on one piece, in the capacity's unit."
+    )
     hardware: Hardware | None = None
     book_code: str = ""
     allowance: str = Field("", description="The field of `allowances` that prices it.")

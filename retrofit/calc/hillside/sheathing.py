@@ -13,7 +13,8 @@ from retrofit.calc.rational import to_fraction, total
 from seismic.calc.writing import figure
 
 MOST_SLENDER = 3.5
-# Ga of 15/32 in Structural I plywood in kip/in, by nail and edge spacing. Recalled from SDPWS Table 4.3A.
+# Ga of 15/32 in Structural I plywood in kip/in, by nail and edge spacing. The values are from memory of
+# SDPWS Table 4.3A, and have not been checked against it.
 UNCONFIRMED_GA: dict[tuple[str, float | None], float] = {
     **{("8d", spacing): ga for spacing, ga in {6: 11, 4: 14, 3: 17, 2: 23}.items()},
     **{("10d", spacing): ga for spacing, ga in {6: 16, 4: 20, 3: 22, 2: 28}.items()},
@@ -21,7 +22,7 @@ UNCONFIRMED_GA: dict[tuple[str, float | None], float] = {
 
 
 def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing | None:
-    """None where there is nothing to sheathe, or nothing to sheathe it with."""
+    """Chooses the nailing. Returns None if there is no usable panel, or no usable nailing in the catalog."""
     hillside = sheet.hillside
     max_aspect = to_fraction(MOST_SLENDER)
     panels = [panel for panel in line.braces if panel.height_ft <= max_aspect * panel.length_ft]
@@ -30,8 +31,8 @@ def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing | None:
         sheet.warn("panel_too_slender", message)
     nailings = sheet.parts("nailing")
     if not (panels and nailings):
-        lack = "the catalog has no nailing that can be used" if panels else "it has no panel"
-        sheet.needs_engineer(f"{line.name}: {lack} to carry its {figure(force_lb)} lb.")
+        problem = "the catalog has no nailing that can be used" if panels else "it has no panel"
+        sheet.needs_engineer(f"{line.name}: {problem} to carry its {figure(force_lb)} lb.")
         sheet.schedule.append(ScheduleRow(use="Bracing", place=line.name, quantity=1, unit="job"))
         return None
     for part in nailings:
@@ -47,8 +48,8 @@ def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing | None:
 
 
 def _ga(hillside: Hillside, part: Part) -> Fraction:
-    recalled = UNCONFIRMED_GA.get((part.nail, part.edge_spacing_in), min(UNCONFIRMED_GA.values()))
-    return to_fraction(hillside.sheathing_stiffness_kip_in or recalled)
+    unconfirmed = UNCONFIRMED_GA.get((part.nail, part.edge_spacing_in), min(UNCONFIRMED_GA.values()))
+    return to_fraction(hillside.sheathing_stiffness_kip_in or unconfirmed)
 
 
 def _share(
@@ -60,7 +61,7 @@ def _share(
 
 
 def _stiffness(hillside: Hillside, panel: Brace, ga: Fraction) -> Fraction:
-    """In lb/in, from SDPWS's three-term deflection: posts bend, the sheathing racks, tie-downs stretch."""
+    """A panel's stiffness in lb/in, from SDPWS's three terms: post bending, shear and tie-down slip."""
     h, b = panel.height_ft, panel.length_ft
     aspect = h / b
     bending = 8 * h * aspect**2 / to_fraction(hillside.post_stiffness_lb)

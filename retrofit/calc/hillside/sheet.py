@@ -1,4 +1,4 @@
-"""What the parts of a hillside design read from and write to."""
+"""The worksheet that a hillside design shares: its inputs, and the steps, warnings and schedule so far."""
 
 import math
 from dataclasses import dataclass, field
@@ -78,7 +78,7 @@ class Sheet:
         )
 
     def parts(self, kind: Kind) -> list[Part]:
-        """Cheapest first."""
+        """The usable parts of one kind, cheapest first."""
         return sorted(
             catalog.searchable(self.prices.parts, kind), key=lambda part: (self.cost(part), part.code)
         )

@@ -1,4 +1,4 @@
-"""From a hillside design's schedule to work that can be priced."""
+"""Turns a hillside design's schedule into work that can be priced."""
 
 import re
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""One line of crawlspace wall, as it is described."""
+"""The inputs that describe one line of crawlspace wall."""
 
 from fractions import Fraction
 from typing import Annotated
@@ -28,21 +28,29 @@ class SheathedPanel(Inputs):
 
 
 class ProprietaryWall(SheathedPanel):
-    capacity_lb: Annotated[float, CAPACITY] = Field(description="The maker's allowable (ASD) shear.")
+    capacity_lb: Annotated[float, CAPACITY] = Field(description="The manufacturer's allowable (ASD) shear.")
     stiffness_lb_in: Annotated[float, STIFFNESS]
 
 
 class CrawlspaceWall(Inputs):
     """Without panels, whatever is neither concrete nor an opening is taken as sheathed."""
 
-    height_ft: Annotated[float, HEIGHT] | None = Field(None, description="Of a level wall with no panels.")
-    panels: tuple[SheathedPanel, ...] = Field((), max_length=30, description="From the left, or from uphill.")
-    openings_ft: Annotated[float, Feet(0, 500)] = Field(0, description="Vents and doors between panels.")
+    height_ft: Annotated[float, HEIGHT] | None = Field(
+        None, description="The height of a level wall that lists no panels."
+    )
+    panels: tuple[SheathedPanel, ...] = Field(
+        (), max_length=30, description="Listed from the left, or from the uphill end."
+    )
+    openings_ft: Annotated[float, Feet(0, 500)] = Field(
+        0, description="The total width of vents and doors between panels."
+    )
     concrete_length_ft: Annotated[float, LENGTH] | None = Field(
-        None, description="Where it reaches the floor."
+        None, description="The length of concrete that reaches the floor."
     )
     concrete_height_ft: Annotated[float, HEIGHT] | None = None
-    proprietary: tuple[ProprietaryWall, ...] = Field((), max_length=10, description="In place of panels.")
+    proprietary: tuple[ProprietaryWall, ...] = Field(
+        (), max_length=10, description="Use these in place of `panels`."
+    )
 
     def stud_length_ft(self, length_ft: Fraction) -> Fraction:
         return max(ZERO, length_ft - to_fraction(self.concrete_length_ft or 0))
@@ -77,5 +85,5 @@ class CrawlspaceWall(Inputs):
 
 class InteriorWall(CrawlspaceWall):
     position_ft: Annotated[float, LENGTH] = Field(
-        description="From the uphill foundation for `cross_wall`, and from the left wall for `slope_wall`."
+        description="Measured from the uphill foundation (`cross_wall`) or the left wall (`slope_wall`)."
     )

@@ -35,7 +35,7 @@ def design(
     designed = {line.key: _line(sheet, line, loads) for line in lines}
     if sheet.hillside.assessment.walls_need_retrofit:
         overturning.upper_tie_downs(sheet, loads.moment_lb_ft)
-        _say_what_is_assumed(sheet, lines)
+        _warn_of_assumptions(sheet, lines)
     return CrawlspaceWalls(
         base_shear_lb=float(loads.shear_lb),
         downhill_wall_lb=designed["downhill_wall"].force_lb,
@@ -135,12 +135,13 @@ def _connect(sheet: Sheet, line: Line, sharing: Sharing, tie_down_lb: Fraction) 
     )
 
 
-def _say_what_is_assumed(sheet: Sheet, lines: Sequence[Line]) -> None:
+def _warn_of_assumptions(sheet: Sheet, lines: Sequence[Line]) -> None:
     if names := [line.name.lower() for line in lines if line.is_assumed]:
         sheet.warn(
             "walls_assumed",
-            f"No panels were entered for the {', '.join(names)}. Each is taken as sheathed wherever it can "
-            "be, and stepped evenly if it runs down the slope. Real steps change the nailing and the counts.",
+            f"No panels were entered for the {', '.join(names)}. Each is assumed to be sheathed wherever "
+            "possible, and stepped evenly if it runs down the slope. The actual steps will change the "
+            "nailing and the counts.",
         )
     for line in lines:
         if line.is_assumed and line.wall.openings_ft:
@@ -157,6 +158,7 @@ def _say_what_is_assumed(sheet: Sheet, lines: Sequence[Line]) -> None:
         )
     sheet.warn(
         "unconfirmed_values",
-        "Wall stiffness, and with it drift and each step's share, rests on values from outside the chapter "
-        "that are unconfirmed unless entered. So do the ASCE 7 equations. The working marks each one.",
+        "Wall stiffness, drift and each step's share of the force depend on values from outside FEMA P-1100 "
+        "chapter 6, which are unconfirmed unless you entered them. The ASCE 7 equations are also "
+        "unconfirmed. Each one is marked in the calculations.",
     )

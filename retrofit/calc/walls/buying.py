@@ -1,4 +1,4 @@
-"""A line of the shopping list, and the rounding that turns a need into something that a yard sells."""
+"""A line of the shopping list, rounded up to the units that a lumberyard sells."""
 
 import math
 from collections.abc import Iterable
@@ -19,7 +19,7 @@ class Purchase:
     net: float
     waste_percent: int
     basis: str
-    # The catalog parts that it is for, where `item` is not one's name.
+    # This names the catalog parts that the purchase is for, unless `item` is already a part's name.
     part: str = ""
 
 
@@ -45,7 +45,7 @@ def running_lumber(name: str, length_ft: float, basis: str) -> Purchase:
 
 
 def uprights(name: str, heights_in: Iterable[float], basis: str) -> Purchase:
-    """Each is in one piece, so boards are counted by cutting them, longest piece first."""
+    """Studs and posts cannot be spliced, so boards are counted by cutting them up, longest piece first."""
     heights = sorted(map(to_fraction, heights_in), reverse=True)
     board_ft = max(BOARD_FT, 2 * math.ceil(max(heights, default=Fraction(0)) / 24))
     left: list[Fraction] = []

@@ -11,8 +11,8 @@ class Material(NamedTuple):
     psf: int
 
 
-SOURCE = "Published unit weights, at second hand"
-# With the ceiling.
+SOURCE = "Published unit weights, from a secondary source"
+# Roof weights include the ceiling.
 ROOFS = {
     "asphalt": Material("Asphalt shingles", 15),
     "shake": Material("Wood shakes", 15),
@@ -21,7 +21,7 @@ ROOFS = {
     "light_tile": Material("Light tile", 21),
     "clay_tile": Material("Clay tile", 27),
 }
-# With 2x4 studs and gypsum board.
+# Siding weights include 2x4 studs and gypsum board.
 SIDINGS = {
     "vinyl": Material("Vinyl", 7),
     "wood": Material("Wood", 8),
@@ -29,7 +29,7 @@ SIDINGS = {
     "stucco": Material("Stucco", 15),
     "brick": Material("Brick veneer", 45),
 }
-# With a ceiling below.
+# Floor weights include a ceiling below.
 FLOORS = {
     "carpet": Material("Carpet", 10),
     "wood": Material("Wood", 12),
@@ -37,7 +37,7 @@ FLOORS = {
     "slate": Material("Slate", 19),
 }
 GYPSUM_PSF = 2
-# One face. The weight of plaster is recalled, not confirmed.
+# These weights are for one face. The weight of plaster is from memory, and is not confirmed.
 INTERIORS = {"gypsum": Material("Gypsum board", GYPSUM_PSF), "plaster": Material("Lath and plaster", 8)}
 PARTITION_PSF = 6
 EAVE_FT = 1.5

@@ -1,4 +1,4 @@
-"""The crew's three lists, as the PDF, the spreadsheets and the API all give them."""
+"""The crew's wall schedule, cut list and shopping list, shared by the PDF, the spreadsheets and the API."""
 
 import math
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from seismic.calc.working import Notice
 
 @dataclass(frozen=True, slots=True)
 class ScheduledWall:
-    """Places are measured from the wall's start."""
+    """One row of the wall schedule. Positions are measured from the wall's start."""
 
     wall: str
     starts_at: str
@@ -42,7 +42,7 @@ class ScheduledWall:
 
 @dataclass(frozen=True, slots=True)
 class Cut:
-    """A piece's place is from the start of its panel, and up from the sill."""
+    """One row of the cut list. Positions are measured from the panel's start, and up from the sill."""
 
     piece: str
     wall: str

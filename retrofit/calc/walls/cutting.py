@@ -17,7 +17,7 @@ LEAST_TIER_IN = 24
 
 @dataclass(frozen=True, slots=True)
 class Piece:
-    """Its place is from the start of its panel, and up from the sill."""
+    """A piece of plywood. Its position is measured from the panel's start, and up from the sill."""
 
     mark: str
     wall: int
@@ -50,7 +50,7 @@ class Sheet:
 
 
 def panel_mark(wall: WallDesign, index: int) -> str:
-    """3A is the first panel from the start of wall 3, and CA that of the center line."""
+    """A panel's label: 3A is the first panel on wall 3, and CA is the first on the center line."""
     laps, letter = divmod(index, len(ascii_uppercase))
     return f"{'C' if wall.is_center else wall.number}{ascii_uppercase[letter] * (laps + 1)}"
 
@@ -84,7 +84,7 @@ def sheets(panels: list[Braced]) -> list[Sheet]:
 
 
 def _plywood(nailing: Hardware) -> str:
-    """A nailing's name begins with its plywood. A typed capacity may name none."""
+    """The plywood type, which begins the nailing's name. A typed capacity may not name one."""
     plywood, comma, _ = nailing.name.partition(", ")
     return plywood if comma or nailing.nail else "as specified"
 
@@ -93,10 +93,10 @@ def _pieces(wall: int, mark: str, panel: Panel) -> Iterator[Piece]:
     """Sheets lie down on a wall up to 4 ft tall and stand up on a taller one, for the fewest joints."""
     height_in = cut_height_in(panel)
     if height_in <= SHEET_WIDTH_IN:
-        lengths = _split(panel.length_ft * 12, SHEET_LENGTH_IN, least=SHEET_WIDTH_IN)
+        lengths = _split(panel.length_ft * 12, SHEET_LENGTH_IN, minimum=SHEET_WIDTH_IN)
     else:
-        lengths = _split(panel.length_ft * 12, SHEET_WIDTH_IN, least=0)
-    tiers = _split(height_in, SHEET_LENGTH_IN, least=LEAST_TIER_IN)
+        lengths = _split(panel.length_ft * 12, SHEET_WIDTH_IN, minimum=0)
+    tiers = _split(height_in, SHEET_LENGTH_IN, minimum=LEAST_TIER_IN)
     grid = list(product(_with_starts(lengths), _with_starts(tiers)))
     for number, ((from_in, length_in), (up_in, tier_in)) in enumerate(grid, 1):
         yield Piece(
@@ -104,13 +104,13 @@ def _pieces(wall: int, mark: str, panel: Panel) -> Iterator[Piece]:
         )
 
 
-def _split(total: float, most: int, least: int) -> list[float]:
-    """Whole sheets, then the rest. Where that would be a sliver, the sheet before it gives up `least`."""
-    whole, rest = divmod(float(total), most)
-    parts = [float(most)] * int(whole)
-    if parts and 0 < rest < least:
-        parts[-1] -= least
-        rest += least
+def _split(total: float, sheet_size: int, minimum: int) -> list[float]:
+    """Splits into whole sheets and a remainder. A sliver borrows `minimum` from the sheet before it."""
+    whole, rest = divmod(float(total), sheet_size)
+    parts = [float(sheet_size)] * int(whole)
+    if parts and 0 < rest < minimum:
+        parts[-1] -= minimum
+        rest += minimum
     return [*parts, rest] if rest else parts
 
 

@@ -1,4 +1,4 @@
-"""One wall's fitted hardware, as the result gives it and as the working shows it."""
+"""Turns one wall's chosen hardware into its result and its calculation steps."""
 
 from bisect import bisect
 from dataclasses import dataclass
@@ -96,19 +96,21 @@ def steps(loaded: Loaded, fitted: Fitted, design: WallDesign, load_psf: Fraction
     name, bracing, setting = loaded.name, fitted.bracing, loaded.setting
     numbers = f"{figure(loaded.tributary_sf, 6)} × {figure(load_psf, 6)}"
     basis = "Each strip of floor gives half its load to either end"
-    found = [Step(f"{name}: load", "F = its floor × V ÷ A", numbers, design.demand_lb, "lb", basis)]
+    found = [Step(f"{name}: load", "F = tributary area × V ÷ A", numbers, design.demand_lb, "lb", basis)]
     if design.design_lb != design.demand_lb:
         moved = design.design_lb - design.demand_lb
         numbers = f"{figure(design.demand_lb)} {'+' if moved > 0 else '−'} {figure(abs(moved))}"
         basis = "Walls that face the same way within 4 ft act as one line"
-        found.append(Step(f"{name}: in its line", "F ± load moved", numbers, design.design_lb, "lb", basis))
+        found.append(
+            Step(f"{name}: load after sharing", "F ± load moved", numbers, design.design_lb, "lb", basis)
+        )
     anchors = f"{design.provided.bolts} × {figure(bracing.anchor.capacity)}"
     if counted := design.existing_bolts_counted:
         anchors = f"({anchors} + {counted} existing × {figure(setting.existing_bolt_lb)})"
     effective_ft = bracing.plywood_lb / exact(bracing.nailing.capacity)
     slender = "; slender panels count 2b/h of their length" * (effective_ft < design.provided.plywood_ft)
     existing = setting.room.wall.existing_bolts
-    left_out = f"; {counted} of the {existing} existing bolts are sure to be where the load comes down"
+    left_out = f"; {counted} of the {existing} existing bolts are sure to be in the loaded length"
     links = [
         ("anchors", design.links.anchors, anchors, bracing.anchor.name + left_out * (counted < existing)),
         (
@@ -132,7 +134,7 @@ def steps(loaded: Loaded, fitted: Fitted, design: WallDesign, load_psf: Fraction
 
 
 def shown(ratio: float) -> float:
-    """Rounded down, so that a wall just short never reads as 1.00."""
+    """Rounds a ratio down to two decimals, so that a wall that is slightly short never reads as 1.00."""
     return int(exact(ratio) * 100) / 100
 
 

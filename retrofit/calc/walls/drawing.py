@@ -14,11 +14,11 @@ from seismic.calc.writing import feet_and_inches
 WIDTHS = ((8, 460), (14, 600), (99, 760))
 MARGIN = 52
 LEGEND_HEIGHT = 50
-# Across a wall, outward from its line.
+# These distances are measured across a wall, outward from its line.
 LENGTH_AT, DIMENSION_AT, PANEL_AT, TIES_AT, NOTE_AT = 38, 19, -5, (-12, -17), -28
 SHORTEST_DIMENSIONED = 50
 CLEARANCE = 23
-# Where a short wall's number may go, and from there its length.
+# Each pair is a possible offset for a short wall's number, and the further offset of its length label.
 PLACES = ((DIMENSION_AT, 19), (-31, -19), (42, 19))
 LETTER_WIDTH = 6.8
 
@@ -65,7 +65,7 @@ class Plan:
 
     @property
     def printed_width_in(self) -> float:
-        """As large as leaves room for other things on a page."""
+        """The largest printed width that still leaves room for other things on the page."""
         return round(min(self.width / 122, 6.9, self.width / 158 * self.width / self.height), 2)
 
     @property
@@ -102,13 +102,13 @@ class _Frame:
         return round(x, 1), round(y, 1)
 
     def label(self, from_ft: float, to_ft: float, out: float, text: str, spare: float = 0) -> list[Label]:
-        """Nothing where it would be longer than what it names."""
+        """A list of one label, or an empty list if the text is longer than the stretch that it names."""
         fits = (to_ft - from_ft) * self.scale + spare >= LETTER_WIDTH * len(text)
         return [Label(self.at((from_ft + to_ft) / 2, out), text, bool(self.along[0]))] * fits
 
 
 def of_walk(places: Sequence[Point]) -> Plan:
-    """The bare walls, which need not close."""
+    """Draws only the walls, which need not form a closed outline."""
     return _plan(list(pairwise(places)), None)[0]
 
 
@@ -141,7 +141,7 @@ def _plan(perimeter: list[Line], center: Line | None) -> tuple[Plan, list[_Frame
         origin = (left + (start[0] - min(xs)) * scale, MARGIN + (max(ys) - start[1]) * scale)
         frames.append(_Frame(origin, along, outward, scale))
         walls.append(_wall(frames[-1], round(feet, 9), "C" if number > len(perimeter) else str(number)))
-    _part_crowded_labels(walls, frames)
+    _separate_crowded_labels(walls, frames)
     floor = [wall.line[0] for wall in walls[: len(perimeter)]] if perimeter[0][0] == perimeter[-1][1] else []
     return Plan(width, round(up_ft * scale) + 2 * MARGIN + LEGEND_HEIGHT, floor, walls), frames
 
@@ -163,7 +163,7 @@ def _wall(frame: _Frame, feet: float, key: str) -> DrawnWall:
     )
 
 
-def _part_crowded_labels(walls: list[DrawnWall], frames: list[_Frame]) -> None:
+def _separate_crowded_labels(walls: list[DrawnWall], frames: list[_Frame]) -> None:
     """A short wall's number moves inside, or further out, where another's is in the way."""
     taken = [place for wall in walls if wall.dimension for place in wall.label_places]
     for wall, frame in zip(walls, frames, strict=True):

@@ -15,7 +15,7 @@ LABEL_GAP = 11
 
 @dataclass(frozen=True, slots=True)
 class Mark:
-    """Its label stands beside it where the marks are closer than their labels can be."""
+    """A marked position. Its label shifts sideways where the marks are too close for their labels."""
 
     kind: str
     x: float
@@ -48,7 +48,7 @@ def strips(wall: WallDesign) -> list[Strip]:
     below = sorted([(at, "anchor") for at in wall.anchors_at_ft] + _edges(wall))
     for number in count(math.ceil(wall.length_ft / LONGEST_STRIP_FT)):
         bounds = list(pairwise(wall.length_ft * n / number for n in range(number + 1)))
-        rows = [_shared_out(places, wall.length_ft, number) for places in (above, below)]
+        rows = [_split_into_strips(places, wall.length_ft, number) for places in (above, below)]
         if all(len(places) * LABEL_GAP <= WIDTH for row in rows for places in row):
             break
     return [_strip(wall, *each) for each in zip(bounds, *rows, strict=True)]
@@ -62,7 +62,7 @@ def _edges(wall: WallDesign) -> list[Place]:
     return list(({0.0: "edge", wall.length_ft: "edge"} | edges).items())
 
 
-def _shared_out(places: list[Place], length_ft: float, number: int) -> list[list[Place]]:
+def _split_into_strips(places: list[Place], length_ft: float, number: int) -> list[list[Place]]:
     shares: list[list[Place]] = [[] for _ in range(number)]
     for at, kind in places:
         shares[min(int(at * number / length_ft), number - 1)].append((at, kind))
@@ -80,25 +80,25 @@ def _strip(wall: WallDesign, bounds: tuple[float, float], above: list[Place], be
         return Span(x(from_ft), round(x(to_ft) - x(from_ft), 1), round((x(from_ft) + x(to_ft)) / 2, 1), label)
 
     def marks(places: list[Place]) -> list[Mark]:
-        labels = _apart([x(at) for at, _ in places])
+        labels = _spread_labels([x(at) for at, _ in places])
         return [Mark(kind, x(at), to, distance(at)) for (at, kind), to in zip(places, labels, strict=True)]
 
     panels = [span(p.from_ft, p.to_ft, panel_mark(wall, i)) for i, p in enumerate(wall.panels)]
     blocked = [span(each.from_ft, each.to_ft, each.what) for each in wall.blocked]
-    shown = [[each for each in spans if each.width] for spans in (panels, blocked)]
-    return Strip(span(start, end, ""), shown[0], shown[1], marks(above), marks(below))
+    visible = [[each for each in spans if each.width] for spans in (panels, blocked)]
+    return Strip(span(start, end, ""), visible[0], visible[1], marks(above), marks(below))
 
 
-def _apart(xs: list[float]) -> list[float]:
+def _spread_labels(xs: list[float]) -> list[float]:
     """Each run of labels that would overlap is spread evenly about its middle, within the strip."""
     runs: list[list[float]] = []
     for x in xs:
         runs.append([x])
-        while len(runs) > 1 and _first(runs[-2]) + LABEL_GAP * len(runs[-2]) > _first(runs[-1]):
+        while len(runs) > 1 and _run_start(runs[-2]) + LABEL_GAP * len(runs[-2]) > _run_start(runs[-1]):
             runs[-2:] = [runs[-2] + runs[-1]]
-    return [round(_first(run) + LABEL_GAP * index, 1) for run in runs for index in range(len(run))]
+    return [round(_run_start(run) + LABEL_GAP * index, 1) for run in runs for index in range(len(run))]
 
 
-def _first(run: list[float]) -> float:
+def _run_start(run: list[float]) -> float:
     width = LABEL_GAP * (len(run) - 1)
     return min(max(sum(run) / len(run) - width / 2, LEFT), LEFT + WIDTH - width)

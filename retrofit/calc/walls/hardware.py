@@ -18,7 +18,7 @@ from retrofit.calc.walls.panels import Room
 from seismic.calc.exact import exact, round_up
 from seismic.calc.inputs import BadInput
 
-# No catalog code holds a colon.
+# This prefix marks a part made from a typed capacity. No catalog code contains a colon.
 TYPED = "typed:"
 _TYPED_KINDS: tuple[Kind, ...] = ("bolt", "nailing", "tie")
 
@@ -48,7 +48,7 @@ class Fitted:
 
 
 def usual(house: OutlinedHouse, prices: Prices, *, drill_fits: bool) -> Choices:
-    """The one set that the request names or types."""
+    """The single set of parts that the request names, or gives capacities for."""
     bolt, nailing, tie = (_named(house, prices, kind) or _typed(house, prices, kind) for kind in _TYPED_KINDS)
     if not drill_fits:
         plates = _searchable(prices, "side_plate") if not house.side_plate else []
@@ -62,7 +62,7 @@ def searched(prices: Prices, *, drill_fits: bool) -> Choices:
 
 
 def cheapest(setting: Setting, load_lb: Fraction, choices: Choices) -> Fitted:
-    """Of the sets that fall least short, the cheapest. Ties do not bear on the rest, so are chosen apart."""
+    """The cheapest set among those with the smallest shortfall. Ties are independent, so are chosen alone."""
     tie, ties = min(
         ((tie, layout.tie_down_the_floor(setting.room, load_lb, tie)) for tie in choices.ties),
         key=lambda pair: (pair[1].short_lb, pair[1].count * pair[0].cost(setting.prices.labor_rate)),
@@ -71,7 +71,7 @@ def cheapest(setting: Setting, load_lb: Fraction, choices: Choices) -> Fitted:
 
 
 def _cheapest_bracing(setting: Setting, load_lb: Fraction, choices: Choices) -> Bracing:
-    """Tries sets in the order of what they must cost at least, until none can beat the best that fits."""
+    """Tries sets in order of their lowest possible cost, until none can beat the best one that fits."""
     room, prices = setting.room, setting.prices
     rate = prices.labor_rate
     new_lb = max(load_lb - room.wall.existing_bolts * setting.existing_bolt_lb, layout.NONE)
@@ -97,7 +97,7 @@ def _cheapest_bracing(setting: Setting, load_lb: Fraction, choices: Choices) -> 
 
 
 def _cost(bracing: Bracing, prices: Prices) -> Decimal:
-    """Before markups, which are alike for every part and so change no order."""
+    """The cost before markups, which are the same for every part and so do not change the ranking."""
     rate = prices.labor_rate
     cost = sum(group.count for group in bracing.anchors) * bracing.anchor.cost(rate)
     for panel, overturning in zip(bracing.panels, bracing.overturning, strict=True):

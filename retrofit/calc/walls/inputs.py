@@ -31,7 +31,7 @@ Coordinate = Annotated[float, Feet(-10_000, 10_000)]
 
 
 class BlockedStretch(Inputs):
-    """A part of a wall where nothing can be fixed, measured from the wall's start."""
+    """A part of a wall where nothing can be installed, measured from the wall's start."""
 
     from_ft: Along
     to_ft: Along
@@ -40,13 +40,15 @@ class BlockedStretch(Inputs):
 
 class Wall(Inputs):
     cripple_height_in: Height = Field(USUAL_HEIGHT_IN, description="0 where there is no cripple wall.")
-    cripple_height_end_in: Height | None = Field(None, description="At the end of a stepped wall.")
-    available_ft: Along | None = Field(None, description="The most plywood that it has room for.")
+    cripple_height_end_in: Height | None = Field(None, description="The height at the end of a stepped wall.")
+    available_ft: Along | None = Field(None, description="The length of wall available for plywood.")
     blocked: tuple[BlockedStretch, ...] = Field((), max_length=MOST_STRETCHES)
-    drill_fits: bool = Field(True, description="False puts side plates in place of bolts.")
-    existing_bolts: Annotated[int, Whole(0, 200)] = Field(0, description="Sound, and evenly spread.")
+    drill_fits: bool = Field(True, description="If false, side plates replace bolts.")
+    existing_bolts: Annotated[int, Whole(0, 200)] = Field(
+        0, description="The number of sound, evenly spaced bolts."
+    )
     top_plate_breaks: Annotated[int, Whole(0, 100)] | None = Field(
-        None, description="One in 12 ft if unknown."
+        None, description="If left out, one break is assumed every 12 ft."
     )
 
     @property
@@ -71,10 +73,12 @@ class Wall(Inputs):
 
 
 class CenterLine(Wall):
-    """A continuous foundation under the middle of the house. It starts at its least x or y."""
+    """A continuous foundation under the middle of the house. It starts at its lowest x or y."""
 
     direction: Literal["x", "y"] = Field(description="The axis that it runs along.")
-    offset_ft: Along | None = Field(None, description="From the outline's least y or x; halfway if left out.")
+    offset_ft: Along | None = Field(
+        None, description="Distance from the outline's lowest y or x. The default is halfway."
+    )
 
 
 class OutlinedHouse(Dwelling):
@@ -91,16 +95,20 @@ class OutlinedHouse(Dwelling):
     split_level: bool = False
     foundation_in_doubt: bool = Field(False, description="Crumbling or badly cracked concrete.")
     masonry_chimney: bool = False
-    construction: Construction | None = Field(None, description="Builds the weight up from its parts.")
+    construction: Construction | None = Field(None, description="Calculates the weight from the materials.")
 
     seismic_coefficient: Coefficient | None = Field(None, description="0.2 unless this or `sds` is given.")
     sds: Annotated[float, Number(0.05, 4, "g")] | None = Field(None, description="V = 0.7 SDS W / R.")
-    r: Annotated[float, Number(1, GREATEST_R)] | None = Field(None, description="With `sds`; 4 if left out.")
+    r: Annotated[float, Number(1, GREATEST_R)] | None = Field(
+        None, description="Used with `sds`. The default is 4."
+    )
 
-    bolt: PartCode = Field("", description="A catalog code, which outranks `bolt_capacity_lb`.")
-    nailing: PartCode = Field("", description="A catalog code, which outranks `plywood_capacity_plf`.")
-    tie: PartCode = Field("", description="A catalog code, which outranks `tie_capacity_lb`.")
-    side_plate: PartCode = Field("", description="A catalog code; else the cheapest not unconfirmed.")
+    bolt: PartCode = Field("", description="A catalog code, which overrides `bolt_capacity_lb`.")
+    nailing: PartCode = Field("", description="A catalog code, which overrides `plywood_capacity_plf`.")
+    tie: PartCode = Field("", description="A catalog code, which overrides `tie_capacity_lb`.")
+    side_plate: PartCode = Field(
+        "", description="A catalog code. The default is the cheapest side plate that is not unconfirmed."
+    )
     both_ends: bool = Field(False, description="Add plywood so that a long wall has a panel at each end.")
     cheapest: bool = Field(False, description="Search the catalog for each wall's cheapest hardware.")
     existing_bolt_capacity_lb: Annotated[float, Number(50, 1_500, "lb")] = 840
@@ -167,7 +175,7 @@ class OutlinedHouse(Dwelling):
 
     @field_serializer("walls")
     def _every_wall_is_written(self, walls: tuple[Wall, ...]) -> tuple[Wall, ...]:
-        """So that a later edit of one wall shows in the history as just that."""
+        """Writes default walls too, so that a later edit of one wall shows in the history as only that."""
         return walls or (Wall(),) * len(self.edges)
 
     @cached_property

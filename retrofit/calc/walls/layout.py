@@ -1,4 +1,4 @@
-"""What one choice of hardware puts on one wall, and how much of the wall's load that carries."""
+"""Lays out one choice of hardware on one wall, and works out how much of the wall's load it carries."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,7 +14,8 @@ from retrofit.calc.walls.panels import Placed, Room, Stretch
 from seismic.calc.exact import exact, round_up
 
 NONE = Fraction(0)
-# Half of 9 in keeps a 5/8 in bolt seven diameters from a sill's end. Side plates and ties are most of a foot.
+# These are minimum spacings. Half of 9 in keeps a 5/8 in bolt seven diameters from the end of a sill, and
+# side plates and ties are nearly a foot long.
 CLOSEST_FT = {"bolt": Fraction(9, 12), "side_plate": Fraction(1), "tie": Fraction(10, 12)}
 DEAD_LOAD_FACTOR = Fraction(6, 10)
 
@@ -104,18 +105,18 @@ def most_lb(setting: Setting, anchor: Part, nailing: Part, tie: Part) -> Fractio
     """The greatest load that the wall can carry with this hardware."""
     room = setting.room
     panels = room.panels(room.most_ft)
-    ceilings = [exact(tie.capacity) * _places(room.free, tie, 0)]
+    ceilings = [exact(tie.capacity) * _max_count(room.free, tie, 0)]
     if room.tallest_in:
         ceilings.append(exact(nailing.capacity) * _effective_ft(panels))
     for stretches, share, existing in _sills(room, panels):
-        new_lb = exact(anchor.capacity) * _places(stretches, anchor, existing)
+        new_lb = exact(anchor.capacity) * _max_count(stretches, anchor, existing)
         ceilings.append((new_lb + existing * setting.existing_bolt_lb) / share)
     return min(ceilings)
 
 
 def spread(group: Group, part: Part) -> list[Fraction]:
-    """Places at the middles of equal parts, shared among the stretches by their lengths."""
-    rooms = [_places([stretch], part, 0) for stretch in group.stretches]
+    """Positions the connectors evenly, sharing them among the stretches in proportion to length."""
+    rooms = [_max_count([stretch], part, 0) for stretch in group.stretches]
     # Floats are safe here: they only order the stretches, and cannot change how many parts are placed.
     lengths = [float(end - start) for start, end in group.stretches]
     counts = [0] * len(rooms)
@@ -135,7 +136,7 @@ def _effective_ft(panels: list[Placed]) -> Fraction:
 
 
 def _sills(room: Room, panels: list[Placed]) -> Iterator[tuple[list[Stretch], Fraction, int]]:
-    """Where anchors go, each place's share of the load, and the existing bolts sure to be there."""
+    """Yields each sill length to anchor, its share of the load, and the existing bolts sure to be in it."""
     existing = room.wall.existing_bolts
     if not panels:
         yield room.free, Fraction(1), existing * sum(end - start for start, end in room.free) // room.length
@@ -145,7 +146,7 @@ def _sills(room: Room, panels: list[Placed]) -> Iterator[tuple[list[Stretch], Fr
         yield [(panel.start, panel.end)], share, existing * panel.length // room.length
 
 
-def _places(stretches: list[Stretch], part: Part, existing: int) -> int:
+def _max_count(stretches: list[Stretch], part: Part, existing: int) -> int:
     return max(sum((end - start) // CLOSEST_FT[part.kind] for start, end in stretches) - existing, 0)
 
 
@@ -154,7 +155,7 @@ def _group(
 ) -> Group:
     part_lb, existing_lb = exact(part.capacity), each_lb * existing
     needed = max(round_up((load_lb - existing_lb) / part_lb), 0)
-    count = min(needed, _places(stretches, part, existing))
+    count = min(needed, _max_count(stretches, part, existing))
     capacity_lb = part_lb * count + existing_lb
     return Group(stretches, count, existing, capacity_lb, load_lb - capacity_lb if count < needed else NONE)
 

@@ -10,7 +10,7 @@ WITHIN_FT = 4
 
 
 def of(edges: Sequence[Edge]) -> list[list[int]]:
-    """The lines of two walls or more, as indexes."""
+    """The groups of two or more walls that act as one line, as indexes into `edges`."""
     return [line for line in _lines(edges, list(range(len(edges)))) if len(line) > 1]
 
 
@@ -33,7 +33,7 @@ def _lines(edges: Sequence[Edge], indexes: list[int]) -> list[list[int]]:
         if offsets[-1] - offsets[0] <= WITHIN_FT:
             lines.append(group)
             continue
-        # A run of jogs is cut at its widest, all of them where several are equal, so that no side is favored.
+        # A run of jogs is split at its widest jog, or at all that tie for widest, so that no side is favored.
         widest = max(far - near for near, far in pairwise(offsets))
         cuts = [far for near, far in pairwise(offsets) if far - near == widest]
         for low, high in pairwise([offsets[0], *cuts, offsets[-1] + 1]):

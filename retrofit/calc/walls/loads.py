@@ -20,7 +20,7 @@ class Loads:
     area_sf: Fraction
     weight_lb: Fraction
     coefficient: Fraction
-    # What is sure to bear on a perimeter panel, whichever way the joists run: the wall above it.
+    # Only the wall above is sure to bear on a perimeter panel, whichever way the joists run.
     wall_above_plf: Fraction
     steps: list[Step]
 
@@ -34,11 +34,11 @@ def of(house: OutlinedHouse) -> Loads:
     steps = [
         Step("First-floor area", "A, within the outline", "", float(area_sf), "sq ft", "Outside dimensions")
     ]
-    if made := house.construction:
-        weight_lb, weight_steps = _built_up(house, made, area_sf)
+    if materials := house.construction:
+        weight_lb, weight_steps = _built_up(house, materials, area_sf)
         # Veneer stands on the foundation, and so does not hold the framing down.
-        bearing = built.SIDINGS["vinyl" if made.siding == "brick" else made.siding]
-        wall_plf = bearing.psf * exact(made.story_height_ft)
+        bearing = built.SIDINGS["vinyl" if materials.siding == "brick" else materials.siding]
+        wall_plf = bearing.psf * exact(materials.story_height_ft)
     else:
         weight_lb = area_sf * exact(house.unit_weight_psf)
         numbers = f"{figure(area_sf, 6)} × {figure(house.unit_weight_psf, 6)}"
@@ -68,13 +68,19 @@ def _coefficient(house: OutlinedHouse) -> tuple[Fraction, list[Step]]:
     return coefficient, [Step("Coefficient", "0.7 × SDS ÷ R", numbers, float(coefficient), "", basis)]
 
 
-def _built_up(house: OutlinedHouse, made: Construction, area_sf: Fraction) -> tuple[Fraction, list[Step]]:
+def _built_up(
+    house: OutlinedHouse, materials: Construction, area_sf: Fraction
+) -> tuple[Fraction, list[Step]]:
     perimeter = house.every_wall[: len(house.edges)]
     length_ft = sum(edge.length for edge, _ in perimeter)
     # Half of each cripple wall's weight reaches the floor: its mean height, halved, in feet.
     cripple_sf = sum(edge.length * sum(map(exact, wall.heights_in)) / 48 for edge, wall in perimeter)
-    roof, siding, floor = built.ROOFS[made.roof], built.SIDINGS[made.siding], built.FLOORS[made.floor]
-    interior = built.INTERIORS[made.interior]
+    roof, siding, floor = (
+        built.ROOFS[materials.roof],
+        built.SIDINGS[materials.siding],
+        built.FLOORS[materials.floor],
+    )
+    interior = built.INTERIORS[materials.interior]
     extra_psf = interior.psf - built.GYPSUM_PSF
     floors_sf = area_sf * house.stories
     parts = [
@@ -88,12 +94,12 @@ def _built_up(house: OutlinedHouse, made: Construction, area_sf: Fraction) -> tu
         (
             f"Outside walls: {siding.name.lower()}",
             "perimeter × height, with half the cripple walls",
-            length_ft * exact(made.story_height_ft) * house.stories + cripple_sf,
+            length_ft * exact(materials.story_height_ft) * house.stories + cripple_sf,
             siding.psf + extra_psf,
         ),
         (
             f"Partitions: {interior.name.lower()}",
-            "as much wall as floor",
+            "wall area equal to floor area",
             floors_sf,
             built.PARTITION_PSF + 2 * extra_psf,
         ),
@@ -107,6 +113,6 @@ def _built_up(house: OutlinedHouse, made: Construction, area_sf: Fraction) -> tu
     weight_lb = sum((sf * psf for _, _, sf, psf in parts), Fraction(0))
     basis = f"{figure(weight_lb / area_sf, 3)} psf of first floor"
     if extra_psf:
-        basis += f". Plaster at {interior.psf} psf a face is unconfirmed: type a weight to override it"
+        basis += f". Plaster at {interior.psf} psf per face is unconfirmed: enter a weight to override it"
     numbers = " + ".join(figure(sf * psf) for _, _, sf, psf in parts)
     return weight_lb, [*steps, Step("Weight", "W = the sum", numbers, float(weight_lb), "lb", basis)]

@@ -1,4 +1,4 @@
-"""What a wall-by-wall design must say beside its answer."""
+"""The warnings that go with a wall-by-wall design."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -18,31 +18,31 @@ from seismic.calc.working import Notice
 from seismic.calc.writing import feet_and_inches, figure
 
 STEEPEST = Fraction(1, 5)
-# Of a sill with no cripple wall, by stories (the UCBC, at second hand).
+# This applies to a sill with no cripple wall, by number of stories (the UCBC, from a secondary source).
 WIDEST_BOLT_SPACING_FT = {1: 6, 2: 4, 3: 4}
 BEYOND_THE_METHOD = {
     "living_over_garage": "There is living space over a garage, whose door leaves too little wall to brace.",
     "split_level": "The floor is on more than one level, so it cannot share its load as one piece.",
-    "foundation_in_doubt": "The concrete is in doubt. Anchors hold only in sound concrete: have it tested.",
+    "foundation_in_doubt": "Have the concrete tested. It may be unsound, and anchors need sound concrete.",
 }
 CHIMNEY = Notice(
     "chimney_not_covered",
-    "A masonry chimney can fall whatever holds the house. This design leaves it as it is.",
+    "This work does not strengthen the masonry chimney.",
 )
 NO_OVERSTRENGTH = Notice(
     "no_overstrength",
     "With R = 4, FEMA P-1100 also designs anchors and ties for 1.5 times the force. That is not applied "
-    "here; an R of 2.67 puts it on everything.",
+    "here. To apply it to the whole design, use an R of 2.67.",
 )
 TYPED_NOT_USED = Notice(
     "typed_capacity_not_used",
-    "The cheapest design takes its capacities from the catalog. Those that you typed only price the "
-    "comparison: to design with them, turn the search off or put them in the catalog.",
+    "The cheapest design takes its capacities from the catalog. The capacities that you entered are used "
+    "only for the price comparison. To design with them, turn off the search or add them to the catalog.",
 )
 UNEVEN_LINE = Notice(
     "uneven_line",
-    "these are in one line at very different heights. The lowest is the stiffest, and may take most of their "
-    "load: give it anchors and ties for all of it.",
+    "these walls are in one line, but have very different heights. The shortest is the stiffest and may take "
+    "most of their load, so give it enough anchors and ties for the whole load.",
 )
 
 
@@ -72,13 +72,13 @@ def of_house(house: OutlinedHouse, coefficient: float, parts: Iterable[Part]) ->
 
 
 def of_wall(house: OutlinedHouse, wall: WallDesign, fitted: Fitted) -> Iterator[Notice]:
-    """Each message follows the names of the walls that it is about."""
+    """One wall's warnings. Each starts in lowercase, because the names of the walls are put before it."""
     yield from _of_height(wall)
     yield from _shortfalls(wall, fitted)
     if fitted.bracing.lacks_hold_down:
         uplift = figure(max(panel.uplift_lb for panel in wall.panels), 3)
         yield engineer(
-            f"a panel lifts by {uplift} lb, and no hold-down in the catalog can be fitted to hold it."
+            f"a panel has {uplift} lb of uplift, and no hold-down in the catalog can be installed for it."
         )
     if wall.design_lb < wall.demand_lb:
         moved = figure(wall.demand_lb - wall.design_lb, 3)
@@ -100,7 +100,7 @@ def of_wall(house: OutlinedHouse, wall: WallDesign, fitted: Fitted) -> Iterator[
     if not wall.links.plywood and _widest_gap_ft(wall) > widest_ft:
         yield Notice(
             "anchor_spacing",
-            f"some anchors are more than {widest_ft} ft apart, and a building department may ask for more.",
+            f"some anchors are more than {widest_ft} ft apart, and a building department may require more.",
         )
 
 
@@ -112,7 +112,7 @@ def of_lines(lines: Iterable[list[WallDesign]]) -> Iterator[tuple[WallDesign, No
 
 
 def gathered(found: Iterable[tuple[WallDesign, Notice]]) -> list[Notice]:
-    """One notice for all the walls of which the same is true."""
+    """Merges identical notices into one that names all of their walls."""
     walls: dict[Notice, list[WallDesign]] = {}
     for wall, notice in found:
         walls.setdefault(notice, []).append(wall)
@@ -120,7 +120,7 @@ def gathered(found: Iterable[tuple[WallDesign, Notice]]) -> list[Notice]:
 
 
 def _widest_gap_ft(wall: WallDesign) -> float:
-    """The places of existing bolts are not known, so with them only the average is."""
+    """The widest gap between anchors. With existing bolts, whose positions are unknown, it is the average."""
     if existing := wall.existing_bolts_counted:
         return wall.length_ft / (wall.provided.bolts + existing)
     # The places are floats by now, so their difference is rounded. It decides a warning, and no count.
@@ -137,7 +137,7 @@ def _names(walls: list[WallDesign]) -> str:
 def _of_height(wall: WallDesign) -> Iterator[Notice]:
     low, high = sorted(wall.cripple_height_in)
     if high > limits.TALLEST_CRIPPLE_WALL_IN:
-        yield engineer(f"the cripple wall is {figure(high)} in tall, and this method stops at 48 in.")
+        yield engineer(f"the cripple wall is {figure(high)} in tall, and this method's limit is 48 in.")
     if 0 < high < 12:
         yield limits.unusual(f"the cripple wall is entered as {figure(high)} inches, not feet.")
     elif 0 < low < 12:
@@ -155,11 +155,9 @@ def _of_height(wall: WallDesign) -> Iterator[Notice]:
 def _shortfalls(wall: WallDesign, fitted: Fitted) -> Iterator[Notice]:
     if short_lb := fitted.bracing.plywood_short_lb:
         more_ft = round_up(short_lb / exact(fitted.bracing.nailing.capacity), PLYWOOD_STEP_FT)
-        advice = "Free more of the wall, nail closer, or have an engineer find another way."
+        advice = "Clear more of the wall, use closer nailing, or have an engineer find another solution."
         if wall.length_ft < PLYWOOD_STEP_FT:
-            advice = (
-                f"At {feet_and_inches(wall.length_ft)} it is too short for a panel: draw the jog straight."
-            )
+            advice = f"At {feet_and_inches(wall.length_ft)} it is too short for a panel. Leave this jog out."
         yield Notice(
             "plywood_does_not_fit",
             f"only {wall.provided.plywood_ft} ft of plywood fits, which is {more_ft} ft and "

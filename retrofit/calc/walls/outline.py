@@ -1,4 +1,4 @@
-"""The outline of a square-cornered house: its walls, what makes it unusable, and the floor on each wall."""
+"""The outline of a square-cornered house: its walls, its validation, and each wall's tributary area."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ class Edge:
 
     @cached_property
     def heading(self) -> tuple[int, int]:
-        """Walls of one outline face the same way when they are walked the same way."""
+        """The direction of travel. Walls of one outline with the same heading face the same way."""
         sign = 1 if self.end[self.axis] > self.start[self.axis] else -1
         return (sign, 0) if self.axis == X else (0, sign)
 
@@ -52,12 +52,12 @@ class Edge:
         return (self.span, across) if self.axis == X else (across, self.span)
 
     def gaps_to(self, other: "Edge") -> list[Fraction]:
-        """The clear distance along each axis; not above zero where they overlap on it."""
+        """The clear distance along each axis. It is zero or negative where the two overlap on that axis."""
         return [max(a[0] - b[1], b[0] - a[1]) for a, b in zip(self.box, other.box, strict=True)]
 
 
 def on_plan(feet: float) -> Fraction:
-    """A coordinate without the dust that adding or turning floats leaves on it."""
+    """A coordinate as a fraction, without the float error that adding or rotating has left in it."""
     nearest = Fraction(round(feet * 768), 768)
     return nearest if abs(nearest - feet) < 1e-9 else exact(round(feet, 6))
 
@@ -74,7 +74,7 @@ def joined(corners: list[Point]) -> list[Edge]:
 
 
 def check(edges: Sequence[Edge]) -> None:
-    """Raises ValueError, naming the wall at fault."""
+    """Raises ValueError, naming the wall, if the outline is invalid."""
     if len(edges) > MOST_CORNERS:
         raise ValueError(TOO_MANY)
     for number, edge in enumerate(edges, 1):
@@ -103,7 +103,7 @@ def bounds(edges: Sequence[Edge]) -> list[tuple[Fraction, Fraction]]:
 
 
 def signed_area(edges: Sequence[Edge]) -> Fraction:
-    """Positive where the outline runs counterclockwise."""
+    """The enclosed area, which is positive if the outline runs counterclockwise."""
     return sum((e.start[X] * e.end[Y] - e.end[X] * e.start[Y] for e in edges), Fraction(0)) / 2
 
 

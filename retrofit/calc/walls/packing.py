@@ -1,4 +1,4 @@
-"""Rectangles onto 4 × 8 sheets, so that every cut runs from edge to edge of what is left."""
+"""Packs rectangles onto 4 × 8 sheets, so that every cut runs from edge to edge of what is left."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ Size = tuple[float, float]
 
 @dataclass(frozen=True, slots=True)
 class Box:
-    """On a sheet: x runs along its 8 ft side."""
+    """A rectangle on a sheet, where x runs along the 8 ft side."""
 
     x: float
     y: float
@@ -44,7 +44,7 @@ def pack(sizes: Sequence[Size]) -> list[dict[int, Box]]:
 def _pack(sizes: Sequence[Size], order: list[int], rip_first: bool) -> list[dict[int, Box]]:
     sheets: list[dict[int, Box]] = []
     offcuts: list[tuple[int, Box]] = []
-    least = min(map(min, sizes), default=0)
+    smallest = min(map(min, sizes), default=0)
     for index in order:
         long, short = max(sizes[index]), min(sizes[index])
         if long > SHEET_LENGTH_IN or short > SHEET_WIDTH_IN:
@@ -60,19 +60,19 @@ def _pack(sizes: Sequence[Size], order: list[int], rip_first: bool) -> list[dict
         else:
             sheet, room = len(sheets), Box(0, 0, SHEET_LENGTH_IN, SHEET_WIDTH_IN)
             sheets.append({})
-        piece = sheets[sheet][index] = _lay(long, short, room, rip_first)
+        piece = sheets[sheet][index] = _place(long, short, room, rip_first)
         offcuts += [
-            (sheet, box) for box in _rest(room, piece, rip_first) if min(box.along, box.across) >= least
+            (sheet, box) for box in _offcuts(room, piece, rip_first) if min(box.along, box.across) >= smallest
         ]
     return sheets
 
 
-def _lay(long: float, short: float, room: Box, lengthwise: bool) -> Box:
+def _place(long: float, short: float, room: Box, lengthwise: bool) -> Box:
     ways = [(long, short), (short, long)] if lengthwise else [(short, long), (long, short)]
     return next(Box(room.x, room.y, a, b) for a, b in ways if a <= room.along and b <= room.across)
 
 
-def _rest(room: Box, piece: Box, rip_first: bool) -> tuple[Box, Box]:
+def _offcuts(room: Box, piece: Box, rip_first: bool) -> tuple[Box, Box]:
     return (
         Box(
             room.x + piece.along, room.y, room.along - piece.along, piece.across if rip_first else room.across

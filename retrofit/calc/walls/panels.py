@@ -11,7 +11,8 @@ from retrofit.calc.walls.inputs import Wall
 from retrofit.calc.walls.outline import on_plan
 from seismic.calc.exact import exact, round_up
 
-# Height over length: full strength to the first, and none past the second (SDPWS, at second hand).
+# A panel has full strength up to the first height-to-length ratio, and none beyond the second (SDPWS, from a
+# secondary source).
 FULL_ASPECT, GREATEST_ASPECT = 2, Fraction(7, 2)
 SHORTEST_GOOD_FT = 4
 LONG_WALL_FT = 20
@@ -54,37 +55,41 @@ class Room:
         self.heights_in = (exact(wall.heights_in[0]), exact(wall.heights_in[1]))
         self.tallest_in = max(self.heights_in)
         self.free = _free_stretches(length, wall)
-        usable = [each for each in self._tall_enough() if _room(each) and self._fullest(each).effective_ft]
+        usable = [
+            each
+            for each in self._tall_enough()
+            if _usable_ft(each) and self._longest_panel(each).effective_ft
+        ]
         mirrored = [(length - end, length - start) for start, end in reversed(usable)]
-        # Laid out from one chosen end, so that the way a wall is walked cannot change its design.
-        self._is_turned = (self.heights_in[::-1], mirrored) < (self.heights_in, usable)
-        self._stretches = mirrored if self._is_turned else usable
-        self.most_ft = sum(map(_room, usable)) if self.tallest_in else 0
+        # The layout always starts from the same end, so the direction of the outline cannot change a design.
+        self._is_reversed = (self.heights_in[::-1], mirrored) < (self.heights_in, usable)
+        self._stretches = mirrored if self._is_reversed else usable
+        self.most_ft = sum(map(_usable_ft, usable)) if self.tallest_in else 0
         if wall.available_ft is not None:
-            self.most_ft = min(self.most_ft, _room((Fraction(0), on_plan(wall.available_ft))))
-        self._good_ft = max(SHORTEST_GOOD_FT, round_up(self.tallest_in / 6, STEP))
+            self.most_ft = min(self.most_ft, _usable_ft((Fraction(0), on_plan(wall.available_ft))))
+        self._min_end_panel_ft = max(SHORTEST_GOOD_FT, round_up(self.tallest_in / 6, STEP))
         self._layouts: dict[int, list[Placed]] = {0: []}
 
     @cached_property
     def for_both_ends_ft(self) -> int:
         """The least plywood that puts a panel at each end of a long wall; 0 where that cannot be done."""
-        total_ft = 2 * self._good_ft
+        total_ft = 2 * self._min_end_panel_ft
         fits = self.length >= LONG_WALL_FT and total_ft <= self.most_ft and self._at_both_ends(total_ft)
         return total_ft if fits else 0
 
     def panels(self, total_ft: int) -> list[Placed]:
-        """`total_ft` is a multiple of the step, and at most `most_ft`."""
+        """Lays out `total_ft` of plywood, which must be a multiple of the step and at most `most_ft`."""
         if total_ft not in self._layouts:
             spans = self._at_both_ends(total_ft) or self._in_longest_stretches(total_ft)
             starts = [
-                (self.length - start - feet if self._is_turned else start, feet) for start, feet in spans
+                (self.length - start - feet if self._is_reversed else start, feet) for start, feet in spans
             ]
             placed = [self._panel(start, feet) for start, feet in sorted(starts)]
             self._layouts[total_ft] = [panel for panel in placed if panel.effective_ft]
         return self._layouts[total_ft]
 
     def _tall_enough(self) -> list[Stretch]:
-        """The free stretches, without the end of a stepped wall that dwindles to its sill and plates."""
+        """The free stretches, without the end of a stepped wall that tapers down to its sill and plates."""
         first, last = self.heights_in
         low = min(first, last)
         if not low < LOWEST_PANEL_IN < self.tallest_in:
@@ -101,39 +106,41 @@ class Room:
         taller_end = start + feet if last > first else start
         return Placed(start, feet, first + (last - first) * taller_end / self.length)
 
-    def _fullest(self, stretch: Stretch) -> Placed:
+    def _longest_panel(self, stretch: Stretch) -> Placed:
         """The longest panel that a stretch holds, at its lower end."""
         rises = self.heights_in[0] <= self.heights_in[1]
-        return self._panel(stretch[0] if rises else stretch[1] - _room(stretch), _room(stretch))
+        return self._panel(stretch[0] if rises else stretch[1] - _usable_ft(stretch), _usable_ft(stretch))
 
     def _at_both_ends(self, total_ft: int) -> list[tuple[Fraction, int]]:
-        """Two panels as far apart as can be, where each can be 4 ft long and twice its height."""
-        good_ft = self._good_ft
-        if total_ft < 2 * good_ft:
+        """Two panels as far apart as possible, where each can be 4 ft long and twice its height."""
+        min_ft = self._min_end_panel_ft
+        if total_ft < 2 * min_ft:
             return []
         pairs = combinations_with_replacement(self._stretches, 2)
         for left, right in sorted(pairs, key=lambda pair: pair[0][0] - pair[1][1]):
             # Within one stretch they must leave a gap, or one panel does better.
-            spare_ft = _room(left) - STEP if left is right else _room(left) + _room(right)
-            if spare_ft >= total_ft and min(_room(left), _room(right)) >= good_ft:
-                left_ft, right_ft = _shared_evenly(total_ft, [_room(left), _room(right)])
+            spare_ft = _usable_ft(left) - STEP if left is right else _usable_ft(left) + _usable_ft(right)
+            if spare_ft >= total_ft and min(_usable_ft(left), _usable_ft(right)) >= min_ft:
+                left_ft, right_ft = _shared_evenly(total_ft, [_usable_ft(left), _usable_ft(right)])
                 return [(left[0], left_ft), (right[1] - right_ft, right_ft)]
         return []
 
     def _in_longest_stretches(self, total_ft: int) -> list[tuple[Fraction, int]]:
-        """As few panels as can be."""
+        """Lays out the plywood in as few panels as possible."""
         chosen: list[Stretch] = []
-        for stretch in sorted(self._stretches, key=lambda s: (-min(_room(s), total_ft), min(self._gaps(s)))):
-            if sum(map(_room, chosen)) < total_ft:
+        for stretch in sorted(
+            self._stretches, key=lambda s: (-min(_usable_ft(s), total_ft), min(self._gaps(s)))
+        ):
+            if sum(map(_usable_ft, chosen)) < total_ft:
                 chosen.append(stretch)
-        lengths = _shared_evenly(total_ft, [_room(stretch) for stretch in chosen])
+        lengths = _shared_evenly(total_ft, [_usable_ft(stretch) for stretch in chosen])
         return [
             (stretch[0] if le(*self._gaps(stretch)) else stretch[1] - feet, feet)
             for stretch, feet in zip(chosen, lengths, strict=True)
         ]
 
     def _gaps(self, stretch: Stretch) -> tuple[Fraction, Fraction]:
-        """How far it is from each end. A stepped wall starts at its low end, which is always preferred."""
+        """A stretch's distance from each end of the wall. A stepped wall's low end is always preferred."""
         is_level = self.heights_in[0] == self.heights_in[1]
         return stretch[0], self.length - stretch[1] if is_level else self.length
 
@@ -147,7 +154,7 @@ def _free_stretches(length: Fraction, wall: Wall) -> list[Stretch]:
     return [*free, (reached, length)] if reached < length else free
 
 
-def _room(stretch: Stretch) -> int:
+def _usable_ft(stretch: Stretch) -> int:
     return (stretch[1] - stretch[0]) // STEP * STEP
 
 

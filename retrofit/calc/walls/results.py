@@ -1,4 +1,4 @@
-"""A wall-by-wall design. Places are in feet from the wall's start, and walls are numbered from 1."""
+"""A wall-by-wall design. Positions are in feet from the wall's start, and walls are numbered from 1."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -15,7 +15,7 @@ class Panel:
     length_ft: int
     height_in: float
     uplift_lb: float
-    # The code of the part at each of its two ends, where it overturns.
+    # This is the code of the hold-down at both ends, if the panel needs one.
     hold_down: str | None
 
 
@@ -32,7 +32,7 @@ class Link:
 
     part: str
     capacity_lb: float
-    # Capacity over the wall's design load; None where it has passed all of its load on.
+    # This is capacity divided by the design load, or None if other walls take all of the load.
     ratio: float | None
     short_lb: float
 
@@ -59,7 +59,7 @@ class WallDesign:
     # The demand, less what the wall passes to others in its line, or plus what it takes from them.
     design_lb: float
     required: Counts
-    # Its bolts are the new anchors, side plates included.
+    # `provided.bolts` counts the new anchors, including side plates.
     provided: Counts
     existing_bolts_counted: int
     links: Links
@@ -73,7 +73,7 @@ class WallDesign:
 
     @property
     def load_lb(self) -> int:
-        """As the page, the quote and the crew's plan all print it."""
+        """The design load, rounded as the page, the quote and the crew's plan all print it."""
         return round(self.design_lb)
 
 

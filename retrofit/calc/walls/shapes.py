@@ -1,4 +1,4 @@
-"""Outlines from a named shape or from a walk around the house, and back again."""
+"""Converts between outlines, named shapes, and walks (lists of directions and lengths, such as "east 40")."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -22,7 +22,7 @@ Sizes = dict[str, Fraction]
 
 
 def corners(shape: str, sizes: Sizes) -> list[Point]:
-    """Counterclockwise, from the left end of the lowest wall."""
+    """The shape's corners, counterclockwise from the left end of the lowest wall."""
     length, width = sizes["length_ft"], sizes["width_ft"]
     if shape == "rectangle":
         return [(ZERO, ZERO), (length, ZERO), (length, width), (ZERO, width)]
@@ -57,7 +57,7 @@ _SIZES: dict[str, Callable[[list[Fraction]], tuple[Fraction, ...]]] = {
 
 
 def recognized(edges: Sequence[Edge]) -> tuple[str, Sizes] | None:
-    """The shape that has these very walls, in this order."""
+    """The named shape that has exactly these walls in this order, if there is one."""
     for shape, measure in _SIZES.items():
         try:
             names = ("length_ft", "width_ft", "across_ft", "deep_ft", "from_left_ft")
@@ -70,7 +70,7 @@ def recognized(edges: Sequence[Edge]) -> tuple[str, Sizes] | None:
 
 
 def read_walk(text: str) -> Iterator[Point]:
-    """Where a walk stands before each wall and after the last. It may or may not be back at its start."""
+    """Yields the position before each wall and after the last. The walk need not return to its start."""
     x = y = ZERO
     yield x, y
     for number, line in enumerate(filter(str.strip, re.split(r"[;\n]", text)), 1):
@@ -89,7 +89,7 @@ def read_walk(text: str) -> Iterator[Point]:
 
 
 def bearings(places: Sequence[Point]) -> str:
-    """A letter for the way that each wall runs."""
+    """The first letter of each wall's compass direction."""
     return "".join(_NAMES[Edge(*ends).heading][0] for ends in pairwise(places))
 
 
@@ -106,7 +106,7 @@ def check_closed(places: Sequence[Point]) -> None:
 
 
 def way_home(places: Sequence[Point]) -> str:
-    """The one or two walls that close a walk into a house, or nothing where none do."""
+    """The one or two walls that would close a walk into a valid outline. The text is empty if none would."""
     end = places[-1]
     for corner in ((ZERO, end[Y]), (end[X], ZERO)):
         edges = outline.joined(list(dict.fromkeys([*places, corner])))

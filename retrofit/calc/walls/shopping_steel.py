@@ -1,6 +1,6 @@
 """The anchors, ties, hold-downs and straps to buy, with what fastens them.
 
-Fastener counts and hole depths here are allowances for buying. The maker's instructions govern the work.
+Fastener counts and hole depths here are allowances for buying. The manufacturer's instructions govern.
 """
 
 import math
@@ -121,7 +121,7 @@ def _hold_downs(posts: dict[Hardware, list[float]]) -> Iterator[Purchase]:
 
 
 def _adhesive(holes: list[tuple[int, float | None, int]]) -> Purchase:
-    """Each kind of hole is given as how many, the rod and the depth."""
+    """Each kind of hole is given as (count, rod diameter, depth)."""
     # Pi rules out exact arithmetic. It also means that the need is never exactly a whole number of
     # cartridges, which is the case that floats get wrong.
     cubic_in = sum(

@@ -1,4 +1,4 @@
-"""From a wall-by-wall design to its work. Only what is placed is priced."""
+"""Turns a wall-by-wall design into work to be priced. Only what fits on the walls is priced."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -6,12 +6,12 @@ from seismic.calc.writing import feet_and_inches, figure
 
 
 def distance(feet: float) -> str:
-    """To the nearest inch."""
+    """Formats a distance in feet and inches, to the nearest inch."""
     return feet_and_inches(round(feet * 12) / 12)
 
 
 def inches(length_in: float) -> str:
-    """31 1/4, or a decimal where the length is no whole number of sixteenths."""
+    """Formats inches like 31 1/4, or as a decimal if the length is not a whole number of sixteenths."""
     whole, part = divmod(Fraction(length_in), 1)
     if part.denominator > 16:
         return figure(length_in)

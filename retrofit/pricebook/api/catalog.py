@@ -36,8 +36,11 @@ class PartSerializer(PricedSerializer):
             "updated_at",
         ]
         extra_kwargs = {
-            "code": {"required": False, "help_text": "Made from the name when left out. Fixed afterwards."},
-            "kind": {"help_text": "Fixed once the part exists."},
+            "code": {
+                "required": False,
+                "help_text": "Generated from the name if left out. It cannot change later.",
+            },
+            "kind": {"help_text": "It cannot change after the part is created."},
             "capacity": {"help_text": "Allowable (ASD). A new capacity needs a new `source`."},
             "rod_in": {"help_text": "For a bolt or hold-down."},
             "nail": {"help_text": "For nailing."},

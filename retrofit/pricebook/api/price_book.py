@@ -17,9 +17,13 @@ from seismic.photos.api import JPEG, UPLOAD_ERRORS
 
 class PricedSerializer(StrictModel):
     price_age_days = serializers.SerializerMethodField()
-    price_is_old = serializers.SerializerMethodField(help_text=f"Over {price_age.OLD_AFTER_DAYS} days.")
+    price_is_old = serializers.SerializerMethodField(
+        help_text=f"The price is more than {price_age.OLD_AFTER_DAYS} days old."
+    )
     confirm_price = serializers.BooleanField(
-        write_only=True, required=False, help_text="Still right: the price dates from now, and is no sample."
+        write_only=True,
+        required=False,
+        help_text="Confirms the price, which dates it today and stops marking it as a sample.",
     )
 
     def get_price_age_days(self, record: Any) -> int:
@@ -55,7 +59,7 @@ class PriceItemSerializer(PricedSerializer):
 class BookGrantSerializer(Strict):
     name = serializers.CharField(max_length=price_book.LONGEST_GRANT_NAME)
     amount = ExactDecimalField(12, 2, min_value=price_book.LEAST_GRANT, max_value=price_book.MOST_GRANT)
-    as_of = serializers.DateField(help_text="When the amount was last known to hold.")
+    as_of = serializers.DateField(help_text="The date on which the amount was last known to be correct.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         # A PATCH makes every field optional, but a grant is replaced whole.
@@ -76,10 +80,12 @@ class LogoSerializer(Strict):
 
 
 class PriceBookSerializer(StrictModel):
-    grants = BookGrantSerializer(many=True, help_text=f"Replaced whole. At most {price_book.MOST_GRANTS}.")
+    grants = BookGrantSerializer(
+        many=True, help_text=f"Replaces the whole list. At most {price_book.MOST_GRANTS} grants."
+    )
     profit_example = serializers.SerializerMethodField()
     has_logo = serializers.SerializerMethodField()
-    items = PriceItemSerializer(many=True, help_text="Send only those to change, each with its code.")
+    items = PriceItemSerializer(many=True, help_text="Send only the items to change, each with its code.")
     confirm_samples = serializers.BooleanField(
         write_only=True, required=False, help_text="Stop marking any price as a sample."
     )
@@ -130,12 +136,12 @@ class PriceBookViewSet(MemberViewSet):
         items = changes.pop("items", [])
         by_code = {item["code"]: item for item in items}
         if len(by_code) < len(items):
-            raise BadInput.at("items", "Each code may be given once.")
+            raise BadInput.at("items", "Each code may be given only once.")
         return self.reply(price_book.update(changes, by_code, confirm_samples=confirm, seen=self.seen))
 
 
 class LogoViewSet(MemberViewSet):
-    """The logo that quotes carry. Its changes are versions of the price book."""
+    """The logo printed on quotes. Changing it makes a new version of the price book."""
 
     serializer_class = PriceBookSerializer
     versioned_actions = ("create", "destroy")
@@ -146,7 +152,7 @@ class LogoViewSet(MemberViewSet):
 
     @extend_schema(request=LogoSerializer, responses={200: PriceBookSerializer, **UPLOAD_ERRORS})
     def create(self, request: Request) -> Response:
-        """Upload a logo, in place of any other."""
+        """Upload a logo, replacing the current one."""
         uploads.check_one_file(request)
         try:
             return self.reply(

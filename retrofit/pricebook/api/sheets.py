@@ -15,7 +15,7 @@ class SheetUploadSerializer(Strict):
 
 
 class SheetCommitSerializer(Strict):
-    token = serializers.CharField(help_text="From the preview.")
+    token = serializers.CharField(help_text="The token that the preview returned.")
 
 
 class SheetProblemSerializer(serializers.Serializer):
@@ -34,17 +34,19 @@ class SheetRowSerializer(serializers.Serializer):
 
 class SheetDoneSerializer(serializers.Serializer):
     counts = serializers.DictField(
-        child=serializers.IntegerField(), help_text="Rows, by what becomes of them."
+        child=serializers.IntegerField(), help_text="The number of rows for each outcome."
     )
 
 
 class SheetPreviewSerializer(SheetDoneSerializer):
     mapping = serializers.DictField(
-        child=serializers.CharField(), help_text="The field of each heading read."
+        child=serializers.CharField(), help_text="The field that each recognized heading maps to."
     )
     rows = SheetRowSerializer(many=True)
     problems = SheetProblemSerializer(many=True)
-    notes = serializers.ListField(child=serializers.CharField(), help_text="What was passed over.")
+    notes = serializers.ListField(
+        child=serializers.CharField(), help_text="Notes on the sheets, columns and rows that were skipped."
+    )
     token = serializers.CharField(allow_null=True, help_text="Null if there is a problem, or nothing to do.")
 
 
@@ -65,7 +67,7 @@ class SheetViewSet(MemberViewSet):
 
     @extend_schema(request=SheetCommitSerializer, responses=SheetDoneSerializer)
     def commit(self, request: Request) -> Response:
-        """Make all of a preview's changes. A 409, and none of them, if the list has changed since."""
+        """Apply a preview's changes. If the list has changed since, the reply is 409 and none is made."""
         token = SheetCommitSerializer(data=request.data).read()["token"]
         return Response({"counts": importing.commit(self.book, token)})
 

@@ -17,12 +17,14 @@ def _inches(name: str, **options: Any) -> QuantityField:
 
 
 class PartForm(RecordForm):
-    """Shows only the fields that suit the kind."""
+    """Shows only the fields that apply to the kind of part."""
 
-    # Nobody confirms, or gives a source for, a figure that they have not seen.
+    # A merge must not let someone confirm, or give a source for, a value that they have not seen.
     merge_rules = MergeRules(depends_on={"confidence|source": ("capacity", *part_checks.DETAIL_NAMES)})
 
-    name = column_field(CatalogPart, "name", help_text="As the quote and the crew's plan will print it.")
+    name = column_field(
+        CatalogPart, "name", help_text="This name is printed on the quote and the crew's plan."
+    )
     rod_in = _inches("rod_in", help_text="Such as 5/8.")
     nail = column_field(CatalogPart, "nail", required=True)
     edge_spacing_in = _inches("edge_spacing_in")
@@ -37,7 +39,7 @@ class PartForm(RecordForm):
     confidence = forms.ChoiceField(
         choices=CONFIDENCES,
         widget=Segments,
-        help_text="Confirm it once you have seen the figure in its source; the history keeps who did. "
+        help_text="Confirm the capacity after you have checked its source. The history records who did. "
         "A design never picks an unconfirmed part by itself.",
     )
     material_cost = column_field(CatalogPart, "material_cost", unit="$")

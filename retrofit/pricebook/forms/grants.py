@@ -33,7 +33,7 @@ class GrantRows(forms.Form):
 
     @property
     def grant_rows(self) -> dict[str, list[list[forms.BoundField]]]:
-        """The filled rows and one more are shown, and the rest folded away."""
+        """The filled rows and one more are shown, and the rest are collapsed."""
         rows = [[self[f"grant{row}-{part}"] for part in PARTS] for row in ROWS]
         filled = max(
             (row for row, fields in enumerate(rows, 1) if any(each.value() for each in fields)), default=0
@@ -44,7 +44,7 @@ class GrantRows(forms.Form):
         self.grants: list[dict[str, Any]] = []
         for row in ROWS:
             grant = {part: self.cleaned_data.get(f"grant{row}-{part}") for part in PARTS}
-            # A date alone is no grant: a phone's date picker is hard to empty.
+            # A row with only a date is ignored, because a phone's date picker is hard to clear.
             if not (grant["name"] or grant["amount"]):
                 continue
             for part, word in PARTS.items():

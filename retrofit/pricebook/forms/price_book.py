@@ -36,10 +36,11 @@ HELP = {
     "labor_rate": "What an hour costs you, with taxes and insurance.",
     "overhead_percent": "Markup on materials and labor.",
     "profit_percent": "Figured on materials, labor and overhead.",
-    "minimum_price": "A smaller job is raised to this, before extras, discount and tax. 0 for none.",
+    "minimum_price": "A smaller job is raised to this price, before extras, discount and tax. "
+    "Enter 0 for no minimum.",
     "tax_percent": "Used only when tax is added to the price.",
-    "permit_fee": "Passed on with no markup. 0 leaves it out.",
-    "terms": "One term a line. Printed on every quote.",
+    "permit_fee": "Passed on with no markup. Enter 0 to leave it out.",
+    "terms": "Enter one term per line. They are printed on every quote.",
 }
 
 
@@ -55,7 +56,7 @@ class PriceBookForm(GrantRows, SeenVersion):
     logo = forms.FileField(
         required=False,
         widget=forms.FileInput({"accept": "image/jpeg,image/png"}),
-        help_text="PNG or JPEG. It is scaled down, and laid on white where it is transparent.",
+        help_text="PNG or JPEG. It is scaled down, and transparent areas become white.",
     )
     remove_logo = forms.BooleanField(label="Remove the logo", required=False)
 
@@ -80,7 +81,7 @@ class PriceBookForm(GrantRows, SeenVersion):
     @property
     def merge_rules(self) -> MergeRules:
         logo = self.book.logo.name or ""
-        # Nobody confirms a price that they have not seen.
+        # A merge must not let someone confirm a price that they have not seen.
         prices = {
             f"{item.code}-confirm_price": [f"{item.code}-{name}" for name in ITEM_COSTS]
             for item in self.items
@@ -88,9 +89,7 @@ class PriceBookForm(GrantRows, SeenVersion):
         every_price = [*RATES, *(name for names in prices.values() for name in names)]
         return MergeRules(
             [Rows("grant", "Grant", "name", needs=["name", "amount"], first_number=1, limit=MOST_GRANTS)],
-            saved_facts={
-                "saved_logo": Value(logo, label="Logo", words="a new picture" if logo else "removed")
-            },
+            saved_facts={"saved_logo": Value(logo, label="Logo", words="a new image" if logo else "removed")},
             depends_on={"logo|remove_logo": ["saved_logo"], "confirm_samples": every_price, **prices},
         )
 

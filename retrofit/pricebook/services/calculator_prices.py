@@ -36,7 +36,7 @@ def api_prices(request: Request) -> Prices:
 
 
 def api_hardware(request: Request) -> Prices:
-    """For a calculation that prices nothing, and so has no need to read the price book."""
+    """The caller's hardware with starter rates, which saves reading the price book when nothing is priced."""
     if (membership := getattr(request.auth, "membership", None)) is None:
         return _public_prices()
     with scope(membership.organization_id):

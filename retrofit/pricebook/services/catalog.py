@@ -1,4 +1,4 @@
-"""An organization's hardware. A capacity never parts company with the source that gives it."""
+"""An organization's hardware catalog. A capacity cannot change unless its source changes too."""
 
 from collections.abc import Collection, Mapping
 from itertools import chain, count
@@ -19,7 +19,7 @@ from seismic.core.exceptions import Refused
 MOST_PARTS = 200
 LONGEST_NAME = 120
 FIXED_FIELDS = ("code", "kind")
-# What a source speaks for.
+# A part's source supports these fields.
 RATED_FIELDS = {"capacity", *part_checks.DETAIL_NAMES}
 delete = editing.delete
 
@@ -30,7 +30,7 @@ def search(text: str) -> QuerySet[CatalogPart]:
 
 @transaction.atomic
 def create(values: Mapping[str, Any]) -> CatalogPart:
-    # Held, so that two additions at once cannot take the same code or pass the limit.
+    # The price book is locked, so that two additions at once cannot take the same code or pass the limit.
     PriceBook.objects.select_for_update(no_key=True).get()
     taken = set(CatalogPart.objects.values_list("code", flat=True))
     if len(taken) >= MOST_PARTS:
@@ -38,7 +38,7 @@ def create(values: Mapping[str, Any]) -> CatalogPart:
     part = CatalogPart(**{name: value for name, value in values.items() if name != "confirm_price"})
     if part.code in taken:
         raise BadInput.at("code", f"Another part has the code {part.code}.")
-    part.code = part.code or _free_code(part, taken)
+    part.code = part.code or _unused_code(part, taken)
     part_checks.check_details(part.hardware)
     _check_name(part)
     part.save()
@@ -57,7 +57,7 @@ def update(part: CatalogPart, changes: Mapping[str, Any], seen: editing.Seen) ->
         elif changed:
             current.name = part_names.in_step(current.hardware)[:LONGEST_NAME]
         if "source" not in changed:
-            _check_source_still_holds(current, changed, was_unconfirmed)
+            _check_source_still_applies(current, changed, was_unconfirmed)
         if changed:
             editing.save_next_version(current)
     return current
@@ -65,41 +65,39 @@ def update(part: CatalogPart, changes: Mapping[str, Any], seen: editing.Seen) ->
 
 @transaction.atomic
 def confirm_prices(seen: Collection[str]) -> None:
-    """Says “still right” of each part whose version is given, or of none if one has changed since."""
+    """Confirms the price of each part whose ETag is given. If any has changed since, none is confirmed."""
     parts = [part for part in CatalogPart.objects.select_for_update(no_key=True) if part.etag in seen]
     if len(parts) < len(set(seen)):
-        raise Refused("One of those parts changed after you opened the page. Look at them again.")
+        raise Refused("One of those parts changed after you opened the page. Check them again.")
     for part in parts:
         update(part, {"confirm_price": True}, seen)
 
 
 def confirmation(part: CatalogPart) -> history.Entry | None:
-    """The edit that last vouched for a confirmed capacity."""
+    """The history entry in which a confirmed capacity was last confirmed or changed."""
     if part.confidence != "confirmed":
         return None
-    vouching = {*RATED_FIELDS, "confidence", "source"}
-    edits = (entry for entry in history.of(part) if vouching & {change.field for change in entry.changes})
+    relevant = {*RATED_FIELDS, "confidence", "source"}
+    edits = (entry for entry in history.of(part) if relevant & {change.field for change in entry.changes})
     return next(edits, None)
 
 
 def _check_name(part: CatalogPart) -> None:
     if (agreeing := part_names.in_step(part.hardware)) != part.name:
-        message = f"The name disagrees with the part's other figures, by which it would be “{agreeing}”."
+        message = f"The name disagrees with the part's other values. To match them, it would be “{agreeing}”."
         raise BadInput.at("name", f"{message} Correct one or the other.")
 
 
-def _check_source_still_holds(part: CatalogPart, changed: set[str], was_unconfirmed: bool) -> None:
+def _check_source_still_applies(part: CatalogPart, changed: set[str], was_unconfirmed: bool) -> None:
     is_unconfirmed = part.confidence == "unconfirmed"
     if changed & RATED_FIELDS and not (was_unconfirmed and is_unconfirmed):
-        raise BadInput.at(
-            "source", "This is the source of the old figures. Say where the new ones come from."
-        )
-    recalled = {each.source for each in starter.prices().parts if each.confidence == "unconfirmed"}
-    if part.source in recalled and not is_unconfirmed:
-        raise BadInput.at("source", "This names no source. Say what you checked the capacity against.")
+        raise BadInput.at("source", "This is the source of the old values. Say where the new ones come from.")
+    placeholder_sources = {each.source for each in starter.prices().parts if each.confidence == "unconfirmed"}
+    if part.source in placeholder_sources and not is_unconfirmed:
+        raise BadInput.at("source", "This does not name a source. Say what you checked the capacity against.")
 
 
-def _free_code(part: CatalogPart, taken: set[str]) -> str:
-    # Without this, 1/2 would read as 12.
+def _unused_code(part: CatalogPart, taken: set[str]) -> str:
+    # Slashes and periods become hyphens first, or slugify would turn 1/2 into 12.
     stem = slugify(part.name.replace("/", "-").replace(".", "-"))[:35].strip("-_") or part.kind
     return next(code for code in chain([stem], (f"{stem}-{n}" for n in count(2))) if code not in taken)

@@ -30,7 +30,7 @@ RULES = (
     "grants",
 )
 ITEM_COSTS = ("material_cost", "labor_hours")
-# The starter parts that are the same things as the book's own bolt and tie.
+# These starter parts are the same hardware as the price book's own bolt and tie items.
 SAME_AS_ITEM = {
     "bolt": part_choice.PRESET_PARTS["bolt", ARTICLE.bolt_capacity_lb],
     "tie": part_choice.PRESET_PARTS["tie", ARTICLE.tie_capacity_lb],
@@ -99,7 +99,7 @@ def update(
     confirm_samples: bool,
     seen: editing.Seen,
 ) -> PriceBook:
-    """`logo` among the changes is an uploaded file, or None to remove it."""
+    """Saves the book and its items. In `changes`, `logo` is an uploaded file, or None to remove it."""
     changes = dict(changes)
     if "grants" in changes:
         changes["grants"] = _stored_grants(changes["grants"])
@@ -108,7 +108,9 @@ def update(
     with uploads.storing() as store, editing.locked(current(), seen) as book:
         items = {item.code: item for item in book.items.all()}
         if unknown := sorted(item_changes.keys() - items.keys()):
-            raise BadInput.at("items", f"No item has the code {unknown[0]}. The codes: {', '.join(items)}.")
+            raise BadInput.at(
+                "items", f"No item has the code {unknown[0]}. The codes are: {', '.join(items)}."
+            )
         if "logo" in changes:
             files.release(book.organization_id, [str(book.logo)])
             changes["logo"] = store(logo) if logo else ""
@@ -131,7 +133,7 @@ def set_logo(file: Any, seen: editing.Seen) -> PriceBook:
 
 
 def profit_example() -> dict[str, Decimal]:
-    """One percent read both ways, by the arithmetic that prices an estimate."""
+    """Shows one percentage as a markup and as a margin, using the code that prices estimates."""
     item = ItemPrice(
         description="", unit="", material_cost=EXAMPLE_COST, labor_hours=Decimal(0), is_sample=True
     )
@@ -145,7 +147,9 @@ def profit_example() -> dict[str, Decimal]:
 
 def history_of(book: PriceBook) -> list[history.Entry]:
     entries = history.entries((PriceBook, {"pgh_obj_id": book.pk}), (PriceItem, {"book_id": book.pk}))
-    return [replace(entry, changes=[_in_words(change) for change in entry.changes]) for entry in entries]
+    return [
+        replace(entry, changes=[_readable_change(change) for change in entry.changes]) for entry in entries
+    ]
 
 
 def has_samples(book: PriceBook) -> bool:
@@ -155,7 +159,7 @@ def has_samples(book: PriceBook) -> bool:
 def assign_priced(
     record: PriceItem | CatalogPart, changes: Mapping[str, Any], *, confirm_sample: bool = False
 ) -> set[str]:
-    """A price that is changed, or confirmed by `confirm_price`, is the firm's own and dates from now."""
+    """Assigns the changes. A price that is changed or confirmed stops being a sample, and is dated now."""
     changes = dict(changes)
     is_confirmed = changes.pop("confirm_price", False) or (confirm_sample and record.is_sample)
     changed = editing.assign(record, changes)
@@ -169,7 +173,7 @@ def _check_rules(book: PriceBook) -> None:
     if book.profit_basis == "margin" and book.profit_percent >= 100:
         errors["profit_percent"] = [MARGIN_TOO_HIGH]
     if book.tax_basis == "on_price" and not book.tax_percent:
-        errors["tax_percent"] = ["Sales tax that is added to the price needs its rate."]
+        errors["tax_percent"] = ["Enter the rate of the sales tax that is added to the price."]
     if errors:
         raise BadInput(errors)
 
@@ -190,7 +194,7 @@ def _stored_grants(grants: Sequence[Mapping[str, Any]]) -> list[dict[str, str]]:
     return list(stored.values())
 
 
-def _in_words(change: history.Change) -> history.Change:
+def _readable_change(change: history.Change) -> history.Change:
     def words(value: Any) -> str:
         if change.field == "logo":
             return f"picture {str(value).rpartition('/')[2][:6]}" if value else ""
@@ -208,11 +212,11 @@ def _update_item(item: PriceItem, changes: Mapping[str, Any], confirm_sample: bo
     if changed := assign_priced(item, changes, confirm_sample=confirm_sample):
         item.save()
     if "priced_at" in changed and item.code in SAME_AS_ITEM:
-        _pass_price_on(item, before)
+        _copy_price_to_part(item, before)
     return changed
 
 
-def _pass_price_on(item: PriceItem, before: dict[str, Decimal]) -> None:
+def _copy_price_to_part(item: PriceItem, before: dict[str, Decimal]) -> None:
     """The starter part follows its item until the catalog gives it a price of its own."""
     same = CatalogPart.objects.filter(code=SAME_AS_ITEM[item.code], kind=item.code)
     for part in same.select_for_update(no_key=True):

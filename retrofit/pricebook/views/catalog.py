@@ -27,8 +27,8 @@ def part_list(request: MemberRequest) -> HttpResponse:
     parts = list(catalog.search(""))
     rows = [(part, price_age.of(part)) for part in parts]
     groups = [(kind, name, [row for row in rows if row[0].kind == kind]) for kind, name in KINDS.items()]
-    usable = price_book.current_parts()
-    defaults = {part.code for kind in KINDS if (part := part_choice.default_part(usable, kind))}
+    catalog_parts = price_book.current_parts()
+    defaults = {part.code for kind in KINDS if (part := part_choice.default_part(catalog_parts, kind))}
     context = {
         "groups": groups,
         "default_codes": defaults,

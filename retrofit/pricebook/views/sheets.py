@@ -33,12 +33,12 @@ def upload(request: MemberRequest, book: Book) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     context = {"book": book, "is_catalog": book is PARTS}
 
-    def show() -> HttpResponse:
+    def show_preview() -> HttpResponse:
         file = form.cleaned_data["file"]
         found = {"form": UploadForm(), "preview": importing.preview(book, file), "file_name": file.name}
         return render(request, PAGE, context | found)
 
-    return save_or_show(request, form, show, PAGE, **context)
+    return save_or_show(request, form, show_preview, PAGE, **context)
 
 
 def _commit(request: MemberRequest, book: Book) -> HttpResponse:

@@ -29,10 +29,10 @@ def test_the_articles_house_gives_its_printed_figures():
     assert result.warnings == []
 
 
-def test_the_working_shows_each_number():
+def test_the_calculations_show_each_number():
     steps = {step.label: (step.numbers, step.value) for step in calculate(house()).steps}
     assert steps["Base shear"] == ("0.2 × 80,000", 16_000)
-    assert steps["Bolts a side"] == ("8,000 ÷ 1,200 = 6.67", 7)
+    assert steps["Bolts per side"] == ("8,000 ÷ 1,200 = 6.67", 7)
 
 
 def test_the_code_preset_needs_more():

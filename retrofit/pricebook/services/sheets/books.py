@@ -1,4 +1,4 @@
-"""The two lists that go to and from a spreadsheet. Each is written only through its own service."""
+"""The two lists that can be imported and exported. Each is written only through its own service."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class Book:
     model: Any
     columns: tuple[columns.Column, ...]
     name_key: str
-    # Takes the record, or None for a new one, and its new values.
+    # This takes the record (or None for a new one) and its new values.
     write: Callable[[Any, Mapping[str, Any]], object]
     versions: Callable[[], list[str]]
 
@@ -47,7 +47,7 @@ def _write_part(part: CatalogPart | None, values: Mapping[str, Any]) -> None:
         catalog.update(part, values, None)
     elif missing := [key for key in NEW_PART_NEEDS if key not in values]:
         raise BadInput(
-            {key: ["No part has this row's code or name, and a new part needs this."] for key in missing}
+            {key: ["This row matches no existing part, and a new part needs this value."] for key in missing}
         )
     else:
         catalog.create(values)
@@ -69,6 +69,6 @@ PARTS = Book(
     columns=columns.OF_PARTS,
     name_key="name",
     write=_write_part,
-    # With the organization in it, since two empty catalogs would otherwise be alike.
+    # The organization is included, because two empty catalogs would otherwise have the same state.
     versions=lambda: [str(organization_in_scope()), *(part.etag for part in CatalogPart.objects.all())],
 )

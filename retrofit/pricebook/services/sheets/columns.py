@@ -14,7 +14,7 @@ from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.reading import Cell
 from seismic.spreadsheets.words import refusal
 
-# Takes a cell, and whether its column has decimal commas.
+# A reader takes a cell, and whether its column uses decimal commas.
 Reader = Callable[[Cell, bool], Any]
 
 
@@ -22,7 +22,7 @@ Reader = Callable[[Cell, bool], Any]
 class Column:
     key: str
     heading: str
-    read: Reader | None  # None for a column that is only exported
+    read: Reader | None  # This is None for a column that is only exported.
     spellings: tuple[str, ...] = ()
     is_number: bool = False
 
@@ -34,7 +34,7 @@ class Column:
 
 def _text(cell: Cell, commas: bool) -> str:
     if re.fullmatch(r"#[A-Z/0]+[!?]", text := cells.text(cell)):
-        raise refusal(cell, "is a formula's error")
+        raise refusal(cell, "is a formula error")
     return text
 
 
@@ -45,7 +45,7 @@ def _number(cell: Cell, commas: bool) -> float:
 
 
 def _exact(number: float, cell: Cell, places: int) -> Decimal:
-    """To the 15 digits that a spreadsheet shows, which hide the noise of its arithmetic."""
+    """Reads the 15 digits that a spreadsheet shows, which hide the float error of its arithmetic."""
     amount = Decimal(f"{number:.15g}")
     if amount.scaleb(places) != amount.scaleb(places).to_integral_value():
         raise refusal(cell, f"has more than {places} decimals. Round it")

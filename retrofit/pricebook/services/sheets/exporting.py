@@ -1,4 +1,4 @@
-"""A list as a file that imports again as no change."""
+"""Exports a list as a file. Importing that file again changes nothing."""
 
 from datetime import datetime
 from io import BytesIO

@@ -1,4 +1,4 @@
-"""A preview is the import itself, rolled back: it can promise nothing that the services would refuse."""
+"""Imports a price sheet. A preview runs the real import and rolls it back, so the two cannot disagree."""
 
 import hashlib
 from collections.abc import Iterator, Mapping
@@ -39,13 +39,16 @@ class Preview:
     problems: list[Problem]
     rows: list[RowChange] = field(default_factory=list)
     unchanged: int = 0
-    # What `commit` takes. None where there is a problem, or nothing to do.
+    # This is passed to `commit`. It is None if there is a problem, or nothing to do.
     token: str | None = None
 
     @property
     def counts(self) -> dict[str, int]:
-        made = {action: sum(row.action == action for row in self.rows) for action in ("create", "update")}
-        return made | {"unchanged": self.unchanged, "error": len({problem.row for problem in self.problems})}
+        actions = {action: sum(row.action == action for row in self.rows) for action in ("create", "update")}
+        return actions | {
+            "unchanged": self.unchanged,
+            "error": len({problem.row for problem in self.problems}),
+        }
 
 
 def preview(book: Book, file: Any) -> Preview:
@@ -55,7 +58,7 @@ def preview(book: Book, file: Any) -> Preview:
         raise BadInput.at("file", str(cause)) from None
     found = Preview({name: key for key, name in table.headings.items()}, table.notes, table.problems)
     with transaction.atomic():
-        records, state = _hold(book)
+        records, state = _lock(book)
         for number, record, values in _matched(book, table, records):
             _try_row(book, number, record, values, table, found)
         transaction.set_rollback(True)
@@ -73,9 +76,9 @@ def commit(book: Book, token: str) -> dict[str, int]:
         plan = signing.loads(token, salt=book.page)
     except (signing.BadSignature, UnicodeError):
         raise BadInput.at(
-            "token", "This is not from a preview of this list. Upload the file again."
+            "token", "This token is not from a preview of this list. Upload the file again."
         ) from None
-    records, state = _hold(book)
+    records, state = _lock(book)
     if state != plan["state"]:
         raise Refused(f"The {book.title.lower()} has changed since the preview. Upload the file again.")
     by_code = {record.code: record for record in records}
@@ -87,15 +90,15 @@ def commit(book: Book, token: str) -> dict[str, int]:
     return {"create": created, "update": len(plan["rows"]) - created}
 
 
-def _hold(book: Book) -> tuple[list[Any], str]:
-    """The records, locked, and a mark that differs once any of them has changed."""
+def _lock(book: Book) -> tuple[list[Any], str]:
+    """Locks the records, and returns them with a hash that changes whenever any of them does."""
     PriceBook.objects.select_for_update(no_key=True).get()
     records = list(book.model.objects.select_for_update(no_key=True))
     return records, hashlib.sha256(" ".join(book.versions()).encode()).hexdigest()
 
 
 def _matched(book: Book, table: Table, records: list[Any]) -> Iterator[tuple[int, Any, dict[str, Any]]]:
-    """Each sound row with its record: the one with its code or, where it gives none, with its name."""
+    """Yields each valid row with its record, matched by code or, if the row has no code, by name."""
     bad_rows, first_rows = {problem.row for problem in table.problems}, dict[str, int]()
     for number, values in table.rows.items():
         key = "code" if "code" in values else book.name_key
@@ -103,26 +106,26 @@ def _matched(book: Book, table: Table, records: list[Any]) -> Iterator[tuple[int
             continue
         given, heading = values.get(key, ""), table.headings.get(key) or table.headings["code"]
         exact = [each for each in records if getattr(each, key) == given]
-        alike = exact or [each for each in records if _plain(getattr(each, key)) == _plain(given)]
-        first = first_rows.setdefault(str(alike[0].pk) if alike else f"{key} {_plain(given)}", number)
+        alike = exact or [each for each in records if _normalized(getattr(each, key)) == _normalized(given)]
+        first = first_rows.setdefault(str(alike[0].pk) if alike else f"{key} {_normalized(given)}", number)
         if not given:
             table.problems.append(Problem(number, heading, "A row needs a code or a name."))
         elif len(alike) > 1:
             table.problems.append(
-                Problem(number, heading, f"Several are called “{given}”. Give the exact code.")
+                Problem(number, heading, f"More than one entry is called “{given}”. Give the exact code.")
             )
         elif first != number:
             table.problems.append(Problem(number, heading, f"“{given}” is in row {first} too. Remove one."))
         elif alike:
-            yield number, alike[0], _differing(alike[0], values, key)
+            yield number, alike[0], _changed_values(alike[0], values, key)
         else:
             yield number, None, values
 
 
-def _differing(record: Any, values: Mapping[str, Any], matched_by: str) -> dict[str, Any]:
-    """As a spreadsheet shows them, so that spacing or a 17th digit is no change."""
+def _changed_values(record: Any, values: Mapping[str, Any], matched_by: str) -> dict[str, Any]:
+    """The values that differ when compared as displayed, so spacing or a 17th digit is not a change."""
     saved = {key: cells.text(getattr(record, key)) for key in values if key != matched_by}
-    if "unit" in saved and _plain(saved["unit"]) == _plain(values["unit"]):
+    if "unit" in saved and _normalized(saved["unit"]) == _normalized(values["unit"]):
         del saved["unit"]
     return {key: values[key] for key, text in saved.items() if text != cells.text(values[key])}
 
@@ -149,18 +152,18 @@ def _try_row(
         ]
         for change in changes:
             change |= {
-                f"{when}_in_words": _in_words(book, change["field"], change[when])
+                f"{when}_in_words": _display_value(book, change["field"], change[when])
                 for when in ("before", "after")
             }
         code, name = (getattr(record, key, values.get(key, "")) for key in ("code", book.name_key))
         found.rows.append(RowChange(number, "update" if record else "create", code, name, values, changes))
 
 
-def _in_words(book: Book, key: str, value: Any) -> Any:
+def _display_value(book: Book, key: str, value: Any) -> Any:
     return dict(book.model._meta.get_field(key).choices or ()).get(value, value)
 
 
-def _plain(text: str) -> str:
+def _normalized(text: str) -> str:
     return cells.text(text).casefold()
 
 

@@ -1,4 +1,4 @@
-"""From a file to the values that each of its rows gives."""
+"""Reads a price sheet into the values of each of its rows."""
 
 import re
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ class Problem(NamedTuple):
 
 @dataclass
 class Table:
-    # Only what a row gives: an empty cell is left out, and so erases nothing.
+    # Empty cells are left out, so that they never erase a saved value.
     rows: dict[int, dict[str, Any]] = field(default_factory=dict)
     headings: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
@@ -36,7 +36,7 @@ class Table:
 
 
 def read(book: Book, content: bytes) -> Table:
-    """Raises Unreadable where the file as a whole is at fault."""
+    """Raises Unreadable if the whole file is unusable. Errors in single rows go in `problems`."""
     if len(content) > MOST_BYTES:
         raise Unreadable(f"This file is over the limit of {MOST_BYTES // 1000} kB.")
     table, vocabulary = Table(), headings.Vocabulary((column.field for column in book.columns), ("usd",))
@@ -72,7 +72,7 @@ def _find_rows(
     if not rows:
         raise Unreadable("There are no rows under the headings.")
     # A comma in an unquoted number pushes the rest of its row along, past the last column.
-    message = "It has more cells than there are headings. Is a comma not in quotes?"
+    message = "This row has more cells than there are headings. Check for a comma that is not in quotes."
     table.problems += [
         Problem(at, "", message) for at, row in rows if sheet.separator and any(row[len(first[1]) :])
     ]
@@ -103,7 +103,7 @@ def _is_data(numbered: Row, heading_cells: list[Cell], table: Table) -> bool:
     if not filled or row == heading_cells:
         return False
     if len(filled) == 1 or (_TOTAL.fullmatch(filled[0]) and not any(map(str.isalpha, "".join(filled[1:])))):
-        table.notes.append(f"Row {number}, “{filled[0][:60]}”, is skipped: it gives nothing to import.")
+        table.notes.append(f"Row {number}, “{filled[0][:60]}”, is skipped: it has nothing to import.")
         return False
     return True
 
@@ -122,7 +122,9 @@ def _read_column(
                 and isinstance(cell, str)
                 and re.search(r"[.,]\d{3}", cell)
             ):
-                raise ValueError(f"“{cell[:60]}” could be read two ways. Write it with no thousands mark.")
+                raise ValueError(
+                    f"“{cell[:60]}” could be read two ways. Write it with no thousands separator."
+                )
             value = column.read(cell, bool(commas))
             book.model._meta.get_field(column.key).run_validators(value)
             table.rows[number][column.key] = value

@@ -22,7 +22,7 @@ REFERRED = {
             "walls": [NO_CRIPPLE_WALL | {"blocked": blocked((0, 20))}] + [NO_CRIPPLE_WALL] * 3,
             "foundation_in_doubt": True,
         },
-        "concrete is in doubt",
+        "Have the concrete tested",
     ),
     "split-level on a steep slope": (
         {"walls": STEPPED, "split_level": True, "slope": "steep"},

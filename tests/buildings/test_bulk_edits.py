@@ -1,3 +1,5 @@
+from tests.support.markup import compact
+
 ROUTE = "/api/v1/buildings/bulk-edit/"
 
 
@@ -55,7 +57,7 @@ def test_the_page_asks_first_and_notices_a_list_that_has_grown(owner, register):
     path = "/buildings/bulk-edit/?all=yes&search=north"
     site = owner.create("sites", {"name": "Quad"})["id"]
     typed = {"priority": "C", "emptied": "cost_band", "status": "exempt", "site": site}
-    question = owner.pages.post(path, typed).text
+    question = compact(owner.pages.post(path, typed).text)
     for words in ("Change 2 of 2 buildings?", "Skipped for 1 building:", "<dd>Exempt</dd>", "<dd>Quad</dd>"):
         assert words in question
     assert "2 are selected now, not 1" in owner.pages.post(path, typed | {"expected": 1}).text

@@ -5,6 +5,7 @@ import pytest
 from tests.support.cast import form_values
 from tests.support.evaluating import Evaluating
 from tests.support.importing import Importing, imported, register
+from tests.support.markup import compact
 
 NAMES = ("campus", "priority", "cost_band")
 TYPED = {"campus": "MAIN  campus", "priority": "a", "cost_band": "Very High"}
@@ -118,7 +119,7 @@ def test_the_page_tells_a_renamed_row_from_one_removed_and_one_added(owner):
         path, form_values(owner.pages.get(path).context["form"]) | typed, follow=True
     ).text
     assert register(owner, "priority") == [("Priority A",), ("Later",)]
-    assert "“Low” (1 building)" in page
+    assert "“Low” (1 building)" in compact(page)
 
 
 def test_a_stale_page_renames_its_own_row_after_a_colleague_removed_another(owner):

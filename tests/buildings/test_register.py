@@ -11,6 +11,7 @@ from seismic.buildings.services import in_use
 from seismic.buildings.services.register import describe, filtered
 from seismic.buildings.views import register as views
 from tests.support.evaluating import Evaluating
+from tests.support.markup import compact
 
 ROUTE = "/api/v1/buildings/"
 
@@ -130,7 +131,7 @@ def test_a_capped_count_still_pages_to_the_end(owner, monkeypatch):
     with owner.acting():
         campus.fill(120)
     for number, words in ((1, "1 to 50 of more than 60"), (2, "51 to 100 of more"), (3, "101 to 120 of 120")):
-        assert words in owner.pages.get(f"/buildings/?page={number}").text
+        assert words in compact(owner.pages.get(f"/buildings/?page={number}").text)
 
 
 def test_no_query_count_grows_with_the_rows(owner):
@@ -191,7 +192,7 @@ def test_a_saved_view_gives_its_list_again(owner, register, viewer):
     [view] = viewer.api.get("/api/v1/saved-views/").json()["results"]
     assert reply.url == f"/buildings/?{view['query']}" == "/buildings/?rating=VI&rating=V&sort=-area_sf"
     assert listed(viewer, view["query"]) == "Main Peñasco"
-    assert 'aria-current="true">Poor<' in viewer.pages.get(reply.url).text
+    assert 'aria-current="true">Poor<' in compact(viewer.pages.get(reply.url).text)
 
 
 @pytest.mark.parametrize("change", [{"name": "POOR"}, {"query": "ratng=V"}, {"query": "rating=9"}])

@@ -17,6 +17,7 @@ from seismic.buildings.models import Building
 from seismic.buildings.services import register
 from tests.support.cast import AWKWARD_NAME, form_values
 from tests.support.documents import printed_pages
+from tests.support.markup import compact
 
 
 def figures(person, query=""):
@@ -71,7 +72,7 @@ def test_cost_counts_only_what_is_owed_and_says_what_has_no_figure(owner, campus
     assert [band["name"] for band in cost["bands"] if band["is_unconfirmed"]] == ["Medium", "Very high"]
     page = owner.pages.get("/dashboard/").text
     for words in ("$2.52 million to $4.9 million or more", "does not define: Huge", "2019 dollars"):
-        assert words in page
+        assert words in compact(page)
     assert figures(owner, "campus=North")["cost"]["range"] == {
         "low": "2125000.00",
         "high": "4500000.00",

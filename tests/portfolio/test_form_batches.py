@@ -14,6 +14,7 @@ from seismic.core.jobs import running
 from seismic.documents.models import Document
 from tests.support.documents import render_here
 from tests.support.evaluating import Evaluating
+from tests.support.markup import compact
 
 
 @pytest.fixture(autouse=True)
@@ -57,9 +58,9 @@ def test_names_are_safe_and_unique_and_the_contents_account_for_every_building(o
         ["Contents.csv", *filter(None, (r["File"] for r in rows.values()))]
     )
     assert rows["'=1+1"]["Form"] == "None"
-    for name, reason in (("Undrawable", "drawn"), ("Unwritable", "generated"), ("Deleted", "deleted")):
+    for name, reason in (("Undrawable", "created"), ("Unwritable", "generated"), ("Deleted", "deleted")):
         assert (rows[name]["Form"], reason in rows[name]["Note"]) == ("Failed", True)
-    assert "failed, and are not in it" in owner.pages.get(f"/rating-forms/{batch['id']}/").text
+    assert "failed, and are not in it" in compact(owner.pages.get(f"/rating-forms/{batch['id']}/").text)
 
 
 def test_only_so_many_forms_are_outstanding_and_progress_follows_them(owner, monkeypatch):
@@ -72,7 +73,7 @@ def test_only_so_many_forms_are_outstanding_and_progress_follows_them(owner, mon
         running.run(FormBatch, batch["id"])
     assert [document.queue for document in Document.unscoped.all()] == ["long", "long"]
     render_here(Document.unscoped.first().pk)
-    assert "1 of 4 forms ready" in owner.pages.get(f"/rating-forms/{batch['id']}/").text
+    assert "1 of 4 forms ready" in compact(owner.pages.get(f"/rating-forms/{batch['id']}/").text)
     assert owner.api.get(f"/api/v1/rating-forms/{batch['id']}/file/").status_code == 409
     assert run_to_end(owner, batch)["progress"] == {"forms": 4, "made": 4, "failed": 0}
 

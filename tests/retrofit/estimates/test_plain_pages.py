@@ -6,13 +6,14 @@ import pytest
 
 from retrofit.models import Estimate
 from retrofit.quotes.services import quotes
+from tests.support.markup import compact
 from tests.support.quoting import OPTIONS, Job
 
 
 def test_cost_and_profit_add_up_to_the_price(owner):
     page = owner.pages.get(f"/estimates/{Job(owner).id}/pricing/").text
     # Materials 1,220 and 43 hours at 65 make 4,015; with 15% overhead 4,617.25; the permit is 600.
-    assert re.findall(r"<dd[^>]*>(\$.*?)</dd>", page) == ["$5,678.98", "$5,217.25", "$461.73"]
+    assert re.findall(r"<dd[^>]*>(\$.*?)</dd>", compact(page)) == ["$5,678.98", "$5,217.25", "$461.73"]
 
 
 def test_the_down_payment_warning_names_the_price_that_limits_it(owner):

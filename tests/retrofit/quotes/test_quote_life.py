@@ -8,6 +8,7 @@ from django.db import connection
 from retrofit.models import Quote
 from tests.support.cast import AWKWARD_NAME, api_client, form_values
 from tests.support.documents import printed_pages
+from tests.support.markup import compact
 from tests.support.quoting import OPTIONS, SILL, Job, expire_all
 
 
@@ -120,7 +121,7 @@ def test_later_changes_are_change_orders_on_what_was_chosen(owner):
         "5805.48",
     )
     assert all(
-        words in job.customer.get(job.link).text
+        words in compact(job.customer.get(job.link).text)
         for words in ("Add: Replace rotten sill", "$253.00", "$6,058.48")
     )
     assert job.post("complete").status_code == 409

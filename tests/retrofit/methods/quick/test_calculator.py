@@ -1,6 +1,7 @@
 import pytest
 
 from tests.support.cast import HOUSE
+from tests.support.markup import compact
 
 ROUTE = "/api/v1/calc/cripple-wall/"
 pytestmark = pytest.mark.django_db
@@ -47,7 +48,7 @@ def test_a_misspelt_field_gets_a_suggestion(anyone):
 def test_the_page_opens_on_a_worked_example(client):
     page = client.get("/").text
     assert "16,000" in page
-    assert "7 bolts · 14 ft plywood · 14 ties" in page
+    assert "7 bolts · 14 ft plywood · 14 ties" in compact(page)
     for reminder in ("mudsill plates", "exceed plain code values", "top plate", "bolts under the plywood"):
         assert reminder in page
 

@@ -8,6 +8,7 @@ import pytest
 from tests.support.cast import HOUSE, form_values
 from tests.support.catalog import CUSTOMER, OUTLINED, by_wall, codes, delete_part, page, part, read
 from tests.support.hillside import DWELLING
+from tests.support.markup import compact
 from tests.support.merging import save_both
 from tests.support.records import PART
 
@@ -69,7 +70,7 @@ def test_a_walls_load_is_the_same_on_the_page_and_for_the_crew(owner):
     # 1,000 sq ft × 80.001 psf × 0.2 ÷ 2 is 8,000.1 lb.
     estimate = by_wall(owner, weight_psf=80.001)
     assert read(owner, estimate, "crew/")["wall_schedule"][0]["load_lb"] == 8000
-    assert '<td class="load">8,000 lb' in page(owner, estimate).text
+    assert '<td class="load">8,000 lb' in compact(page(owner, estimate).text)
 
 
 def test_the_wall_by_wall_tab_keeps_what_the_quick_count_was_given(client):

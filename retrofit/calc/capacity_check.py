@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 from retrofit.calc.catalog import Hardware
 from retrofit.calc.cripple_wall import CrippleWallResult
@@ -15,7 +14,7 @@ from retrofit.calc.walls.outline import Edge
 from retrofit.calc.walls.panels import Placed
 from retrofit.calc.walls.results import HouseResult, WallDesign
 from seismic.calc.exact import exact
-from seismic.calc.working import Notice, Result
+from seismic.calc.working import Notice
 from seismic.calc.writing import figure
 
 SHORT = "capacity_lowered"
@@ -41,8 +40,17 @@ class Change:
         return self.is_lowered or self.is_deleted or became_unconfirmed
 
 
-def notice(change: Change, house: Any, result: Result) -> Notice:
-    """The notice for a change. Call this only where `change.matters` is true."""
+@dataclass(frozen=True)
+class Shortfall:
+    """The load less the capacity, at one place where a part is used. Spare capacity is negative."""
+
+    place: str
+    amount: float
+    unit: str = "lb"
+
+
+def notice(change: Change, shortfalls: list[Shortfall]) -> Notice:
+    """The notice for a change that `matters`. `shortfalls` are those at the part's latest capacity."""
     part, latest = change.designed, change.latest
     if change.is_lowered:
         gives = "gave {} before the part was deleted" if change.is_deleted else "now gives {}"
@@ -50,7 +58,7 @@ def notice(change: Change, house: Any, result: Result) -> Notice:
             f"“{part.name}” is designed at {figure(part.capacity)} {part.capacity_unit}, and the catalog "
             f"{gives.format(figure(latest.capacity))}."
         )
-        if short := _shortfalls(part, latest.capacity, house, result):
+        if short := _describe(shortfalls):
             return Notice(SHORT, f"{summary} At that, {short}. Design it again from today's catalog.")
         return Notice("capacity_still_enough", f"{summary} At that, the design still carries the load.")
     if change.is_deleted:
@@ -58,37 +66,41 @@ def notice(change: Change, house: Any, result: Result) -> Notice:
     return Notice("unconfirmed_capacity", f"The catalog now marks “{part.name}” as unconfirmed.")
 
 
-def _shortfalls(part: Hardware, capacity: float, house: Any, result: Result) -> str:
+def quick_count_shortfalls(part: Hardware, capacity: float, result: CrippleWallResult) -> list[Shortfall]:
+    counts = result.per_side
+    count = {"bolt": counts.bolts, "nailing": counts.plywood_ft, "tie": counts.ties}[part.kind]
+    return [Shortfall("each side", result.side_shear_lb - count * capacity if count else 0)]
+
+
+def wall_by_wall_shortfalls(
+    part: Hardware, capacity: float, house: OutlinedHouse, result: HouseResult
+) -> list[Shortfall]:
+    return [
+        Shortfall(f"the {wall.name}" if wall.is_center else wall.name, short_lb)
+        for wall, (edge, given) in zip(result.walls, house.every_wall, strict=True)
+        for short_lb in _wall_shortfalls(part.code, capacity, wall, _anchor_loads(house, edge, given, wall))
+    ]
+
+
+def hillside_shortfalls(part: Hardware, capacity: float, result: HillsideResult) -> list[Shortfall]:
+    return [
+        Shortfall(f"{row.use} ({row.place})", (row.demand or 0) - capacity, part.capacity_unit)
+        for row in result.schedule
+        if row.hardware and row.hardware.code == part.code
+    ]
+
+
+def _describe(shortfalls: list[Shortfall]) -> str:
     """Says where the design falls short and by how much. The text is empty if it does not fall short."""
-    unit = "lb"
-    if isinstance(result, CrippleWallResult):
-        counts = result.per_side
-        count = {"bolt": counts.bolts, "nailing": counts.plywood_ft, "tie": counts.ties}[part.kind]
-        found = [("each side", result.side_shear_lb - count * capacity if count else 0)]
-    elif isinstance(result, HouseResult):
-        found = [
-            (f"the {wall.name}" if wall.is_center else wall.name, short_lb)
-            for wall, (edge, given) in zip(result.walls, house.every_wall, strict=True)
-            for short_lb in _wall_shortfalls(
-                part.code, capacity, wall, _anchor_loads(house, edge, given, wall)
-            )
-        ]
-    else:
-        assert isinstance(result, HillsideResult)
-        unit = part.capacity_unit
-        found = [
-            (f"{row.use} ({row.place})", (row.demand or 0) - capacity)
-            for row in result.schedule
-            if row.hardware and row.hardware.code == part.code
-        ]
     # A stored design holds only floats, so the shortfall is rounded, or float error would fail a part that is
     # exactly strong enough. This decides a warning, and no count.
-    short = [(place.lower(), round(amount, 6)) for place, amount in found if round(amount, 6) > 0]
+    short = [each for each in shortfalls if round(each.amount, 6) > 0]
     if not short:
         return ""
-    *others, last = dict.fromkeys(place for place, _ in short)
+    *others, last = dict.fromkeys(each.place.lower() for each in short)
     places = f"{', '.join(others)} and {last}" if others else last
-    return f"it is up to {math.ceil(max(amount for _, amount in short)):,} {unit} short for {places}"
+    worst = max(short, key=lambda each: each.amount)
+    return f"it is up to {math.ceil(round(worst.amount, 6)):,} {worst.unit} short for {places}"
 
 
 def _wall_shortfalls(

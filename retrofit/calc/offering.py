@@ -19,7 +19,9 @@ BOLT_ONLY_NOTE = (
 )
 
 
-def offer(work: Sequence[Work], book: Prices, deal: Deal, *, checked: bool = True) -> Offer:
+def offer(
+    work: Sequence[Work], book: Prices, deal: Deal, *, checked: bool = True, allows_bolt_only: bool = True
+) -> Offer:
     prices = _rates_for(deal, book)
     factor = labor_factor(deal, book)
     # The labor factor skips setup, which is done outside the crawlspace, and custom lines, which keep the
@@ -33,7 +35,7 @@ def offer(work: Sequence[Work], book: Prices, deal: Deal, *, checked: bool = Tru
     alternatives = [
         _alternative(FULL, "Brace and bolt" if is_braced else "The retrofit", [*designed, *always], prices)
     ]
-    if deal.bolt_only and is_braced:
+    if deal.bolt_only and allows_bolt_only and is_braced:
         anchors = {
             "bolt",
             SETUP,

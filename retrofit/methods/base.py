@@ -9,8 +9,8 @@ from django.http import HttpRequest
 from django.urls import URLPattern, reverse
 from rest_framework.request import Request
 
-from retrofit.calc.capacity_check import Change, notice
-from retrofit.calc.catalog import Kind
+from retrofit.calc.capacity_check import Shortfall
+from retrofit.calc.catalog import Hardware, Kind
 from retrofit.calc.limits import Conditions
 from retrofit.calc.pricing import ItemPrice, Prices, Work
 from retrofit.estimates.forms.estimate import EstimateForm
@@ -20,7 +20,7 @@ from retrofit.pricebook.services import calculator_prices
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import Inputs
 from seismic.calc.stored import restore
-from seismic.calc.working import Notice, Result
+from seismic.calc.working import Result
 from seismic.core.forms.inputs import InputsForm
 from seismic.documents.models import Document
 
@@ -195,5 +195,8 @@ class DesignMethod(ABC, Generic[InputsT, ResultT]):
         """Those of `implied_parts` that the design relies on."""
         return {}
 
-    def catalog_notice(self, change: Change, inputs: InputsT, result: ResultT) -> Notice:
-        return notice(change, inputs, result)
+    def shortfalls(
+        self, part: Hardware, capacity: float, inputs: InputsT, result: ResultT
+    ) -> list[Shortfall]:
+        """Rechecks a stored design with one of its parts at another capacity. `parts_used` calls for it."""
+        raise NotImplementedError(f"{self.label} uses catalog parts, and must say where each falls short.")

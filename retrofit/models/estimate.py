@@ -201,7 +201,11 @@ class Estimate(Owned, Versioned):
         if not changes:
             return []
         house, result = self.house_inputs, self._stored_result()
-        return [self.design_method.catalog_notice(change, house, result) for change in changes]
+        recheck = self.design_method.shortfalls
+        return [
+            capacity_check.notice(change, recheck(change.designed, change.latest.capacity, house, result))
+            for change in changes
+        ]
 
     @property
     def hardware(self) -> dict[str, dict[str, Any]]:

@@ -286,7 +286,8 @@ def _designed(
     except BadInput as error:
         raise error.inside("house") from None
     try:
-        offer = _under_agreement(estimate, offering.offer(work, prices, deal, checked=False))
+        offer = offering.offer(work, prices, deal, checked=False, allows_bolt_only=method.offers_bolt_only)
+        offer = _under_agreement(estimate, offer)
         if checks_deal:
             offer.check()
     except BadInput as error:

@@ -1,6 +1,8 @@
 """A hillside dwelling, by FEMA P-1100 chapter 6."""
 
 from retrofit.calc import methods, starter
+from retrofit.calc.capacity_check import Shortfall, hillside_shortfalls
+from retrofit.calc.catalog import Hardware
 from retrofit.calc.hillside import design
 from retrofit.calc.hillside.inputs import Hillside
 from retrofit.calc.hillside.results import HillsideResult
@@ -64,4 +66,10 @@ class HillsideDwelling(DesignMethod[Hillside, HillsideResult]):
         return {row["hardware"]["code"]: row["hardware"] for row in result["schedule"] if row["hardware"]}
 
     def specification(self, result: Json) -> object:
-        return result["schedule"]
+        # Release 0.1.0 rounded the last digit of some demands the other way, which changes no part.
+        return [row | {"demand": None} for row in result["schedule"]]
+
+    def shortfalls(
+        self, part: Hardware, capacity: float, inputs: Hillside, result: HillsideResult
+    ) -> list[Shortfall]:
+        return hillside_shortfalls(part, capacity, result)

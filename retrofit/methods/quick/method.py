@@ -7,6 +7,8 @@ from django.http import HttpRequest
 from rest_framework.request import Request
 
 from retrofit.calc import limits, methods, quick_count, starter
+from retrofit.calc.capacity_check import Shortfall, quick_count_shortfalls
+from retrofit.calc.catalog import Hardware
 from retrofit.calc.cripple_wall import CrippleWallResult
 from retrofit.calc.house import CAPACITY_FIELDS, PRESETS, House, Preset
 from retrofit.calc.part_choice import preset_part
@@ -79,6 +81,11 @@ class QuickCount(CrippleWallMethod[House, CrippleWallResult]):
 
     def with_default_parts(self, inputs: House, prices: Prices) -> House:
         return quick_count.settled(inputs, prices)
+
+    def shortfalls(
+        self, part: Hardware, capacity: float, inputs: House, result: CrippleWallResult
+    ) -> list[Shortfall]:
+        return quick_count_shortfalls(part, capacity, result)
 
 
 def _presets(form: HouseForm) -> Iterator[tuple[Preset, str]]:

@@ -4,7 +4,8 @@ from django.http import HttpRequest
 from django.urls import path
 
 from retrofit.calc import methods, part_choice
-from retrofit.calc.catalog import Kind
+from retrofit.calc.capacity_check import Shortfall, wall_by_wall_shortfalls
+from retrofit.calc.catalog import Hardware, Kind
 from retrofit.calc.limits import Conditions
 from retrofit.calc.pricing import Prices, Work
 from retrofit.calc.walls import design
@@ -113,3 +114,8 @@ class WallByWall(CrippleWallMethod[OutlinedHouse, HouseResult]):
     def typed_capacities(self, estimate: Estimate) -> dict[Kind, float]:
         typed, parts = super().typed_capacities(estimate), estimate.hardware
         return {kind: capacity for kind, capacity in typed.items() if TYPED + kind in parts}
+
+    def shortfalls(
+        self, part: Hardware, capacity: float, inputs: OutlinedHouse, result: HouseResult
+    ) -> list[Shortfall]:
+        return wall_by_wall_shortfalls(part, capacity, inputs, result)

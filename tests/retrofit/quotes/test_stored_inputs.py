@@ -57,3 +57,11 @@ def test_the_estimate_opens_for_editing_and_a_new_design_meets_todays_rules(owne
 def test_a_quote_that_was_sent_with_no_version_is_not_sent_twice(owner):
     job, _ = sent_under_older_rules(owner, "cripple-wall", house=False)
     assert job.send().quote["reference"] == "Q-0001"
+
+
+def test_a_demand_that_was_rounded_the_other_way_is_no_change_of_design(owner):
+    job = Job(owner, **JOBS["hillside"][0])
+    result = job.estimate["result"]
+    next(row for row in result["schedule"] if row["demand"])["demand"] += 1e-6
+    Estimate.unscoped.update(result=result)
+    assert not job.page().offers("Use today's prices")

@@ -149,4 +149,5 @@ def test_the_check_of_a_lowered_capacity_passes_whatever_the_layout_passes(house
         if not any(link.short_lb for link in links if link and link.part == code):
             once_stronger = part.model_copy(update={"capacity": 2 * part.capacity})
             change = capacity_check.Change(once_stronger, part, is_deleted=False)
-            assert capacity_check.notice(change, inputs, result).code == "capacity_still_enough"
+            shortfalls = capacity_check.wall_by_wall_shortfalls(part, part.capacity, inputs, result)
+            assert capacity_check.notice(change, shortfalls).code == "capacity_still_enough"

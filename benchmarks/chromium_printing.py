@@ -40,7 +40,7 @@ IS_WHOLE = """() => [...document.images].every(image => image.naturalWidth > 0)
 
 
 @dataclass(frozen=True)
-class Race:
+class Timings:
     """The median time of each side, in seconds."""
 
     product: float
@@ -53,7 +53,9 @@ def open_tab() -> Iterator[Page]:
         yield browser.new_page()
 
 
-def race(product: Product, tab: Page, prepare: Callable[[], Callable[[], object]], rounds: int = 5) -> Race:
+def time_against_chromium(
+    product: Product, tab: Page, prepare: Callable[[], Callable[[], object]], rounds: int = 5
+) -> Timings:
     """`prepare` makes a change, untimed, and returns the work that turns it into one new document."""
     ours, theirs = [], []
     with tempfile.TemporaryDirectory() as folder:
@@ -63,7 +65,7 @@ def race(product: Product, tab: Page, prepare: Callable[[], Callable[[], object]
             export = EXPORT.format(folder=folder, count=1 + TURNS_A_ROUND)
             paths = product.manage("shell", "--no-imports", "-c", export).splitlines()
             theirs += [_print_seconds(tab, Path(path)) for path in reversed(paths)][1:]
-    return Race(statistics.median(ours), statistics.median(theirs))
+    return Timings(statistics.median(ours), statistics.median(theirs))
 
 
 def _print_seconds(tab: Page, path: Path) -> float:

@@ -7,7 +7,7 @@ from itertools import count
 
 import httpx
 
-from benchmarks.chromium_printing import open_tab, race
+from benchmarks.chromium_printing import open_tab, time_against_chromium
 from benchmarks.figures import Figure, seconds
 from tests.support.product import Product
 
@@ -39,6 +39,6 @@ def measure() -> Iterator[Figure]:
                 return partial(request_to_file, client, new_estimate(client, next(numbers)))
 
             first = seconds(prepare())
-            times = race(product, tab, prepare)
+            times = time_against_chromium(product, tab, prepare)
     yield Figure("Quote, request to file, against Chromium", times.product, times.chromium, "s", at_most=1)
     yield Figure("The first after a start, against the usual", first, times.product, "s")

@@ -8,7 +8,7 @@ from itertools import count, cycle
 import httpx
 
 from benchmarks import quote
-from benchmarks.chromium_printing import open_tab, race
+from benchmarks.chromium_printing import open_tab, time_against_chromium
 from benchmarks.figures import Figure, workers_peak_mb
 from benchmarks.phone_photos import phone_photo
 from evaluations.sample_analysis import LAB_BLOCK_C
@@ -33,7 +33,7 @@ def measure() -> Iterator[Figure]:
                     1,
                 ),
             ):
-                times = race(product, tab, prepare, rounds)
+                times = time_against_chromium(product, tab, prepare, rounds)
                 yield Figure(f"{name}, against Chromium", times.product, times.chromium, "s", at_most=target)
             size = len(quote.request_to_file(client, with_photos, "rating-form"))
         yield Figure(f"The file with {PHOTOS} photos", size / 1e6, 10, "MB", at_most=1)

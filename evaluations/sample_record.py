@@ -72,7 +72,7 @@ ANSWERS = {
     "c2-diaphragm-continuity": ("C", "Each floor lies at one level."),
     "c2-openings-at-walls": ("C", "Only small openings lie beside the walls."),
 }
-AFFECTING = ("stress-check", "adjacent-buildings")
+DEFICIENCIES_AFFECTING_RATING = ("stress-check", "adjacent-buildings")
 
 EVALUATION: dict[str, Any] = {
     "firm": "Sample data",

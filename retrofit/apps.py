@@ -9,8 +9,8 @@ class RetrofitConfig(AppConfig):
         from seismic.accounts import signals
         from seismic.photos import files
 
-        files.keep_while_named(SitePhoto, "file", "thumbnail")
-        files.keep_while_named(PriceBook, "logo")
+        files.register_file_fields(SitePhoto, "file", "thumbnail")
+        files.register_file_fields(PriceBook, "logo")
         signals.connect_lazily(
             "contractor",
             created="retrofit.pricebook.services.price_book.create_starter",

@@ -11,14 +11,14 @@ from evaluations.api import serializers
 from evaluations.checklists.answers import proposed_deficiencies
 from evaluations.models import Evaluation
 from evaluations.services import checklists, evaluations, issuing, review
-from evaluations.services.checklists import Filled
-from seismic.buildings.api.records import OfBuildings
+from evaluations.services.checklists import FilledChecklists
+from seismic.buildings.api.records import BuildingRecordViewSet
 from seismic.core.api.schema import ETAG
 from seismic.core.api.strictness import takes_no_body
 from seismic.documents.api import PrintableViewSet
 
 
-class EvaluationsViewSet(OfBuildings, PrintableViewSet):
+class EvaluationsViewSet(BuildingRecordViewSet, PrintableViewSet):
     """A Tier 1 evaluation and its rating. Once issued it cannot change."""
 
     queryset = Evaluation.objects.none()
@@ -40,13 +40,13 @@ class EvaluationsViewSet(OfBuildings, PrintableViewSet):
     @action(detail=True, url_path="checklists")
     def filled_checklists(self, request: Request, pk: UUID) -> Response:
         """The selected items with their answers, and the screening statements."""
-        return _checklists_reply(checklists.of(self.get_object()))
+        return _checklists_reply(checklists.for_evaluation(self.get_object()))
 
     @extend_schema(responses=serializers.ItemSerializer, parameters=[ETAG])
     @action(detail=True, url_path="answers/<slug:key>")
     def answer(self, request: Request, pk: UUID, key: str) -> Response:
         """One item, with an ETag of its own."""
-        return _item_reply(checklists.of(self.get_object()), key)
+        return _item_reply(checklists.for_evaluation(self.get_object()), key)
 
     @extend_schema(
         request=serializers.AnswerSerializer, responses=serializers.ItemSerializer, parameters=[ETAG]
@@ -72,7 +72,7 @@ class EvaluationsViewSet(OfBuildings, PrintableViewSet):
     def review_points(self, request: Request, pk: UUID) -> Response:
         """What is missing or inconsistent. Empty once the evaluation is issued."""
         evaluation = self.get_object()
-        page = self.paginate_queryset(review.of(evaluation) if evaluation.is_open else [])
+        page = self.paginate_queryset(review.find_points(evaluation) if evaluation.is_open else [])
         return self.get_paginated_response(serializers.PointSerializer(page, many=True).data)
 
     @takes_no_body()
@@ -105,7 +105,7 @@ class EvaluationsViewSet(OfBuildings, PrintableViewSet):
         return self.reply(issuing.revise(self.get_object(), self.seen), 201)
 
 
-def _item_reply(filled: Filled, key: str) -> Response:
+def _item_reply(filled: FilledChecklists, key: str) -> Response:
     if key not in filled.items:
         raise NotFound("This evaluation's checklists have no such item.")
     return Response(
@@ -113,7 +113,7 @@ def _item_reply(filled: Filled, key: str) -> Response:
     )
 
 
-def _checklists_reply(filled: Filled) -> Response:
+def _checklists_reply(filled: FilledChecklists) -> Response:
     content: dict[str, Any] = {
         "answered": filled.answered,
         "total": len(filled.items),

@@ -26,4 +26,4 @@ class PolicyHistoryViewSet(MemberViewSet):
     serializer_class = HistoryEntrySerializer
 
     def list(self, request: Request) -> Response:
-        return self.reply_with_history(history.of(policy.current()))
+        return self.reply_with_history(history.entries_for(policy.current()))

@@ -7,12 +7,17 @@ from rest_framework import serializers
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.calc.tier1 import Tier1Result
 from evaluations.checklists.deficiencies import DEFICIENCIES, NONSTRUCTURAL_HAZARDS
-from evaluations.forms.sections import LONGEST_HAZARD, MOST_OTHER_HAZARDS
+from evaluations.forms.sections import MAX_HAZARD_LENGTH, MAX_OTHER_HAZARDS
 from evaluations.models import Answer, Evaluation, Policy
 from evaluations.models.evaluation import HAZARD_STATUSES
-from evaluations.services.policy import MOST_ROWS
+from evaluations.services.policy import MAX_ROWS
 from seismic.buildings.models import Building
-from seismic.core.api.serializers import InputsField, ScopedReference, Strict, StrictModel
+from seismic.core.api.serializers import (
+    InputsField,
+    ScopedRelatedField,
+    StrictModelSerializer,
+    StrictSerializer,
+)
 
 
 @extend_schema_field(Tier1Inputs)  # type: ignore[arg-type]
@@ -25,7 +30,7 @@ class ResultField(serializers.JSONField):
     pass
 
 
-class Row(Strict):
+class Row(StrictSerializer):
     """A row of a list or table. A row is replaced whole, so a PATCH must include all its required fields."""
 
     def to_internal_value(self, data: Any) -> Any:
@@ -35,7 +40,7 @@ class Row(Strict):
 
 
 def _hazard_text_field(**options: Any) -> serializers.CharField:
-    return serializers.CharField(max_length=LONGEST_HAZARD, **options)
+    return serializers.CharField(max_length=MAX_HAZARD_LENGTH, **options)
 
 
 class HazardSerializer(Row):
@@ -48,9 +53,9 @@ class OtherHazardSerializer(Row):
     comment = _hazard_text_field(allow_blank=True, default="")
 
 
-class EvaluationSerializer(StrictModel):
-    building = ScopedReference(Building)
-    copy_of = ScopedReference(
+class EvaluationSerializer(StrictModelSerializer):
+    building = ScopedRelatedField(Building)
+    copy_of = ScopedRelatedField(
         Evaluation,
         write_only=True,
         required=False,
@@ -79,7 +84,7 @@ class EvaluationSerializer(StrictModel):
         help_text=f"Falling hazards. Replaced whole. The keys are {', '.join(NONSTRUCTURAL_HAZARDS)}.",
     )
     other_hazards = serializers.ListField(
-        child=OtherHazardSerializer(), required=False, max_length=MOST_OTHER_HAZARDS
+        child=OtherHazardSerializer(), required=False, max_length=MAX_OTHER_HAZARDS
     )
 
     class Meta:
@@ -105,7 +110,7 @@ def _with_known_keys(values: dict[str, Any], known: Collection[str]) -> dict[str
     return values
 
 
-class AnswerSerializer(StrictModel):
+class AnswerSerializer(StrictModelSerializer):
     class Meta:
         model = Answer
         fields = ["status", "comment", "override_reason"]
@@ -161,7 +166,7 @@ class PointSerializer(serializers.Serializer):
     blocks = serializers.BooleanField(help_text="It must be fixed before issuing, and cannot be accepted.")
 
 
-class IssueSerializer(Strict):
+class IssueSerializer(StrictSerializer):
     accept_review = serializers.BooleanField(
         default=False, help_text="Issue despite the review's open points."
     )
@@ -187,9 +192,9 @@ class PrioritySerializer(PolicyRow):
     meaning = serializers.CharField(max_length=200, allow_blank=True, default="")
 
 
-class PolicySerializer(StrictModel):
-    cost_bands = serializers.ListField(child=CostBandSerializer(), max_length=MOST_ROWS)
-    priorities = serializers.ListField(child=PrioritySerializer(), max_length=MOST_ROWS)
+class PolicySerializer(StrictModelSerializer):
+    cost_bands = serializers.ListField(child=CostBandSerializer(), max_length=MAX_ROWS)
+    priorities = serializers.ListField(child=PrioritySerializer(), max_length=MAX_ROWS)
 
     class Meta:
         model = Policy

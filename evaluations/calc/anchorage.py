@@ -1,8 +1,8 @@
 """Anchors of heavy walls to flexible diaphragms: ASCE 41 section 4.4.3.7."""
 
 from evaluations.calc.sheet import Sheet
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 
 PSI = (1.0, 1.3, 1.8)
 

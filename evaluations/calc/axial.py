@@ -10,8 +10,8 @@ from evaluations.calc.findings import Finding
 from evaluations.calc.results import QuickCheck
 from evaluations.calc.rows import AxialRow
 from evaluations.calc.sheet import Sheet, describe
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 
 MS = (2.5, 1.5, 1.0)
 

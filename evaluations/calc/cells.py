@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from seismic.calc.levels import MOST_LEVELS
+from seismic.calc.levels import MAX_LEVELS
 from seismic.calc.quantities import Feet, Inches, Number, Whole
 
 _DIRECTIONS = {"ns": "NS", "northsouth": "NS", "ew": "EW", "eastwest": "EW"}
@@ -33,7 +33,7 @@ def _bar(value: Any) -> Any:
 KEYWORD = BeforeValidator(_keyword)
 Label = Annotated[str, Field(max_length=80), AfterValidator(_one_line)]
 Direction = Annotated[Literal["NS", "EW"], BeforeValidator(_direction)]
-Story = Annotated[int, Whole(1, MOST_LEVELS), Field(description="1 is the lowest.")]
+Story = Annotated[int, Whole(1, MAX_LEVELS), Field(description="1 is the lowest.")]
 Count = Annotated[int, Whole(1, 10_000)]
 Span = Annotated[float, Feet(1, 3000)]
 Thickness = Annotated[float, Inches(1, 240)]

@@ -2,7 +2,7 @@
 
 from evaluations.calc import rows
 from evaluations.calc.overrides import Override
-from evaluations.calc.pasting import Column, Table
+from evaluations.calc.pasted_tables import Column, Table
 
 _NAME = Column("name", "name", r"name|^(wall|line|member|anchor|mark)s?( line)?$", is_text=True)
 _DIRECTION = Column("direction", "NS or EW", "dir")

@@ -3,9 +3,9 @@
 import math
 
 from evaluations.calc.demand import Demand
-from evaluations.calc.sheet import Sheet, place_of
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
+from evaluations.calc.sheet import Sheet, story_label
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 
 MS_COLUMN_SHEAR = (2.0, 1.5, 1.0)
 MS_PRECAST = (2.5, 1.5, 1.0)
@@ -30,7 +30,7 @@ def column_shear(sheet: Sheet, demand: Demand) -> None:
             "psi",
             "§4.4.3.2. Formula unconfirmed",
         )
-        checks.append(sheet.compare("column_shear", step, place_of(row), limit))
+        checks.append(sheet.compare("column_shear", step, story_label(row), limit))
     sheet.decide("column_shear", checks, sheet.lacking_stories("column_shear", inputs.column_shear))
 
 
@@ -48,7 +48,7 @@ def precast_connections(sheet: Sheet, demand: Demand) -> None:
             "kip·ft",
             "§4.4.3.5. Formula unconfirmed",
         )
-        checks.append(sheet.compare("precast_connection", step, place_of(row), row.capacity_kip_ft))
+        checks.append(sheet.compare("precast_connection", step, story_label(row), row.capacity_kip_ft))
     missing = sheet.lacking_stories("precast_connections", inputs.precast_connections)
     sheet.decide("precast_connection", checks, missing)
 

@@ -6,7 +6,7 @@ from evaluations.calc.findings import Finding
 from evaluations.calc.results import GapCheck, RatioCheck
 from evaluations.calc.sheet import Sheet, is_under
 from evaluations.calc.systems import PERFORMANCE_LEVELS, SEISMICITIES
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 # Very low seismicity has no value of its own, and uses the one for low. Immediate Occupancy doubles each.
 GAP_PERCENT = {"very_low": 0.25, "low": 0.25, "moderate": 0.5, "high": 1.5}

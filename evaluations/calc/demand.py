@@ -6,8 +6,8 @@ from evaluations.calc import systems
 from evaluations.calc.hazard import Shaking
 from evaluations.calc.results import LevelShear
 from evaluations.calc.sheet import Sheet
+from seismic.calc.formatting import figure
 from seismic.calc.levels import exponent, sums_from_the_top
-from seismic.calc.writing import figure
 
 LINEAR_UP_TO_STORIES = 6
 

@@ -10,7 +10,7 @@ from evaluations.calc.findings import Finding
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.calc.materials import MATERIALS
 from evaluations.calc.results import CheckedWall, WallStory
-from evaluations.calc.sheet import Sheet, nothing_given
+from evaluations.calc.sheet import Sheet, missing_directions_message
 from evaluations.calc.walls import ms_factors
 
 WRONG_DIRECTION = "wrong_direction"
@@ -32,7 +32,7 @@ def split(inputs: Tier1Inputs) -> list[Sheet]:
     """Returns one sheet for each direction, whose inputs hold only that direction's type and rows."""
     sheets = []
     for direction, building_type in inputs.type_by_direction.items():
-        rows = {table: _rows_for_direction(inputs, table, direction) for table in systems.TYPES_WITH}
+        rows = {table: _rows_for_direction(inputs, table, direction) for table in systems.TYPES_BY_TABLE}
         one_type = inputs.model_copy(
             update=rows | {"building_type": building_type, "building_type_other": None}
         )
@@ -55,7 +55,7 @@ def join(sheet: Sheet, parts: Sequence[Sheet]) -> None:
         sheet.overridden |= part.overridden
     for key in dict.fromkeys(key for part in parts for key in (*part.findings, *part.undecided)):
         _decide(sheet, parts, key)
-    for table in systems.TYPES_WITH:
+    for table in systems.TYPES_BY_TABLE:
         _report_misplaced_rows(sheet, parts, table)
     _report_swapped_materials(sheet)
 
@@ -102,7 +102,7 @@ def _directions_of(inputs: Tier1Inputs, table: str, row: Any) -> set[str]:
 
 def _finding_keys(building_type: str, table: str) -> list[str]:
     """Returns the keys of the findings that a type's checklist takes from a table, the usual one first."""
-    if building_type not in systems.TYPES_WITH[table]:
+    if building_type not in systems.TYPES_BY_TABLE[table]:
         return []
     if table == "walls":
         return [MATERIALS[material].key for material in _materials(building_type, table)]
@@ -120,7 +120,7 @@ def _materials(building_type: str, table: str) -> list[str]:
 def _is_missing_rows(part: Sheet, key: str) -> bool:
     return any(
         key in _finding_keys(part.inputs.building_type, table) and not getattr(part.inputs, table)
-        for table in systems.TYPES_WITH
+        for table in systems.TYPES_BY_TABLE
     )
 
 
@@ -128,7 +128,9 @@ def _decide(sheet: Sheet, parts: Sequence[Sheet], key: str) -> None:
     """A failure in either direction fails the building. To pass, every direction checked must pass."""
     found = [part.findings[key] for part in parts if key in part.findings]
     still_open = [part.undecided[key] for part in parts if key in part.undecided]
-    still_open += [nothing_given(part.direction) for part in parts if _is_missing_rows(part, key)]
+    still_open += [
+        missing_directions_message(part.direction) for part in parts if _is_missing_rows(part, key)
+    ]
     if failed := [each.summary for each in found if not each.compliant]:
         sheet.findings[key] = Finding(False, _join_unique(failed))
     elif still_open:
@@ -155,7 +157,7 @@ def _report_misplaced_rows(sheet: Sheet, parts: Sequence[Sheet], table: str) -> 
     )
     if not getattr(right.inputs, table):
         key = _finding_keys(right.inputs.building_type, table)[0]
-        sheet.undecided[key] = right.undecided[key] = nothing_given(right.direction)
+        sheet.undecided[key] = right.undecided[key] = missing_directions_message(right.direction)
 
 
 def _report_swapped_materials(sheet: Sheet) -> None:

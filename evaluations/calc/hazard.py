@@ -7,7 +7,7 @@ from evaluations.calc.sheet import Sheet
 from evaluations.calc.systems import SEISMICITIES, Seismicity
 from seismic.calc.asce7 import site
 from seismic.calc.asce7.category import SD1_LIMITS, SDS_LIMITS, band
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, StrictBool, model_validator
 from evaluations.calc import rows, systems, wall_rules
 from evaluations.calc.overrides import Override
 from evaluations.calc.systems import PerformanceLevel, Seismicity
-from evaluations.calc.weights import WeighedLevels, labels
+from evaluations.calc.weights import WeighedLevels, level_labels
 from seismic.calc.asce7 import site
 from seismic.calc.asce7.coefficients import SiteClass
 from seismic.calc.asce7.editions import RiskCategory
@@ -17,8 +17,8 @@ from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.levels import HEIGHT
 from seismic.calc.quantities import Feet, Inches, Number
 
-MOST_ROWS = 100
-BY_STORY = ("drift", "flexure", "braces", "column_shear", "precast_connections")
+MAX_ROWS = 100
+TABLES_BY_STORY = ("drift", "flexure", "braces", "column_shear", "precast_connections")
 
 
 def _known_type(name: str) -> str:
@@ -64,21 +64,21 @@ class Tier1Inputs(Inputs):
 
     fc_psi: Annotated[float, Number(500, 20_000, "psi")] | None = None
     fy_ksi: Annotated[float, Number(20, 120, "ksi")] | None = None
-    walls: tuple[rows.WallLine, ...] = Field((), max_length=MOST_ROWS)
-    wall_steel: tuple[rows.WallSteel, ...] = Field((), max_length=MOST_ROWS)
+    walls: tuple[rows.WallLine, ...] = Field((), max_length=MAX_ROWS)
+    wall_steel: tuple[rows.WallSteel, ...] = Field((), max_length=MAX_ROWS)
     bars_reach_top: StrictBool = Field(False, description="Masonry: all vertical bars run to the wall's top.")
-    anchors: tuple[rows.AnchorRow, ...] = Field((), max_length=MOST_ROWS)
-    drift: tuple[rows.DriftRow, ...] = Field((), max_length=MOST_ROWS)
+    anchors: tuple[rows.AnchorRow, ...] = Field((), max_length=MAX_ROWS)
+    drift: tuple[rows.DriftRow, ...] = Field((), max_length=MAX_ROWS)
     pinned_bases: StrictBool = False
-    flexure: tuple[rows.FlexureRow, ...] = Field((), max_length=MOST_ROWS)
+    flexure: tuple[rows.FlexureRow, ...] = Field((), max_length=MAX_ROWS)
     compact_members: StrictBool = Field(False, description="Must be true for flexure to pass.")
     strong_columns: StrictBool = Field(False, description="Leaves the columns out of the flexure check.")
-    braces: tuple[rows.BraceRow, ...] = Field((), max_length=MOST_ROWS)
-    column_shear: tuple[rows.ColumnShearRow, ...] = Field((), max_length=MOST_ROWS)
-    column_axial: tuple[rows.AxialRow, ...] = Field((), max_length=MOST_ROWS)
-    precast_connections: tuple[rows.PrecastRow, ...] = Field((), max_length=MOST_ROWS)
-    prestress: tuple[rows.PrestressRow, ...] = Field((), max_length=MOST_ROWS)
-    overrides: tuple[Override, ...] = Field((), max_length=MOST_ROWS)
+    braces: tuple[rows.BraceRow, ...] = Field((), max_length=MAX_ROWS)
+    column_shear: tuple[rows.ColumnShearRow, ...] = Field((), max_length=MAX_ROWS)
+    column_axial: tuple[rows.AxialRow, ...] = Field((), max_length=MAX_ROWS)
+    precast_connections: tuple[rows.PrecastRow, ...] = Field((), max_length=MAX_ROWS)
+    prestress: tuple[rows.PrestressRow, ...] = Field((), max_length=MAX_ROWS)
+    overrides: tuple[Override, ...] = Field((), max_length=MAX_ROWS)
 
     @model_validator(mode="after")
     def _check_hazard(self) -> Self:
@@ -96,11 +96,11 @@ class Tier1Inputs(Inputs):
 
     @model_validator(mode="after")
     def _check_rows(self) -> Self:
-        for table in systems.TYPES_WITH:
+        for table in systems.TYPES_BY_TABLE:
             if getattr(self, table) and not self.directions_with(table):
                 names = " and ".join(dict.fromkeys(self.types))
                 raise BadInput.at(table, f"This check does not apply to {names}. Is a second type missing?")
-        for table in BY_STORY:
+        for table in TABLES_BY_STORY:
             for number, row in enumerate(getattr(self, table), start=1):
                 if row.story > len(self.levels):
                     raise BadInput.at(table, f"Row {number}, story: The top story is {len(self.levels)}.")
@@ -139,7 +139,7 @@ class Tier1Inputs(Inputs):
         return {
             direction
             for direction, name in self.type_by_direction.items()
-            if name in systems.TYPES_WITH[table]
+            if name in systems.TYPES_BY_TABLE[table]
         }
 
     def materials(self, table: str) -> list[str]:
@@ -161,7 +161,7 @@ class Tier1Inputs(Inputs):
 
     @property
     def level_names(self) -> list[str]:
-        return labels([level.name for level in self.levels])
+        return level_labels([level.name for level in self.levels])
 
     def story_height_ft(self, story: int) -> float:
         return self.levels[story - 1].height_ft - (self.levels[story - 2].height_ft if story > 1 else 0)

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Annotated, Any
 
 from evaluations.calc.cells import Label
-from evaluations.calc.pasting import Column, Table, is_heading, lines_of
-from evaluations.calc.weights import WeightItem, labels
-from seismic.calc import pasting
+from evaluations.calc.pasted_tables import Column, Table, is_heading, split_lines
+from evaluations.calc.weights import WeightItem, level_labels
+from seismic.calc import pasted_tables
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.levels import HEIGHT, WEIGHT
 
@@ -50,15 +50,15 @@ def read_levels(text: str) -> Rows:
 
     A table in any other layout is passed to the base shear calculators' reader.
     """
-    lines = lines_of(text)
+    lines = split_lines(text)
     has_names = any(not re.fullmatch(r"[\d.,'\" /-]*(ft|in)?[\d.\" ]*(in)?", cells[0]) for _, cells in lines)
     if not has_names:
-        return [*pasting.read_table(text, pasting.LEVEL_COLUMNS)]
+        return [*pasted_tables.read_table(text, pasted_tables.LEVEL_COLUMNS)]
     try:
         return _named_levels(text, has_headings=is_heading(lines[0][1]))
     except ValueError as error:
         try:
-            return [*pasting.read_table(text, pasting.LEVEL_COLUMNS)]
+            return [*pasted_tables.read_table(text, pasted_tables.LEVEL_COLUMNS)]
         except ValueError:
             raise error from None
 
@@ -82,8 +82,8 @@ def write_levels(levels: Sequence[Mapping[str, Any]]) -> str:
     return Table(_LevelLine, LEVELS.columns[1:]).write(levels)
 
 
-def items_of(levels: Sequence[Mapping[str, Any]]) -> Rows:
-    names = labels([level.get("name", "") for level in levels])
+def takeoff_rows(levels: Sequence[Mapping[str, Any]]) -> Rows:
+    names = level_labels([level.get("name", "") for level in levels])
     return [
         {"level": name, **item}
         for name, level in zip(names, levels, strict=True)
@@ -91,8 +91,8 @@ def items_of(levels: Sequence[Mapping[str, Any]]) -> Rows:
     ]
 
 
-def with_items(levels: Rows, items: Rows) -> Rows:
-    names = labels([level.get("name", "") for level in levels])
+def with_takeoff(levels: Rows, items: Rows) -> Rows:
+    names = level_labels([level.get("name", "") for level in levels])
     index_by_name = {name.casefold(): index for index, name in enumerate(names)}
     if len(index_by_name) < len(names):
         raise BadInput.at("levels", "Give each level a name of its own, or name none.")

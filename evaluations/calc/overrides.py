@@ -46,7 +46,7 @@ _BY_LABEL = {label.lower().replace(" ", "_"): name for name, label in LABELS.ite
 _KEY_IN_TEXT = re.compile(rf"\b({'|'.join(OVERRIDES)})\b( = [\d.]*\d)?")
 
 
-def in_words(text: str) -> str:
+def with_override_labels(text: str) -> str:
     """Replaces each override's API key in a result's text with its label, for pages and the rating form."""
 
     def with_label(match: re.Match[str]) -> str:

@@ -5,13 +5,13 @@ from typing import Any
 
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.calc.materials import MATERIALS
-from evaluations.calc.overrides import in_words
+from evaluations.calc.overrides import with_override_labels
 from evaluations.calc.results import DirectionResult, Tier1Result
 from evaluations.calc.systems import DIRECTIONS, PERFORMANCE_LEVELS, SEISMICITIES
 from seismic.calc import plots
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 
-GRAVE_CODES = {"tier1_not_permitted", "hazard_mismatch"}
+SERIOUS_WARNING_CODES = {"tier1_not_permitted", "hazard_mismatch"}
 TITLES = {
     "concrete_wall_shear": "Shear in concrete walls",
     "light_wall_shear": "Shear in light-frame walls",
@@ -43,7 +43,7 @@ def analysis_context(inputs: Tier1Inputs, result: Tier1Result) -> dict[str, Any]
         (direction, each, plots.spectrum_plot(spectrum, sa_at, each.period_s))
         for direction, each in demands(result)
     ]
-    notices = notices_in_words(result)
+    notices = display_warnings(result)
     return {
         "inputs": inputs,
         "result": result,
@@ -51,7 +51,7 @@ def analysis_context(inputs: Tier1Inputs, result: Tier1Result) -> dict[str, Any]
         "demands": plotted,
         "performance_name": PERFORMANCE_LEVELS[inputs.performance_level],
         "seismicity_name": SEISMICITIES[result.seismicity],
-        "site_class_name": class_name(inputs.site_class or ""),
+        "site_class_name": site_class_label(inputs.site_class or ""),
         "takeoffs": [pair for pair in zip(inputs.level_names, inputs.levels, strict=True) if pair[1].takeoff],
         "wall_lines": [
             (wall, MATERIALS[wall.material])
@@ -59,9 +59,9 @@ def analysis_context(inputs: Tier1Inputs, result: Tier1Result) -> dict[str, Any]
             if any(each.ratio for each in wall.stories)
         ],
         "verdicts": _verdicts(result),
-        "steps": [replace(step, clause=in_words(step.clause)) for step in result.steps],
-        "grave": [notice for notice in notices if notice.code in GRAVE_CODES],
-        "cautions": [notice for notice in notices if notice.code not in GRAVE_CODES],
+        "steps": [replace(step, clause=with_override_labels(step.clause)) for step in result.steps],
+        "grave": [notice for notice in notices if notice.code in SERIOUS_WARNING_CODES],
+        "cautions": [notice for notice in notices if notice.code not in SERIOUS_WARNING_CODES],
     }
 
 
@@ -70,13 +70,17 @@ def demands(result: Tier1Result) -> list[tuple[str, DirectionResult | Tier1Resul
     return [(DIRECTIONS[each.direction], each) for each in result.directions] or [("", result)]
 
 
-def notices_in_words(result: Tier1Result) -> list[Notice]:
+def display_warnings(result: Tier1Result) -> list[Notice]:
     # Pages and forms show each direction's own values, so only the API needs the note on the top-level ones.
     hidden = "two_building_types" if result.directions else ""
-    return [replace(each, message=in_words(each.message)) for each in result.warnings if each.code != hidden]
+    return [
+        replace(each, message=with_override_labels(each.message))
+        for each in result.warnings
+        if each.code != hidden
+    ]
 
 
-def class_name(site_class: str) -> str:
+def site_class_label(site_class: str) -> str:
     return {"D-default": "D by default", "B-estimated": "B, estimated"}.get(site_class, site_class)
 
 

@@ -4,8 +4,8 @@ from evaluations.calc.findings import Finding, FindingKey
 from evaluations.calc.materials import BAR_AREAS_IN2
 from evaluations.calc.results import QuickCheck
 from evaluations.calc.rows import WallSteel
-from evaluations.calc.sheet import Sheet, amount, is_under
-from seismic.calc.writing import figure
+from evaluations.calc.sheet import Sheet, is_under, with_unit
+from seismic.calc.formatting import figure
 
 
 def check(sheet: Sheet) -> None:
@@ -73,7 +73,7 @@ def _decide(sheet: Sheet, key: FindingKey, missing: str) -> None:
     worst |= {check.label: check for check in sorted(checks, key=lambda check: check.ratio)}
     summary = " ".join(
         f"{check.label} is {figure(check.value, 3)}{' in' if check.unit else ''} ({check.where}), against a "
-        f"{'limit' if check.unit else 'minimum'} of {amount(check.limit, check.unit)}."
+        f"{'limit' if check.unit else 'minimum'} of {with_unit(check.limit, check.unit)}."
         for check in worst.values()
     )
     passes = all(check.compliant for check in checks)

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from evaluations.calc.findings import Finding
 from evaluations.calc.systems import Seismicity
-from seismic.calc.working import Result
+from seismic.calc.results import Result
 
 
 @dataclass(frozen=True, slots=True)

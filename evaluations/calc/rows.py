@@ -20,7 +20,7 @@ from evaluations.calc.cells import (
 )
 from evaluations.calc.materials import WallMaterial
 from seismic.calc.inputs import Inputs
-from seismic.calc.levels import MOST_LEVELS
+from seismic.calc.levels import MAX_LEVELS
 from seismic.calc.quantities import Inches, Number, Whole
 
 OptionalDirection = Annotated[
@@ -39,7 +39,7 @@ class WallLine(Inputs):
         None, description="The fraction of the story shear that this wall line takes."
     )
     net_length_in: tuple[Annotated[float, Inches(0, 100_000)], ...] = Field(
-        max_length=MOST_LEVELS,
+        max_length=MAX_LEVELS,
         description="By story, lowest first, less openings. 0 where the wall is absent.",
     )
     material: Annotated[WallMaterial, KEYWORD] | None = Field(

@@ -9,7 +9,7 @@ def check(sheet: Sheet, seismicity: str) -> None:
     _check_height(sheet, seismicity)
     if message := below_objective(inputs.performance_level, inputs.risk_category):
         sheet.warn("performance_level_too_low", message)
-    if neighbors := systems.BETWEEN.get(inputs.performance_level):
+    if neighbors := systems.INTERMEDIATE_LEVELS.get(inputs.performance_level):
         level, lower, higher = (
             systems.PERFORMANCE_LEVELS[each] for each in (inputs.performance_level, *neighbors)
         )

@@ -8,9 +8,9 @@ from evaluations.calc.findings import Finding, FindingKey
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.calc.results import QuickCheck
 from evaluations.calc.rows import StoryRow
-from evaluations.calc.systems import BETWEEN, DIRECTIONS, PERFORMANCE_LEVELS
-from seismic.calc.working import Notice, Step
-from seismic.calc.writing import figure
+from evaluations.calc.systems import DIRECTIONS, INTERMEDIATE_LEVELS, PERFORMANCE_LEVELS
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice, Step
 
 TABLED_LEVELS = ("CP", "LS", "IO")
 # There is one factor for each of TABLED_LEVELS, in that order.
@@ -22,7 +22,7 @@ def is_under(value: float, limit: float) -> bool:
     return round(value, 9) < round(limit, 9)
 
 
-def amount(value: float, unit: str) -> str:
+def with_unit(value: float, unit: str) -> str:
     return f"{figure(value)} {unit}".strip()
 
 
@@ -46,11 +46,11 @@ class Sheet:
 
     def for_level(self, factors: Factors) -> float:
         level, by_level = self.inputs.performance_level, dict(zip(TABLED_LEVELS, factors, strict=True))
-        return fmean(by_level[each] for each in BETWEEN.get(level, (level,)))
+        return fmean(by_level[each] for each in INTERMEDIATE_LEVELS.get(level, (level,)))
 
     def level_basis(self, factors: Factors) -> str:
         level, by_level = self.inputs.performance_level, dict(zip(TABLED_LEVELS, factors, strict=True))
-        neighbors = " and ".join(f"{by_level[each]:g}" for each in BETWEEN.get(level, ()))
+        neighbors = " and ".join(f"{by_level[each]:g}" for each in INTERMEDIATE_LEVELS.get(level, ()))
         return f"for {PERFORMANCE_LEVELS[level]}" + (f": the mean of {neighbors}" if neighbors else "")
 
     def cite(self, place: str) -> str:
@@ -79,7 +79,7 @@ class Sheet:
         if override is not None:
             self.overridden.add(name)
             step = Step(
-                label, "as entered", f"in place of {amount(value, unit)}", override, unit, self.cite(place)
+                label, "as entered", f"in place of {with_unit(value, unit)}", override, unit, self.cite(place)
             )
         elif confirmed:
             step = Step(label, basis, "", value, unit, self.cite(place))
@@ -133,7 +133,7 @@ class Sheet:
         """Returns a sentence naming the directions with no rows. A row with no direction covers both."""
         covered = {direction for each in directions for direction in ((each,) if each else DIRECTIONS)}
         needed = {self.direction} if self.direction else self.inputs.directions_with(table)
-        return nothing_given(*sorted(needed - covered)) if needed - covered else ""
+        return missing_directions_message(*sorted(needed - covered)) if needed - covered else ""
 
     def lacking_stories(self, table: str, rows: Sequence[StoryRow]) -> str:
         for direction in sorted({row.direction for row in rows}):
@@ -145,16 +145,16 @@ class Sheet:
         return self.lacking_directions(table, (row.direction for row in rows))
 
 
-def nothing_given(*directions: str) -> str:
+def missing_directions_message(*directions: str) -> str:
     return f"Nothing is given for the {' or '.join(directions)} direction."
 
 
 def describe(check: QuickCheck) -> str:
     return (
-        f"{check.label} is {amount(check.value, check.unit)} at {check.where}, against a limit of "
-        f"{amount(check.limit, check.unit)}: ratio {check.ratio:.2f}."
+        f"{check.label} is {with_unit(check.value, check.unit)} at {check.where}, against a limit of "
+        f"{with_unit(check.limit, check.unit)}: ratio {check.ratio:.2f}."
     )
 
 
-def place_of(row: StoryRow) -> str:
+def story_label(row: StoryRow) -> str:
     return f"{row.direction} story {row.story}"

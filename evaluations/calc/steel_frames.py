@@ -5,11 +5,11 @@ import math
 from evaluations.calc.demand import Demand
 from evaluations.calc.findings import Finding
 from evaluations.calc.rows import BraceRow
-from evaluations.calc.sheet import Sheet, place_of
+from evaluations.calc.sheet import Sheet, story_label
 from evaluations.calc.systems import PERFORMANCE_LEVELS
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 from seismic.calc.tables import interpolate
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
 
 E_KSI = 29_000
 MS_BRACE = (7.0, 4.5, 2.0)
@@ -32,7 +32,7 @@ def drift(sheet: Sheet, demand: Demand) -> None:
         column_kip = (0.25 if is_backup else 1) * demand.shear_kip(row.story) / row.bays
         share_text = "0.25 × " if is_backup else ""
         numbers = f"{share_text}{figure(demand.shear_kip(row.story))} / ({row.columns} − {row.frames})"
-        label = f"Column shear, {place_of(row)}"
+        label = f"Column shear, {story_label(row)}"
         sheet.step(label, f"Vc = {share_text}Vj / (nc − nf)", numbers, column_kip, "kip", "§4.4.3.1")
         is_pinned = inputs.pinned_bases and row.story == 1
         doubling_text = "2 × " if is_pinned else ""
@@ -45,7 +45,7 @@ def drift(sheet: Sheet, demand: Demand) -> None:
             "",
             "§4.4.3.1. Formula unconfirmed",
         )
-        checks.append(sheet.compare("drift", step, place_of(row), limit))
+        checks.append(sheet.compare("drift", step, story_label(row), limit))
     sheet.decide("drift", checks, sheet.lacking_stories("drift", inputs.drift))
 
 
@@ -65,7 +65,7 @@ def braces(sheet: Sheet, demand: Demand) -> None:
             "ksi",
             "§4.4.3.4. Formula unconfirmed",
         )
-        checks.append(sheet.compare("brace_stress", step, place_of(row), fraction * fy_ksi))
+        checks.append(sheet.compare("brace_stress", step, story_label(row), fraction * fy_ksi))
     sheet.decide("brace_stress", checks, sheet.lacking_stories("braces", inputs.braces))
 
 
@@ -109,7 +109,7 @@ def flexure(sheet: Sheet, demand: Demand) -> None:
                 "ksi",
                 "§4.4.3.9. Formula unconfirmed",
             )
-            checks.append(sheet.compare("flexure", step, place_of(row), fraction * (inputs.fy_ksi or 0)))
+            checks.append(sheet.compare("flexure", step, story_label(row), fraction * (inputs.fy_ksi or 0)))
     axial = sheet.findings.get("column_axial")
     missing = sheet.lacking_stories("flexure", inputs.flexure)
     if not (inputs.compact_members and axial and axial.compliant):

@@ -15,7 +15,7 @@ PERFORMANCE_LEVELS = {
     "IO": "Immediate Occupancy",
 }
 # The tables have no column for these levels, so each uses the mean of its neighbors. This is unconfirmed.
-BETWEEN = {"LtdS": ("CP", "LS"), "DC": ("LS", "IO")}
+INTERMEDIATE_LEVELS = {"LtdS": ("CP", "LS"), "DC": ("LS", "IO")}
 # These give each risk category's usual structural objective, at BSE-2E and at BSE-1E.
 OBJECTIVES = {"I": "CP", "II": "CP", "III": "LtdS", "IV": "LS"}
 BSE_1E_OBJECTIVES = {"I": "LS", "II": "LS", "III": "DC", "IV": "IO"}
@@ -74,7 +74,7 @@ MATERIAL_BY_TABLE = {
 }
 
 # This maps each input table to the building types whose checklists use it.
-TYPES_WITH = {
+TYPES_BY_TABLE = {
     "walls": frozenset(WALL_MATERIAL),
     "wall_steel": frozenset(REINFORCED_MATERIAL),
     "anchors": frozenset(name for name, material in WALL_MATERIAL.items() if material != "structural_panels"),

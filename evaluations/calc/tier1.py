@@ -24,7 +24,7 @@ from evaluations.calc.results import (
     Tier1Result,
 )
 from evaluations.calc.sheet import Sheet
-from seismic.calc.levels import doubts
+from seismic.calc.levels import height_notices
 
 __all__ = ["Tier1Result", "calculate"]
 
@@ -47,7 +47,7 @@ def calculate(inputs: Tier1Inputs) -> Tier1Result:
     adjacent = configuration.adjacent_buildings(sheet, seismicity)
     checks = ConfigurationChecks(adjacent, lateral.overturning, configuration.mass(sheet))
     _warn_of_table_values(sheet)
-    sheet.warnings.extend(doubts([level.height_ft for level in inputs.levels]))
+    sheet.warnings.extend(height_notices([level.height_ft for level in inputs.levels]))
     return Tier1Result(
         seismicity=seismicity,
         sxs=shaking.sxs,

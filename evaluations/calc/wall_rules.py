@@ -8,14 +8,14 @@ from seismic.calc.inputs import BadInput
 
 # This tolerance lets thirds be typed as 0.33 and sixths as 0.17.
 SHARE_ROUNDING = 0.0201
-SHORTEST_IN = 1
+MIN_LENGTH_IN = 1
 
 
-def shared(walls: Sequence[WallLine], direction: str) -> float:
+def total_share(walls: Sequence[WallLine], direction: str) -> float:
     return sum(wall.share or 0 for wall in walls if wall.direction == direction)
 
 
-def pool(walls: Sequence[WallLine], direction: str) -> list[int]:
+def pooled_indexes(walls: Sequence[WallLine], direction: str) -> list[int]:
     """Returns the indexes of the walls with no share, which divide the remaining shear by their area."""
     return [index for index, wall in enumerate(walls) if wall.direction == direction and wall.share is None]
 
@@ -32,7 +32,7 @@ def check(walls: Sequence[WallLine], materials: Sequence[str], stories: int) -> 
 def _wall_error(wall: WallLine, material: str, stories: int) -> str:
     if len(wall.net_length_in) != stories:
         return f"net_length_in: Give one length for each story: {stories}, not {len(wall.net_length_in)}."
-    if not any(wall.net_length_in) or any(0 < length < SHORTEST_IN for length in wall.net_length_in):
+    if not any(wall.net_length_in) or any(0 < length < MIN_LENGTH_IN for length in wall.net_length_in):
         return "net_length_in: Too short for a wall. Lengths are in inches."
     if wall.share and not all(wall.net_length_in):
         return "net_length_in: A wall with a share needs a length in every story."
@@ -42,7 +42,7 @@ def _wall_error(wall: WallLine, material: str, stories: int) -> str:
 
 
 def _direction_error(walls: Sequence[WallLine], materials: Sequence[str], direction: str) -> str:
-    total, pooled = shared(walls, direction), pool(walls, direction)
+    total, pooled = total_share(walls, direction), pooled_indexes(walls, direction)
     if pooled and total > 1 - SHARE_ROUNDING:
         return f"share: The {direction} shares leave no story shear for the walls without a share."
     if len({MATERIALS[materials[index]].key for index in pooled}) > 1:

@@ -11,7 +11,7 @@ from evaluations.calc.materials import MATERIALS
 from evaluations.calc.results import CheckedWall, QuickCheck, WallStory
 from evaluations.calc.rows import WallLine
 from evaluations.calc.sheet import Factors, Sheet, is_under
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 SECTION = "§4.4.3.3"
 MS = (4.5, 3.0, 1.5)
@@ -69,8 +69,8 @@ def _check_wall(
 ) -> CheckedWall:
     walls, is_light = sheet.inputs.walls, MATERIALS[material].is_light
     wall = walls[index]
-    group = [index] if wall.share else wall_rules.pool(walls, wall.direction)
-    share = wall.share or 1 - wall_rules.shared(walls, wall.direction)
+    group = [index] if wall.share else wall_rules.pooled_indexes(walls, wall.direction)
+    share = wall.share or 1 - wall_rules.total_share(walls, wall.direction)
     name = wall.name or str(index + 1)
     title = f"Wall {name}" if wall.share else f"{wall.direction} walls pooled"
     symbol, size_unit, unit = ("Lw", "ft", "plf") if is_light else ("Aw", "in²", "psi")
@@ -119,8 +119,8 @@ def _missing_input(sheet: Sheet) -> str:
     walls = sheet.inputs.walls
     directions = sorted({wall.direction for wall in walls})
     for direction in directions:
-        total = wall_rules.shared(walls, direction)
-        if total < 1 - wall_rules.SHARE_ROUNDING and not wall_rules.pool(walls, direction):
+        total = wall_rules.total_share(walls, direction)
+        if total < 1 - wall_rules.SHARE_ROUNDING and not wall_rules.pooled_indexes(walls, direction):
             return f"The {direction} walls given take only {total:.0%} of the story shear."
     return sheet.lacking_directions("walls", directions)
 
@@ -136,7 +136,7 @@ def _warn(sheet: Sheet, materials: list[str]) -> None:
         message = f"Walls with no material stated are taken as {MATERIALS[material].name}."
         sheet.warn("material_assumed", message)
     for direction in ("NS", "EW"):
-        if (total := wall_rules.shared(inputs.walls, direction)) > 1 + wall_rules.SHARE_ROUNDING:
+        if (total := wall_rules.total_share(inputs.walls, direction)) > 1 + wall_rules.SHARE_ROUNDING:
             sheet.warn(
                 "unusual_input", f"The {direction} shares add up to {figure(total)} times the story shear."
             )

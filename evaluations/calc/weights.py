@@ -6,10 +6,10 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from evaluations.calc.cells import KEYWORD, Label
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import Inputs
-from seismic.calc.levels import HEIGHT, MOST_LEVELS, WEIGHT, check_rising
+from seismic.calc.levels import HEIGHT, MAX_LEVELS, WEIGHT, check_rising
 from seismic.calc.quantities import Feet, Number
-from seismic.calc.writing import figure
 
 DIMENSIONS = {"kip": 0, "lb": 0, "plf": 1, "psf": 2, "pcf": 3}
 
@@ -67,7 +67,7 @@ class WeighedLevel(Inputs):
         return self.weight_kip or sum(item.kip for item in self.takeoff)
 
 
-def labels(names: list[str]) -> list[str]:
+def level_labels(names: list[str]) -> list[str]:
     """Returns each level's label. Unnamed levels are numbered from the lowest, and the top one is Roof."""
     return [
         name or ("Roof" if number == len(names) else str(number))
@@ -77,11 +77,11 @@ def labels(names: list[str]) -> list[str]:
 
 def _check_levels(levels: tuple[WeighedLevel, ...]) -> tuple[WeighedLevel, ...]:
     check_rising(level.height_ft for level in levels)
-    if len({label.casefold() for label in labels([level.name for level in levels])}) < len(levels):
+    if len({label.casefold() for label in level_labels([level.name for level in levels])}) < len(levels):
         raise ValueError("Give each level a name of its own, or name none.")
     return levels
 
 
 WeighedLevels = Annotated[
-    tuple[WeighedLevel, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_check_levels)
+    tuple[WeighedLevel, ...], Field(min_length=1, max_length=MAX_LEVELS), AfterValidator(_check_levels)
 ]

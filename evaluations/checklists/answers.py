@@ -21,7 +21,7 @@ class Answer:
 
 
 @dataclass(frozen=True, slots=True)
-class Resolved:
+class ResolvedItem:
     """An item with its effective answer.
 
     `basis` is evaluator, analysis, screening or override. Both it and `status` are empty when the item is
@@ -44,14 +44,14 @@ def resolve(
     answers: Mapping[str, Answer],
     facts: Collection[str],
     findings: Mapping[str, Finding],
-) -> dict[str, Resolved]:
+) -> dict[str, ResolvedItem]:
     return {
         item.key: _resolve(item, answers.get(item.key, Answer()), facts, findings.get(item.finding or ""))
         for item in all_items(checklists)
     }
 
 
-def _resolve(item: Item, answer: Answer, facts: Collection[str], finding: Finding | None) -> Resolved:
+def _resolve(item: Item, answer: Answer, facts: Collection[str], finding: Finding | None) -> ResolvedItem:
     fact = next((key for key in item.not_applicable_when if key in facts), None)
     # A failing finding takes precedence over a screening statement. So does a passing one, if the evaluator
     # answered the item as applicable.
@@ -67,7 +67,7 @@ def _resolve(item: Item, answer: Answer, facts: Collection[str], finding: Findin
         basis = "override" if answer.override_reason.strip() else "evaluator"
     else:
         basis = "evaluator" if answer.status and source != "analysis" else source
-    return Resolved(
+    return ResolvedItem(
         item=item,
         status=answer.status or computed,
         comment=answer.comment,
@@ -80,7 +80,7 @@ def _resolve(item: Item, answer: Answer, facts: Collection[str], finding: Findin
     )
 
 
-def proposed_deficiencies(resolved: Mapping[str, Resolved]) -> dict[str, list[Item]]:
+def proposed_deficiencies(resolved: Mapping[str, ResolvedItem]) -> dict[str, list[Item]]:
     """Returns the rows of the deficiency table that have noncompliant items, in the table's order."""
     failed = [each.item for each in resolved.values() if each.status == "NC"]
     rows = {key: [item for item in failed if item.deficiency == key] for key in DEFICIENCIES}

@@ -32,12 +32,12 @@ def entries(folder: str) -> dict[str, Entry]:
     return found
 
 
-def vary(entry: Entry, tags: Collection[str]) -> Entry:
+def apply_variants(entry: Entry, tags: Collection[str]) -> Entry:
     """Returns an entry's fields, overridden by each sub-table named for one of the tags. The last wins."""
     fields = {name: value for name, value in entry.items() if not isinstance(value, dict)}
     for name, value in entry.items():
         if isinstance(value, dict) and name in tags:
-            fields |= vary(value, tags)
+            fields |= apply_variants(value, tags)
     return fields
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from evaluations.calc.systems import DIRECTIONS
-from evaluations.checklists.catalog import Entry, build_item, entries, read, vary
+from evaluations.checklists.catalog import Entry, apply_variants, build_item, entries, read
 from evaluations.checklists.items import Checklist, Item, Section
 
 __all__ = ["Checklist", "Item", "Section", "select"]
@@ -79,7 +79,7 @@ def _structural(
     key: str, spec: Entry, edition: str, types: tuple[str, ...], performance: str, seismicity: str
 ) -> Checklist:
     level = PERFORMANCE_LISTS[performance]
-    variant = vary(spec, {level, edition, f"{seismicity}_only", *types})
+    variant = apply_variants(spec, {level, edition, f"{seismicity}_only", *types})
     tags = {key, level, seismicity, *variant.get("tags", ())}
     notes = [LEVEL_NOTES[performance]] if performance in LEVEL_NOTES else []
     if edition == "41-17":
@@ -93,7 +93,7 @@ def _structural(
     headed_items = []
     for added_at in _levels_up_to(seismicity):
         for slug in _slugs(variant.get(added_at, ""), spec):
-            fields = vary(entries("items")[slug], tags)
+            fields = apply_variants(entries("items")[slug], tags)
             heading = f"{added_at.replace('_', ' ').capitalize()} seismicity: {fields['section']}"
             headed_items.append((heading, build_item(f"{key}-{slug}", fields, added_at)))
     title = f"{variant['title']}, {PERFORMANCE_NAMES[level]}"
@@ -112,7 +112,7 @@ def _nonstructural(edition: str, level: str, seismicity: str) -> Checklist:
     column = list(NONSTRUCTURAL_LEVELS).index(level)
     headed_items, doubtful = [], []
     for slug, entry in entries("nonstructural").items():
-        fields = vary(entry, tags)
+        fields = apply_variants(entry, tags)
         added_at = LETTERS.get(fields["from"].split("/")[column], "never")
         if added_at in _levels_up_to(seismicity):
             headed_items.append((fields["section"], build_item(f"ns-{slug}", fields, added_at)))

@@ -9,18 +9,24 @@ from django import forms
 from evaluations.calc import level_tables, systems
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.calc.level_tables import TAKEOFF
-from evaluations.forms.analysis_fields import RowsField, in_plain_words, overrides_field, rows_field, tick
+from evaluations.forms.analysis_fields import (
+    RowsField,
+    checkbox_field,
+    overrides_field,
+    rows_field,
+    with_field_labels,
+)
 from seismic.buildings.forms import RISK_CATEGORIES
 from seismic.calc.asce7.coefficients import SITE_CLASSES
 from seismic.calc.building_types import TYPE_CHOICES
-from seismic.core.forms.fields import Segments
+from seismic.core.forms.fields import SegmentedRadio
 from seismic.core.forms.inputs import InputsForm, input_field
 
 TITLES = systems.TABLE_TITLES
 MAPPED = ("ss", "s1", "fa", "fv")
 SITE_OPTIONS = ("fa", "fv", "hazard_source", "sds", "sd1")
 # Each of these fields is shown along with the tables that need it.
-SERVES = {
+TABLES_NEEDING_FIELD = {
     "fc_psi": ("column_shear", "prestress"),
     "fy_ksi": ("braces", "flexure"),
     "bars_reach_top": (),
@@ -50,9 +56,12 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
     building_type_other = forms.ChoiceField(
         label="Type east-west, if it differs", choices={"": "The same", **TYPE_CHOICES}, required=False
     )
-    eccentric_braces = tick("The braces are eccentric")
+    eccentric_braces = checkbox_field("The braces are eccentric")
     edition = forms.ChoiceField(
-        label="ASCE edition", choices={"41-17": "41-17", "41-23": "41-23"}, initial="41-17", widget=Segments
+        label="ASCE edition",
+        choices={"41-17": "41-17", "41-23": "41-23"},
+        initial="41-17",
+        widget=SegmentedRadio,
     )
     performance_level = forms.ChoiceField(
         choices=systems.PERFORMANCE_LEVELS,
@@ -60,14 +69,14 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         widget=forms.Select({"data-objectives": json.dumps(systems.OBJECTIVES)}),
         help_text="The default is the risk category's usual objective for BSE-2E.",
     )
-    risk_category = forms.ChoiceField(choices=RISK_CATEGORIES, initial="II", widget=Segments)
+    risk_category = forms.ChoiceField(choices=RISK_CATEGORIES, initial="II", widget=SegmentedRadio)
 
     hazard = forms.ChoiceField(
         label="Hazard given as",
         choices={"site": "SXS and SX1", "mapped": "Ss and S1"},
         initial="site",
         required=False,
-        widget=Segments,
+        widget=SegmentedRadio,
         help_text="Use the BSE-2E values, unless your objective names another hazard level.",
     )
     sxs = input_field(Tier1Inputs, "sxs", "SXS", required=True)
@@ -104,7 +113,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         f"negative count deducts an opening. On each line: {TAKEOFF.order}. Example: Roof; Slab; 168; "
         "psf; 1; 137; 93",
     )
-    count_light_roof = tick("Count a light roof in the mass check")
+    count_light_roof = checkbox_field("Count a light roof in the mass check")
     adjacent_gap_in = input_field(Tier1Inputs, "adjacent_gap_in", "Gap to adjacent building")
     adjacent_height_ft = input_field(Tier1Inputs, "adjacent_height_ft", "Adjacent building's height")
     least_width_ft = input_field(Tier1Inputs, "least_width_ft", "Least width of the lateral system")
@@ -124,13 +133,13 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
     wall_steel = rows_field(
         "wall_steel", TITLES["wall_steel"], "Example: Typical; 12; 2; #5; 12; #5; 12", rows=2
     )
-    bars_reach_top = tick("All vertical bars reach the top of the masonry")
+    bars_reach_top = checkbox_field("All vertical bars reach the top of the masonry")
     anchors = rows_field("anchors", TITLES["anchors"], rows=2)
     drift = rows_field("drift", TITLES["drift"], _EVERY_STORY)
-    pinned_bases = tick("The column bases are pinned")
+    pinned_bases = checkbox_field("The column bases are pinned")
     flexure = rows_field("flexure", TITLES["flexure"], _EVERY_STORY)
-    compact_members = tick("The frame members are compact")
-    strong_columns = tick("The strong column, weak beam item passes")
+    compact_members = checkbox_field("The frame members are compact")
+    strong_columns = checkbox_field("The strong column, weak beam item passes")
     braces = rows_field(
         "braces",
         TITLES["braces"],
@@ -145,7 +154,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
 
     @classmethod
     def as_text(cls, request: Mapping[str, Any]) -> dict[str, str]:
-        items = level_tables.items_of(request.get("levels") or ())
+        items = level_tables.takeoff_rows(request.get("levels") or ())
         hazard = "site" if request.get("ss") is None else "mapped"
         # A request with no level means the API's default, whatever its risk category.
         text = super().as_text({"performance_level": "CP", **request, "takeoff": items, "hazard": hazard})
@@ -167,8 +176,10 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
     @property
     def unused(self) -> set[str]:
         types = {self["building_type"].value(), self["building_type_other"].value()}
-        unused = {table for table, table_types in systems.TYPES_WITH.items() if table_types.isdisjoint(types)}
-        wanted = {name for name, tables in SERVES.items() if not unused.issuperset(tables)}
+        unused = {
+            table for table, table_types in systems.TYPES_BY_TABLE.items() if table_types.isdisjoint(types)
+        }
+        wanted = {name for name, tables in TABLES_NEEDING_FIELD.items() if not unused.issuperset(tables)}
         materials = {
             by_type.get(name)
             for name in types
@@ -184,7 +195,7 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
             wanted.add("bars_reach_top")
         if types & systems.ECCENTRIC_TYPES:
             wanted.add("eccentric_braces")
-        unused |= {name for name in SERVES if name not in wanted and not self[name].value()}
+        unused |= {name for name in TABLES_NEEDING_FIELD if name not in wanted and not self[name].value()}
         return unused | set(("sxs", "sx1") if self["hazard"].value() == "mapped" else MAPPED)
 
     @property
@@ -192,12 +203,12 @@ class AnalysisForm(InputsForm[Tier1Inputs]):
         return {*self.model.model_fields, "takeoff"}
 
     def request_data(self) -> dict[str, Any]:
-        levels = level_tables.with_items(self.cleaned_data["levels"], self.cleaned_data["takeoff"] or [])
+        levels = level_tables.with_takeoff(self.cleaned_data["levels"], self.cleaned_data["takeoff"] or [])
         objective = systems.OBJECTIVES.get(self.cleaned_data.get("risk_category", ""), "CP")
         return {"performance_level": objective} | super().request_data() | {"levels": levels}
 
     def add_error(self, field: str | None, error: Any) -> None:
-        super().add_error(field, in_plain_words(error) if isinstance(error, str) else error)
+        super().add_error(field, with_field_labels(error) if isinstance(error, str) else error)
 
     @property
     def site_options_are_open(self) -> bool:

@@ -11,7 +11,7 @@ from evaluations.calc.overrides import LABELS
 from seismic.core.forms.fields import TableField
 
 # The calculation's errors use the API's field names, which the form replaces with these labels.
-WORDS = {
+FIELD_LABELS = {
     "net_length_in": "net length",
     "thickness_in": "thickness",
     "weight_kip": "weight",
@@ -20,8 +20,10 @@ WORDS = {
 }
 
 
-def in_plain_words(message: str) -> str:
-    return re.sub(r"\b[a-z]+(_[a-z]+)+\b", lambda key: WORDS.get(key[0], key[0].replace("_", " ")), message)
+def with_field_labels(message: str) -> str:
+    return re.sub(
+        r"\b[a-z]+(_[a-z]+)+\b", lambda key: FIELD_LABELS.get(key[0], key[0].replace("_", " ")), message
+    )
 
 
 class RowsField(TableField):
@@ -43,7 +45,7 @@ class RowsField(TableField):
         try:
             rows = self.read(text)
         except ValueError as error:
-            raise forms.ValidationError(in_plain_words(str(error))) from None
+            raise forms.ValidationError(with_field_labels(str(error))) from None
         self.validate(rows)
         return rows or None
 
@@ -62,5 +64,5 @@ def overrides_field() -> RowsField:
     return field
 
 
-def tick(label: str) -> forms.BooleanField:
+def checkbox_field(label: str) -> forms.BooleanField:
     return forms.BooleanField(label=label, required=False)

@@ -5,8 +5,8 @@ from typing import Any
 from django import forms
 
 from evaluations.models import Policy
-from evaluations.services import renaming
-from evaluations.services.policy import MOST_ROWS
+from evaluations.services import rename_detection
+from evaluations.services.policy import MAX_ROWS
 from seismic.calc.quantities import Whole
 from seismic.core.forms.base import RecordForm
 from seismic.core.forms.fields import DateInput, QuantityField, column_field
@@ -20,8 +20,8 @@ DOLLARS = Whole(0, 100_000, "$")
 class PolicyForm(RecordForm):
     merge_rules = MergeRules(
         [
-            Rows("band-", "Cost band", "name", needs=["name"], limit=MOST_ROWS),
-            Rows("priority-", "Priority", "name", needs=["name"], limit=MOST_ROWS),
+            Rows("band-", "Cost band", "name", needs=["name"], limit=MAX_ROWS),
+            Rows("priority-", "Priority", "name", needs=["name"], limit=MAX_ROWS),
         ]
     )
 
@@ -43,7 +43,7 @@ class PolicyForm(RecordForm):
         super().__init__(data, policy)
         self.policy, self.counts = policy, {}
         for group, rows in (("band", policy.cost_bands), ("priority", policy.priorities)):
-            self.counts[group] = MOST_ROWS if data else min(len(rows) + 1, MOST_ROWS)
+            self.counts[group] = MAX_ROWS if data else min(len(rows) + 1, MAX_ROWS)
             for index in range(self.counts[group]):
                 saved: dict[str, Any] = next(iter(rows[index:]), {})
                 for name, field in self._row_fields(group, f"{group.capitalize()} {index + 1}").items():
@@ -78,7 +78,9 @@ class PolicyForm(RecordForm):
         values = super().values
         for group, (key, rows) in zip(("band", "priority"), typed.items(), strict=True):
             saved = getattr(self.policy, key)
-            renamed = renaming.find(saved, self._in_saved_order(group, rows, saved), keeps_places=True)
+            renamed = rename_detection.find(
+                saved, self._in_saved_order(group, rows, saved), keeps_places=True
+            )
             was = {new: old for old, new in renamed.items()}
             values[key] = [row | {"renamed_from": was.get(row["name"])} for row in rows if row["name"]]
         return values

@@ -11,12 +11,12 @@ from evaluations.models import Evaluation
 from evaluations.models.evaluation import HAZARD_STATUSES
 from evaluations.services import checklists, policy
 from seismic.core.forms.base import RecordForm
-from seismic.core.forms.fields import DateInput, ParagraphsField, Segments, column_field
+from seismic.core.forms.fields import DateInput, ParagraphsField, SegmentedRadio, column_field
 from seismic.core.merging.rules import MergeRules, Rows
 
-MOST_OTHER_HAZARDS = 20
+MAX_OTHER_HAZARDS = 20
 SPARE_ROWS = 2
-LONGEST_HAZARD = 1000
+MAX_HAZARD_LENGTH = 1000
 NARRATIVE = (
     *("information_used", "information_not_reviewed", "scope", "description", "condition", "level_names"),
     *("foundation", "gravity_system", "lateral_system", "expected_performance", "nonstructural_summary"),
@@ -29,7 +29,7 @@ def _choices(labels: dict[str, str], saved: str) -> dict[str, str]:
     return {"": "None"} | ({saved: saved} if saved else {}) | labels
 
 
-def choice_of(name: str, blank: str, **options: Any) -> Any:
+def choice_field(name: str, blank: str, **options: Any) -> Any:
     """Returns the form field for a model field, with `blank` in place of Django's row of dashes."""
     field = column_field(Evaluation, name, **options)
     field.choices = [(value, label if value else blank) for value, label in field.choices]
@@ -39,12 +39,12 @@ def choice_of(name: str, blank: str, **options: Any) -> Any:
 def _hazard_text_field(label: str, initial: str) -> ParagraphsField:
     widget = forms.Textarea({"rows": 2, "placeholder": label.rpartition(": ")[2].capitalize()})
     return ParagraphsField(
-        label=label, initial=initial, required=False, max_length=LONGEST_HAZARD, widget=widget
+        label=label, initial=initial, required=False, max_length=MAX_HAZARD_LENGTH, widget=widget
     )
 
 
 class RatingForm(RecordForm):
-    rating = choice_of("rating", "Not chosen", help_text="Your judgment. It is never computed.")
+    rating = choice_field("rating", "Not chosen", help_text="Your judgment. It is never computed.")
     rating_basis = column_field(Evaluation, "rating_basis")
     rating_date = column_field(
         Evaluation, "rating_date", widget=DateInput, help_text="Leave it empty to use the date of issue."
@@ -77,7 +77,7 @@ class RatingForm(RecordForm):
                 self.data[name] = renamed
             if on_building := getattr(evaluation.building, name):
                 self.fields[name].help_text = f"The register has {on_building}. Issuing replaces it."
-        self.proposed = proposed_deficiencies(checklists.of(evaluation).items)
+        self.proposed = proposed_deficiencies(checklists.for_evaluation(evaluation).items)
         for key, label in DEFICIENCIES.items():
             saved = {True: "yes", False: "no", None: ""}[evaluation.deficiencies.get(key)]
             self.fields[f"deficiency-{key}"] = forms.ChoiceField(
@@ -85,7 +85,7 @@ class RatingForm(RecordForm):
                 choices={"yes": "Yes", "no": "No"},
                 initial=saved,
                 required=False,
-                widget=Segments,
+                widget=SegmentedRadio,
             )
 
     @property
@@ -100,10 +100,10 @@ class RatingForm(RecordForm):
 
 class HazardsForm(RecordForm):
     merge_rules = MergeRules(
-        [Rows("other-", "Other hazard", "description", ["description", "comment"], limit=MOST_OTHER_HAZARDS)]
+        [Rows("other-", "Other hazard", "description", ["description", "comment"], limit=MAX_OTHER_HAZARDS)]
     )
 
-    falling_hazard_risk = choice_of("falling_hazard_risk", "Not chosen")
+    falling_hazard_risk = choice_field("falling_hazard_risk", "Not chosen")
 
     def __init__(self, data: Any, evaluation: Evaluation) -> None:
         super().__init__(data, evaluation)
@@ -114,11 +114,11 @@ class HazardsForm(RecordForm):
                 choices=HAZARD_STATUSES,
                 initial=saved.get("status"),
                 required=False,
-                widget=Segments,
+                widget=SegmentedRadio,
             )
             self.fields[f"{key}-comment"] = _hazard_text_field(f"{label}: comment", saved.get("comment", ""))
         sent = sum(name.endswith("-description") for name in data or ())
-        self.others = range(min(max(len(evaluation.other_hazards) + SPARE_ROWS, sent), MOST_OTHER_HAZARDS))
+        self.others = range(min(max(len(evaluation.other_hazards) + SPARE_ROWS, sent), MAX_OTHER_HAZARDS))
         for index in self.others:
             saved = next(iter(evaluation.other_hazards[index:]), {})
             self.fields[f"other-{index}-description"] = _hazard_text_field(

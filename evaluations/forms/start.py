@@ -4,7 +4,7 @@ from django import forms
 
 from evaluations.models import Evaluation
 from evaluations.services import evaluations
-from seismic.buildings.forms.choosing import BUILDINGS, Chooser, Source
+from seismic.buildings.forms.chooser import BUILDINGS, Chooser, Source
 
 EVALUATIONS = Source(Evaluation, evaluations.search, str, "evaluations:start")
 

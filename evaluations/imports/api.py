@@ -16,7 +16,7 @@ from evaluations.imports.reading.choices import QUESTIONS, Choices
 from evaluations.imports.reading.fields import IGNORE
 from evaluations.imports.services import imports, reporting
 from seismic.accounts.api.base import MemberViewSet
-from seismic.core.api.serializers import StoredValueField, Strict
+from seismic.core.api.serializers import StoredValueField, StrictSerializer
 from seismic.core.api.strictness import takes_no_body
 from seismic.core.jobs import queueing
 from seismic.photos.api import UPLOAD_ERRORS
@@ -138,11 +138,11 @@ class ImportSerializer(serializers.ModelSerializer):
         return job.report.get("problems", [])
 
 
-class ImportUploadSerializer(Strict):
+class ImportUploadSerializer(StrictSerializer):
     file = serializers.FileField(allow_empty_file=True, help_text="CSV, TSV, XLSX or XLS.")
 
 
-class ImportCommitSerializer(Strict):
+class ImportCommitSerializer(StrictSerializer):
     valid_rows_only = serializers.BooleanField(default=False)
 
 
@@ -157,7 +157,7 @@ class ImportsViewSet(ListModelMixin, MemberViewSet):
     versioned_actions = ("partial_update", "destroy", "commit", "undo", "retry")
 
     def get_queryset(self) -> QuerySet[Import]:
-        return imports.all_of_them()
+        return imports.queryset()
 
     def retrieve(self, request: Request, pk: UUID) -> Response:
         return self.reply(self.get_object())
@@ -233,11 +233,11 @@ class ImportsViewSet(ListModelMixin, MemberViewSet):
         return super().handle_exception(error)
 
     def _lock_if_unchanged(self) -> AbstractContextManager[Import]:
-        return imports.as_seen(self.get_object(), self.seen)
+        return imports.lock_if_unchanged(self.get_object(), self.seen)
 
     def _page_of(self, list_name: str) -> Response:
         return self.get_paginated_response(
-            self.paginate_queryset(reporting.listed(self.get_object(), list_name))
+            self.paginate_queryset(reporting.stored_list(self.get_object(), list_name))
         )
 
 

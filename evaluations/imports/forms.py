@@ -6,7 +6,7 @@ from evaluations.imports.models import Import
 from evaluations.imports.reading.choices import QUESTIONS, Choices
 from evaluations.imports.reading.fields import TARGETS
 from seismic.calc.inputs import BadInput
-from seismic.core.forms.fields import Segments
+from seismic.core.forms.fields import SegmentedRadio
 from seismic.core.forms.inputs import input_field
 from seismic.core.merging.binding import report_of
 
@@ -50,7 +50,7 @@ class ChoicesForm(forms.Form):
                 label=label,
                 choices=answers,
                 initial=answer,
-                widget=Segments,
+                widget=SegmentedRadio,
                 required=False,
                 help_text=report["reasons"].get(name, ""),
             )

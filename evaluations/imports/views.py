@@ -12,12 +12,12 @@ from django_htmx.http import HttpResponseClientRefresh
 from evaluations.imports.forms import ChoicesForm, UploadForm, layout_of
 from evaluations.imports.models import Import, Stage
 from evaluations.imports.services import imports, reporting
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.http.body_limits import takes_uploads
-from seismic.core.http.downloads import csv_reply
+from seismic.core.http.downloads import csv_response
 from seismic.core.jobs import queueing
 from seismic.core.merging.binding import edit_form
 from seismic.core.pages.record_pages import PAGE_SIZE
@@ -29,7 +29,7 @@ LISTS = ("problems", "creates", "changes")
 
 @require_safe
 def import_list(request: MemberRequest) -> HttpResponse:
-    page = Paginator(imports.all_of_them(), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(imports.queryset(), PAGE_SIZE).get_page(request.GET.get("page"))
     return render(request, "imports/list.html", {"page": page})
 
 
@@ -38,11 +38,11 @@ def import_list(request: MemberRequest) -> HttpResponse:
 @takes_uploads
 @csrf_exempt
 @csrf_protect
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def new(request: MemberRequest) -> HttpResponse:
-    form = UploadForm(posted(request), request.FILES or None)
-    limits = {"most_rows": reading.MOST_ROWS, "most_mb": reading.MOST_BYTES // 10**6}
+    form = UploadForm(post_data(request), request.FILES or None)
+    limits = {"most_rows": reading.MAX_ROWS, "most_mb": reading.MAX_BYTES // 10**6}
 
     def save() -> HttpResponse:
         return redirect(imports.start(form.cleaned_data["file"], request.membership))
@@ -63,7 +63,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         messages.error(request, str(imports.ImportChanged()))
         return redirect(job)
     form = edit_form(request, lambda data: ChoicesForm(data, job))
-    left = reporting.listed(job, "left") if job.stage == Stage.UNDONE else []
+    left = reporting.stored_list(job, "left") if job.stage == Stage.UNDONE else []
     sizes = {
         "problems": job.report.get("problem_count"),
         "creates": job.counts["create"],
@@ -73,9 +73,15 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     list_name = request.GET.get("show")
     if list_name not in LISTS:
         list_name = next((name for name in ("left", "problems", "changes") if sizes[name]), "creates")
-    rows = left if list_name == "left" else [] if job.is_unfinished else reporting.listed(job, str(list_name))
+    rows = (
+        left
+        if list_name == "left"
+        else []
+        if job.is_unfinished
+        else reporting.stored_list(job, str(list_name))
+    )
     page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
-    page.object_list = [reporting.in_words(row) for row in page]
+    page.object_list = [reporting.for_display(row) for row in page]
     context = {
         "job": job,
         "shown": list_name,
@@ -87,7 +93,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         choices = form.choices
         if "keep_unmatched" in request.POST and "mapping" in choices:
             choices["keep_unmatched"] = True
-        with imports.as_seen(job, [job.etag]) as current:
+        with imports.lock_if_unchanged(job, [job.etag]) as current:
             return redirect(imports.choose(current, choices, request.membership))
 
     return save_or_show(request, form, save, "imports/detail.html", **context)
@@ -95,8 +101,8 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def problems(request: MemberRequest, pk: UUID) -> HttpResponse:
-    rows = [list(each.values()) for each in reporting.listed(_get_import(pk), "problems")]
-    return csv_reply("problems.csv", [["Row", "Column", "Problem", "Severity"], *rows])
+    rows = [list(each.values()) for each in reporting.stored_list(_get_import(pk), "problems")]
+    return csv_response("problems.csv", [["Row", "Column", "Problem", "Severity"], *rows])
 
 
 @require_POST
@@ -136,7 +142,7 @@ def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
 def _run_action(request: MemberRequest, pk: UUID, action: Callable[[Import], Import | None]) -> HttpResponse:
     job = _get_import(pk)
     try:
-        with imports.as_seen(job, request.POST.getlist("etag") or None) as current:
+        with imports.lock_if_unchanged(job, request.POST.getlist("etag") or None) as current:
             return redirect(action(current) or "imports:list")
     except Refused as refusal:
         messages.error(request, str(refusal))
@@ -144,4 +150,4 @@ def _run_action(request: MemberRequest, pk: UUID, action: Callable[[Import], Imp
 
 
 def _get_import(pk: UUID) -> Import:
-    return get_object_or_404(imports.all_of_them(), pk=pk)
+    return get_object_or_404(imports.queryset(), pk=pk)

@@ -5,17 +5,17 @@ from collections.abc import Iterable
 Point = tuple[float, float]
 Area = tuple[float, float, float, float]
 
-MOST_LABELS = 40
-LONGEST_LABEL = 28
+MAX_LABELS = 40
+MAX_LABEL_LENGTH = 28
 LETTER_PX = 7
 
 
-def sides(wanted: list[tuple[Point, str]], markers: Iterable[Point]) -> list[str]:
+def choose_sides(wanted: list[tuple[Point, str]], markers: Iterable[Point]) -> list[str]:
     """Returns right, left or above for each label, or "" if it has no room. Earlier labels choose first."""
     taken = [(x - 13, y - 13, x + 13, y + 24) for x, y in markers]
     chosen = []
-    for (x, y), text in wanted[:MOST_LABELS]:
-        width = LETTER_PX * min(len(text), LONGEST_LABEL)
+    for (x, y), text in wanted[:MAX_LABELS]:
+        width = LETTER_PX * min(len(text), MAX_LABEL_LENGTH)
         areas = {
             "right": (x + 17, y - 8, x + 17 + width, y + 8),
             "left": (x - 17 - width, y - 8, x - 17, y + 8),

@@ -6,7 +6,7 @@ from django.urls import reverse
 from seismic.core.jobs.models import Job
 
 
-class LeavingTheLongList(models.Manager["FormBatch"]):
+class DeferredListManager(models.Manager["FormBatch"]):
     """Defers `without_form`: a worker loads the batch on every run, but needs that list only on the last."""
 
     def get_queryset(self) -> models.QuerySet["FormBatch"]:
@@ -16,7 +16,7 @@ class LeavingTheLongList(models.Manager["FormBatch"]):
 class FormBatch(Job):
     """The rating forms of a filtered list of buildings, and the job that collects them into one ZIP."""
 
-    work = "evaluations.portfolio.services.gathering.take_turn"
+    work = "evaluations.portfolio.services.batch_job.process_batch"
     time_limit_seconds = 900
     failure = "The ZIP could not be made."
 
@@ -27,7 +27,7 @@ class FormBatch(Job):
     without_form_count = models.PositiveIntegerField()
     file = models.FileField(blank=True, max_length=200)
 
-    unscoped: ClassVar[Any] = LeavingTheLongList()
+    unscoped: ClassVar[Any] = DeferredListManager()
 
     class Meta:
         ordering = ["-created_at"]

@@ -5,9 +5,9 @@ from evaluations.calc.p154.inputs import Level1Inputs
 from evaluations.calc.p154.level1 import Level1Result
 from evaluations.screening import services
 from evaluations.screening.models import RapidScreening
-from seismic.buildings.api.records import OfBuildings
+from seismic.buildings.api.records import BuildingRecordViewSet
 from seismic.buildings.models import Building
-from seismic.core.api.serializers import InputsField, ScopedReference, StrictModel
+from seismic.core.api.serializers import InputsField, ScopedRelatedField, StrictModelSerializer
 from seismic.documents.api import PrintableViewSet
 
 
@@ -21,8 +21,8 @@ class Level1ResultField(serializers.JSONField):
     pass
 
 
-class RapidScreeningSerializer(StrictModel):
-    building = ScopedReference(Building)
+class RapidScreeningSerializer(StrictModelSerializer):
+    building = ScopedRelatedField(Building)
     inputs = Level1InputsField(help_text="A `p154` request, replaced whole.")
     result = Level1ResultField(read_only=True)
     score = serializers.FloatField(read_only=True, allow_null=True)
@@ -33,7 +33,7 @@ class RapidScreeningSerializer(StrictModel):
         exclude = ["organization", "version"]
 
 
-class ScreeningsViewSet(OfBuildings, PrintableViewSet):
+class ScreeningsViewSet(BuildingRecordViewSet, PrintableViewSet):
     """A FEMA P-154 Level 1 screening. Its PDF is of the kind `screening-sheet`."""
 
     queryset = RapidScreening.objects.none()

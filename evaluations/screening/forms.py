@@ -3,13 +3,13 @@ from typing import Any
 
 from django import forms
 
-from evaluations.calc.p154 import table, wording
+from evaluations.calc.p154 import labels, table
 from evaluations.calc.p154.inputs import TRIGGERS, UNKNOWN, Level1Inputs, Overrides, modifiers
 from evaluations.screening import prefill
 from evaluations.screening.models import RapidScreening
 from seismic.buildings.models import Building
-from seismic.core.forms.base import SeenVersion
-from seismic.core.forms.fields import DateInput, Segments, column_field
+from seismic.core.forms.base import VersionedForm
+from seismic.core.forms.fields import DateInput, SegmentedRadio, column_field
 from seismic.core.forms.inputs import InputsForm, input_field
 
 DETAILS = ("screener", "screened_on", "notes")
@@ -24,7 +24,7 @@ def _choice(label: str, choices: dict[str, str], **options: Any) -> forms.Choice
 class ScoreForm(InputsForm[Level1Inputs]):
     model = Level1Inputs
 
-    building_type = _choice("Building type", {"": "Choose"} | wording.TYPES)
+    building_type = _choice("Building type", {"": "Choose"} | labels.TYPES)
     region = _choice(
         "Seismicity region",
         {"": "Choose"} | table.REGIONS,
@@ -34,12 +34,12 @@ class ScoreForm(InputsForm[Level1Inputs]):
     ss = input_field(Level1Inputs, "ss", "Ss")
     s1 = input_field(Level1Inputs, "s1", "S1")
     stories = input_field(Level1Inputs, "stories", "Stories above grade")
-    soil = _choice("Soil", wording.SOILS)
+    soil = _choice("Soil", labels.SOILS)
     vertical_irregularity = _choice(
         "Vertical irregularity",
-        wording.VERTICAL,
+        labels.VERTICAL,
         required=False,
-        widget=Segments,
+        widget=SegmentedRadio,
         help_text="Such as a soft story, short columns, a setback, a split level or a sloping site.",
     )
     plan_irregularity = forms.BooleanField(
@@ -49,9 +49,9 @@ class ScoreForm(InputsForm[Level1Inputs]):
     )
     era = _choice(
         "Code era",
-        wording.ERAS,
+        labels.ERAS,
         required=False,
-        widget=Segments,
+        widget=SegmentedRadio,
         help_text="Designed before seismic codes were enforced here, or after its type's benchmark code.",
     )
 
@@ -135,7 +135,7 @@ class ScreeningForm(ScoreForm):
         return details | {"inputs": self.inputs.model_dump(mode="json")}
 
 
-class SavedScreeningForm(SeenVersion, ScreeningForm):
+class SavedScreeningForm(VersionedForm, ScreeningForm):
     def __init__(self, data: Any, screening: RapidScreening) -> None:
         details = {name: getattr(screening, name) for name in (*DETAILS, "etag")}
         super().__init__(data, screening.building, screening.inputs, **details)

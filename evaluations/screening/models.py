@@ -4,7 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from evaluations.calc.p154 import wording
+from evaluations.calc.p154 import labels
 from evaluations.calc.p154.inputs import Level1Inputs
 from seismic.buildings.models import Building
 from seismic.core.history import tracked
@@ -45,7 +45,7 @@ class RapidScreening(Owned, Versioned):
 
     @property
     def statement(self) -> list[tuple[str, str]]:
-        return wording.statement(Level1Inputs.read(self.inputs))
+        return labels.input_rows(Level1Inputs.read(self.inputs))
 
     @staticmethod
     def history_name(snapshot: Any) -> str:

@@ -9,12 +9,12 @@ from django.utils import timezone
 
 from evaluations.calc.p154 import level1
 from evaluations.calc.p154.inputs import Level1Inputs
-from evaluations.screening.carrying import evaluations_following
 from evaluations.screening.models import RapidScreening
+from evaluations.screening.score_sync import sync_evaluation_scores
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 from seismic.documents import services as documents
 from seismic.documents.models import Document
 
@@ -24,23 +24,23 @@ EARLIEST_YEAR = 1900
 
 def search(text: str) -> QuerySet[RapidScreening]:
     fields = ("building__name", "building__structure", "building__caan", "building__campus", "screener")
-    return matching(RapidScreening.objects.all(), text, fields)
+    return filter_by_words(RapidScreening.objects.all(), text, fields)
 
 
 def create(values: Mapping[str, Any]) -> RapidScreening:
-    with evaluations_following(values["building"]):
+    with sync_evaluation_scores(values["building"]):
         return RapidScreening.objects.create(**_with_result(values))
 
 
 def update(screening: RapidScreening, changes: Mapping[str, Any], seen: editing.Seen) -> RapidScreening:
     if changes.get("building", screening.building) != screening.building:
         raise BadInput.at("building", "A screening cannot be moved to another building.")
-    with evaluations_following(screening.building):
+    with sync_evaluation_scores(screening.building):
         return editing.update(screening, _with_result(changes), seen)
 
 
 def delete(screening: RapidScreening, seen: editing.Seen) -> None:
-    with evaluations_following(screening.building):
+    with sync_evaluation_scores(screening.building):
         documents.delete_with_documents(screening, seen)
 
 

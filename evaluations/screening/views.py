@@ -10,10 +10,10 @@ from evaluations.calc.p154 import level1
 from evaluations.screening import prefill, services
 from evaluations.screening.forms import SavedScreeningForm, ScoreForm, ScreeningForm
 from evaluations.screening.models import RapidScreening
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.buildings.models import Building
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.merging.binding import edit_form
 from seismic.core.pages import record_pages
 from seismic.core.pages.saving import save_or_show
@@ -23,12 +23,12 @@ from seismic.documents.views import print_if_unchanged
 PAGE = "screening/page.html"
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def new(request: MemberRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk)
     known = prefill.known_inputs(building)
-    form = ScreeningForm(posted(request), building, known, screener=request.membership.user.email)
+    form = ScreeningForm(post_data(request), building, known, screener=request.membership.user.email)
 
     def save() -> HttpResponse:
         screening = services.create(form.values | {"building": building})
@@ -36,7 +36,7 @@ def new(request: MemberRequest, pk: UUID) -> HttpResponse:
         return redirect(screening)
 
     return save_or_show(
-        request, form, save, PAGE, building=building, result=_result(posted(request) or known)
+        request, form, save, PAGE, building=building, result=_result(post_data(request) or known)
     )
 
 
@@ -50,7 +50,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         messages.success(request, "Screening saved.")
         return redirect(screening)
 
-    context = documents.shelf(screening.pk, lambda: services.html(screening)) | {
+    context = documents.document_panel_context(screening.pk, lambda: services.html(screening)) | {
         "screening": screening,
         "building": screening.building,
         "result": _result(form.data) if form.is_bound else screening.result,
@@ -71,7 +71,7 @@ def sheet(request: MemberRequest, pk: UUID) -> HttpResponse:
     return print_if_unchanged(request, get_object_or_404(RapidScreening, pk=pk), services.request_pdf)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     screening = get_object_or_404(RapidScreening, pk=pk)

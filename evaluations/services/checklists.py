@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 
 from evaluations.checklists import answers, questions
-from evaluations.checklists.answers import Resolved
+from evaluations.checklists.answers import ResolvedItem
 from evaluations.checklists.selection import Checklist, select
 from evaluations.models import Answer, Evaluation, Screening
-from evaluations.services.evaluations import opened
+from evaluations.services.evaluations import lock_for_editing
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
 from seismic.core.exceptions import StaleEdit
@@ -21,9 +21,9 @@ class NoSuchItem(LookupError):
 
 
 @dataclass(frozen=True)
-class Filled:
+class FilledChecklists:
     lists: list[Checklist]
-    items: dict[str, Resolved]
+    items: dict[str, ResolvedItem]
     stored: dict[str, Answer]
     facts: set[str]
     undecided: dict[str, str]
@@ -40,7 +40,7 @@ class Filled:
         return self.stored[key].etag if key in self.stored else UNANSWERED
 
     @property
-    def laid_out(self) -> list[tuple[Checklist, list[tuple[str, list[tuple[Resolved, str]]]]]]:
+    def laid_out(self) -> list[tuple[Checklist, list[tuple[str, list[tuple[ResolvedItem, str]]]]]]:
         """Returns each list with its sections, and each item with its ETag, for templates."""
         return [
             (
@@ -54,11 +54,11 @@ class Filled:
         ]
 
 
-def of(evaluation: Evaluation) -> Filled:
+def for_evaluation(evaluation: Evaluation) -> FilledChecklists:
     """Returns the checklists with their answers. They are empty until an analysis selects the items."""
     inputs, outcome = evaluation.inputs, evaluation.outcome
     if not inputs or not outcome:
-        return Filled([], {}, {}, set(), {})
+        return FilledChecklists([], {}, {}, set(), {})
     types = tuple(filter(None, (inputs.building_type, inputs.building_type_other)))
     lists = select(
         inputs.edition, types, inputs.performance_level, outcome.seismicity, evaluation.nonstructural_level
@@ -67,7 +67,7 @@ def of(evaluation: Evaluation) -> Filled:
     given = {key: answers.Answer(row.status, row.comment, row.override_reason) for key, row in stored.items()}
     facts = {screening.question for screening in evaluation.screenings.all()}
     by_direction = {each.direction: each for each in outcome.directions}
-    items: dict[str, Resolved] = {}
+    items: dict[str, ResolvedItem] = {}
     undecided: dict[str, str] = {}
     # A result from release 0.1.0 has no directions, and every list was issued with all of its findings.
     lists = lists if by_direction else [replace(each, direction="") for each in lists]
@@ -84,13 +84,13 @@ def of(evaluation: Evaluation) -> Filled:
         key: replace(items[key], numbers=f"Not decided by the analysis. {text}")
         for key, text in undecided.items()
     }
-    return Filled(lists, items, stored, facts, undecided)
+    return FilledChecklists(lists, items, stored, facts, undecided)
 
 
-def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: editing.Seen) -> Filled:
+def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: editing.Seen) -> FilledChecklists:
     """Saves one item. The evaluation's own version is neither checked nor raised."""
-    with opened(evaluation, None) as current:
-        filled = of(current)
+    with lock_for_editing(evaluation, None) as current:
+        filled = for_evaluation(current)
         if key not in filled.items:
             raise NoSuchItem("This evaluation's checklists have no such item.")
         row = filled.stored.get(key) or Answer(evaluation=current, item=key, version=0)
@@ -102,21 +102,21 @@ def answer(evaluation: Evaluation, key: str, changes: dict[str, str], seen: edit
                 raise StaleEdit(row)
             editing.assign(row, wanted)
             editing.save_next_version(row)
-        return of(current)
+        return for_evaluation(current)
 
 
-def screen(evaluation: Evaluation, key: str, holds: bool) -> Filled:
-    with opened(evaluation, None) as current:
+def screen(evaluation: Evaluation, key: str, holds: bool) -> FilledChecklists:
+    with lock_for_editing(evaluation, None) as current:
         if key not in questions.QUESTIONS:
             raise NoSuchItem("There is no such screening statement.")
         opposed = {other for pair in questions.CONFLICTS if key in pair for other in pair} - {key}
         current.screenings.filter(question__in=opposed if holds else [key]).delete()
         if holds:
             Screening.objects.get_or_create(evaluation=current, question=key)
-        return of(current)
+        return for_evaluation(current)
 
 
-def _reconcile_with_analysis(item: Resolved, wanted: dict[str, str]) -> dict[str, str]:
+def _reconcile_with_analysis(item: ResolvedItem, wanted: dict[str, str]) -> dict[str, str]:
     if wanted["status"] in ("", item.computed_status):
         # It is stored as unanswered, so that the item keeps following the analysis or the screening.
         return wanted | {"status": "", "override_reason": ""}

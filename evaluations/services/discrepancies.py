@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from evaluations.calc import hazard, scope, systems
 from evaluations.calc.inputs import Tier1Inputs
-from evaluations.calc.presenting import class_name
+from evaluations.calc.presenting import site_class_label
 from evaluations.calc.results import Tier1Result
 from evaluations.models import Evaluation
-from evaluations.screening import carrying, prefill
+from evaluations.screening import prefill, score_sync
 from evaluations.services import starting_inputs
 from seismic.buildings.models import Building, HazardValues, Site
+from seismic.calc.formatting import figure
 from seismic.calc.hazard_levels import SYMBOLS
-from seismic.calc.writing import figure
 
 HEIGHT_TOLERANCE_FT = 0.5
 HAZARD_TOLERANCE = 0.01
@@ -24,7 +24,7 @@ MILES_PER_DEGREE = 69.1
 Discrepancy = tuple[str, str]
 
 
-def of(evaluation: Evaluation) -> Iterator[Discrepancy]:
+def in_analysis(evaluation: Evaluation) -> Iterator[Discrepancy]:
     building, inputs, outcome = evaluation.building, evaluation.inputs, evaluation.outcome
     if not inputs or not outcome:
         return
@@ -44,10 +44,10 @@ def of(evaluation: Evaluation) -> Iterator[Discrepancy]:
         )
 
 
-def of_screening(evaluation: Evaluation) -> Iterator[Discrepancy]:
+def in_screening(evaluation: Evaluation) -> Iterator[Discrepancy]:
     """Compares the latest screening with the analysis, or with the building's record if there is none."""
     building, inputs = evaluation.building, evaluation.inputs
-    if not (screening := carrying.latest(building)):
+    if not (screening := score_sync.latest(building)):
         return
     types = inputs.types if inputs else prefill.recorded_types(building)
     known = prefill.known_inputs(building)
@@ -119,7 +119,7 @@ def _compare_building(building: Building, inputs: Tier1Inputs) -> Iterator[Discr
 
 def _compare_site_class(site: Site, inputs: Tier1Inputs, outcome: Tier1Result) -> Iterator[Discrepancy]:
     if (analyzed := analyzed_class(site, inputs, outcome)) not in ("", site.site_class):
-        classes = f"{class_name(analyzed)} in the analysis, and {class_name(site.site_class)}"
+        classes = f"{site_class_label(analyzed)} in the analysis, and {site_class_label(site.site_class)}"
         yield "site_class_differs", f"The site class is {classes} in the site's record."
 
 

@@ -10,39 +10,39 @@ from django.db.models import QuerySet
 from evaluations.calc import systems, tier1
 from evaluations.calc.inputs import Tier1Inputs
 from evaluations.models import Answer, Evaluation, Screening
-from evaluations.screening import carrying
+from evaluations.screening import score_sync
 from evaluations.services import policy, starting_inputs
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.services import ratings
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 from seismic.core.exceptions import Refused
 from seismic.documents import services as documents
 
 # These fields are a judgment of one building at one time. A revision keeps them, and a copy does not.
-JUDGMENT = {
+JUDGMENT_FIELDS = {
     *("rating", "rating_date", "priority", "cost_band", "further_evaluation", "deficiencies", "p154_score"),
     *("falling_hazard_risk", "checked_by", "basis_of_rating", "peer_review"),
 }
 # These fields describe one building or site, so a copy for another building drops them.
-PARTICULARS = {
+BUILDING_SPECIFIC_FIELDS = {
     *("area_note", "cost_note", "required_by_policy", "required_note", "further_note", "evaluator"),
     *("hazards", "other_hazards", "nonstructural_summary"),
 }
 SITE_ITEMS = ("basic-liquefaction", "basic-slope-failure", "basic-fault-rupture", "basic-tsunami")
-CONTENT = {field.name for field in Evaluation._meta.concrete_fields if field.editable} - {"building"}
+CONTENT_FIELDS = {field.name for field in Evaluation._meta.concrete_fields if field.editable} - {"building"}
 
 
 def search(text: str) -> QuerySet[Evaluation]:
     fields = ("building__name", "building__structure", "building__caan", "building__campus", "evaluator")
-    return matching(Evaluation.objects.select_related("building"), text, fields)
+    return filter_by_words(Evaluation.objects.select_related("building"), text, fields)
 
 
 def other_ratings(evaluation: Evaluation) -> list[Rating]:
     """Returns the building's ratings, current first, without any that this or another revision corrects."""
     corrected = evaluation.revises.issued_rating if evaluation.revises else None
-    return [rating for rating in ratings.standing(evaluation.building) if rating != corrected]
+    return [rating for rating in ratings.uncorrected(evaluation.building) if rating != corrected]
 
 
 @transaction.atomic
@@ -54,7 +54,11 @@ def create(values: Mapping[str, Any]) -> Evaluation:
         raise Refused("The evaluation to copy has changed since it was read.")
     evaluation = Evaluation(building=given["building"], firm=given["building"].organization.name)
     if source:
-        copied = CONTENT - JUDGMENT - (PARTICULARS if source.building != evaluation.building else set())
+        copied = (
+            CONTENT_FIELDS
+            - JUDGMENT_FIELDS
+            - (BUILDING_SPECIFIC_FIELDS if source.building != evaluation.building else set())
+        )
         editing.assign(evaluation, {name: getattr(source, name) for name in copied})
         evaluation.analysis = starting_inputs.for_copy(source, evaluation.building)
     _validate_and_calculate(evaluation, editing.assign(evaluation, given) | {"analysis"})
@@ -69,9 +73,9 @@ def update(evaluation: Evaluation, changes: Mapping[str, Any], seen: editing.See
         raise BadInput.at(
             "building", "An evaluation cannot be moved to another building. Start a new one as a copy."
         )
-    with opened(evaluation, seen) as current:
+    with lock_for_editing(evaluation, seen) as current:
         changes = _with_screening_score({"p154_score": current.p154_score, **changes}, current.building)
-        changed = editing.assign(current, {name: changes[name] for name in changes.keys() & CONTENT})
+        changed = editing.assign(current, {name: changes[name] for name in changes.keys() & CONTENT_FIELDS})
         # Saving the analysis, even untouched, clears the note that an upgrade left on it.
         if "analysis" in changes and _was_recalculated(current):
             changed.add("analysis")
@@ -83,18 +87,18 @@ def update(evaluation: Evaluation, changes: Mapping[str, Any], seen: editing.See
 
 def update_part(evaluation: Evaluation, changes: Mapping[str, Any], etag: str) -> Evaluation:
     """Saves one page's fields. A concurrent edit of other fields does not make this edit stale."""
-    with opened(evaluation, None) as current:
+    with lock_for_editing(evaluation, None) as current:
         is_untouched = history.is_unchanged_since(current, etag, changes.keys())
         return update(current, changes, [current.etag if is_untouched else etag])
 
 
 def delete(evaluation: Evaluation, seen: editing.Seen) -> None:
-    with opened(evaluation, seen) as current:
+    with lock_for_editing(evaluation, seen) as current:
         documents.delete_with_documents(current, None)
 
 
 @contextmanager
-def opened(evaluation: Evaluation, seen: editing.Seen) -> Iterator[Evaluation]:
+def lock_for_editing(evaluation: Evaluation, seen: editing.Seen) -> Iterator[Evaluation]:
     """Locks the evaluation for editing, and refuses one that has been issued."""
     with editing.locked(evaluation, seen) as current:
         if not current.is_open:
@@ -120,7 +124,7 @@ def copy_answers(source: Evaluation, target: Evaluation, *, keep_overrides: bool
         Screening.objects.create(evaluation=target, question=screening.question)
 
 
-def work_out(analysis: Any) -> dict[str, Any] | None:
+def calculate_result(analysis: Any) -> dict[str, Any] | None:
     if not analysis or starting_inputs.awaits_hazard(analysis):
         return None
     return tier1.calculate(Tier1Inputs.read(analysis)).model_dump(mode="json")
@@ -135,7 +139,7 @@ def known_inputs(building: Building) -> dict[str, Any]:
     return known | starting_inputs.from_site(building.site)
 
 
-def rests_on_screening(evaluation: Evaluation) -> bool:
+def is_based_on_screening(evaluation: Evaluation) -> bool:
     """Returns whether the rating is based on FEMA P-154, with no Tier 1 analysis."""
     return evaluation.rating_basis == "p154" and not evaluation.result
 
@@ -151,13 +155,13 @@ def _was_recalculated(evaluation: Evaluation) -> bool:
 
 def _with_screening_score(values: dict[str, Any], building: Building) -> dict[str, Any]:
     is_entered = values["p154_score"] is not None
-    return values if is_entered else values | {"p154_score": carrying.latest_score(building)}
+    return values if is_entered else values | {"p154_score": score_sync.latest_score(building)}
 
 
 def _validate_and_calculate(evaluation: Evaluation, changed: set[str]) -> None:
     if "analysis" in changed:
         try:
-            evaluation.result = work_out(evaluation.analysis)
+            evaluation.result = calculate_result(evaluation.analysis)
         except BadInput as error:
             raise error.inside("analysis") from None
     for name in policy.LISTS:

@@ -4,15 +4,15 @@ from typing import Any
 
 from evaluations.calc import systems
 from evaluations.calc.inputs import Tier1Inputs
-from evaluations.calc.presenting import class_name, demands
+from evaluations.calc.presenting import demands, site_class_label
 from evaluations.calc.tier1 import Tier1Result
 from evaluations.models import Evaluation
-from evaluations.screening import carrying
+from evaluations.screening import score_sync
 from evaluations.services import discrepancies
-from evaluations.services.evaluations import other_ratings, rests_on_screening
+from evaluations.services.evaluations import is_based_on_screening, other_ratings
 from seismic.buildings.models import Building, Site
 from seismic.calc.building_types import TYPE_CHOICES
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 Row = tuple[str, Any, str]
 PREVIOUS = ("Most recent rating", "Second most recent rating", "Third most recent rating")
@@ -20,7 +20,7 @@ PREVIOUS = ("Most recent rating", "Second most recent rating", "Third most recen
 
 def groups(evaluation: Evaluation) -> list[tuple[str, list[Row]]]:
     building, inputs, outcome = evaluation.building, evaluation.inputs, evaluation.outcome
-    period = [] if rests_on_screening(evaluation) else _period(outcome)
+    period = [] if is_based_on_screening(evaluation) else _period(outcome)
     checklists = (
         "Tier 1 checklists included?",
         _yes_no(outcome is not None),
@@ -85,7 +85,7 @@ def _objective(building: Building, inputs: Tier1Inputs) -> Row:
         notes.append(
             f"Below {names[systems.OBJECTIVES[category]]}, the usual objective for risk category {category}"
         )
-    if inputs.performance_level in systems.BETWEEN:
+    if inputs.performance_level in systems.INTERMEDIATE_LEVELS:
         notes.append("Its factors are unconfirmed: see Appendix D")
     return ("Structural objective", names[inputs.performance_level], ". ".join(notes))
 
@@ -111,7 +111,11 @@ def _period(outcome: Tier1Result | None) -> list[Row]:
 def _shaking(site: Site | None, inputs: Tier1Inputs | None, outcome: Tier1Result | None) -> list[Row]:
     if not inputs or not outcome:
         return [
-            ("Site class", class_name(site.site_class) if site else "", site.site_class_basis if site else "")
+            (
+                "Site class",
+                site_class_label(site.site_class) if site else "",
+                site.site_class_basis if site else "",
+            )
         ]
     return [
         ("Hazard, Ss and S1", _pair(inputs.ss, inputs.s1), inputs.hazard_source if inputs.ss else ""),
@@ -126,9 +130,9 @@ def _shaking(site: Site | None, inputs: Tier1Inputs | None, outcome: Tier1Result
 def _site_class(site: Site | None, inputs: Tier1Inputs, outcome: Tier1Result) -> list[Row]:
     """The site's recorded basis supports only its own class, so it is never shown as another's basis."""
     if not site:
-        return [("Site class", class_name(inputs.site_class or ""), ""), ("Site class basis", "", "")]
-    recorded, basis = class_name(site.site_class), site.site_class_basis
-    analyzed = class_name(discrepancies.analyzed_class(site, inputs, outcome)) or recorded
+        return [("Site class", site_class_label(inputs.site_class or ""), ""), ("Site class basis", "", "")]
+    recorded, basis = site_class_label(site.site_class), site.site_class_basis
+    analyzed = site_class_label(discrepancies.analyzed_class(site, inputs, outcome)) or recorded
     is_other_basis = basis and analyzed != recorded
     return [
         ("Site class", analyzed, _mismatch_note(analyzed, recorded, "the site's record")),
@@ -184,7 +188,7 @@ def _types(evaluation: Evaluation, inputs: Tier1Inputs | None) -> list[Row]:
 
 
 def _score(evaluation: Evaluation) -> Row:
-    score, screening = evaluation.p154_score, carrying.latest(evaluation.building)
+    score, screening = evaluation.p154_score, score_sync.latest(evaluation.building)
     if not screening:
         note = "Not screened" if score is None else "As entered"
     elif score != screening.score:

@@ -37,13 +37,13 @@ def issue(
     with (
         names.locked(),
         editing.locked(evaluation.building, None) as before,
-        evaluations.opened(evaluation, seen) as current,
+        evaluations.lock_for_editing(evaluation, seen) as current,
     ):
         if current.status != Status.IN_REVIEW:
             raise Refused("Send the evaluation for review before issuing it.")
         if content_seen not in (None, rating_form.fingerprint(current)):
             raise StaleEdit(current)
-        points = review.of(current)
+        points = review.find_points(current)
         if blockers := [point.message for point in points if point.blocks]:
             raise Refused(" ".join(blockers))
         if points and not accept_review:
@@ -79,7 +79,9 @@ def revise(evaluation: Evaluation, seen: Seen = None) -> Evaluation:
             raise Refused("Only the issued evaluation can be revised.")
         if existing := Evaluation.objects.filter(revises=issued).first():
             return existing
-        values = {name: getattr(issued, name) for name in (*evaluations.CONTENT, "building", "is_sample")}
+        values = {
+            name: getattr(issued, name) for name in (*evaluations.CONTENT_FIELDS, "building", "is_sample")
+        }
         rating_policy = policy.current()
         for name in policy.LISTS:
             values[name] = rating_policy.renamed_since(
@@ -87,7 +89,7 @@ def revise(evaluation: Evaluation, seen: Seen = None) -> Evaluation:
             )
         revision = Evaluation.objects.create(
             **values,
-            result=evaluations.work_out(issued.analysis),
+            result=evaluations.calculate_result(issued.analysis),
             revises=issued,
             revision=issued.revision + 1,
         )
@@ -96,14 +98,14 @@ def revise(evaluation: Evaluation, seen: Seen = None) -> Evaluation:
 
 
 def _set_status(evaluation: Evaluation, status: Status, seen: Seen) -> Evaluation:
-    with evaluations.opened(evaluation, seen) as current:
+    with evaluations.lock_for_editing(evaluation, seen) as current:
         if editing.assign(current, {"status": status}):
             editing.save_next_version(current)
     return current
 
 
 def _set_on_building(evaluation: Evaluation, before: Building) -> None:
-    decided = names.matched({name: getattr(evaluation, name) for name in SET_BY_ISSUING})
+    decided = names.with_known_spellings({name: getattr(evaluation, name) for name in SET_BY_ISSUING})
     if review.drops_priority(evaluation, before):
         decided["priority"] = ""
     editing.update(before, decided | {"has_issued_evaluation": True, "lapsed_priority": ""}, None)

@@ -16,10 +16,10 @@ from seismic.documents.services import fingerprint
 CHANGED = "The evaluation, its answers or its review changed after you opened the page."
 
 
-def of(evaluation: Evaluation, points: Sequence[review.Point] | None = None) -> str:
+def state_token(evaluation: Evaluation, points: Sequence[review.ReviewPoint] | None = None) -> str:
     """Returns the evaluation's id and a fingerprint. Pass `points` to avoid running the review again."""
     if points is None:
-        points = review.of(evaluation) if evaluation.is_open else []
+        points = review.find_points(evaluation) if evaluation.is_open else []
     shown = (
         evaluation.version,
         list(evaluation.answers.order_by("item").values_list("item", "version")),
@@ -30,9 +30,9 @@ def of(evaluation: Evaluation, points: Sequence[review.Point] | None = None) -> 
 
 
 @contextmanager
-def unchanged(evaluation: Evaluation, shown: str | None) -> Iterator[None]:
+def require_unchanged(evaluation: Evaluation, shown: str | None) -> Iterator[None]:
     """Locks the evaluation, and refuses if it has changed. The building is locked first, as in issuing."""
     with editing.locked(evaluation.building, None), editing.locked(evaluation, None) as current:
-        if shown is not None and shown != of(current):
+        if shown is not None and shown != state_token(current):
             raise Refused(CHANGED)
         yield

@@ -8,14 +8,14 @@ from django.db.models import Count, QuerySet
 from django.utils import timezone
 
 from evaluations.models import Evaluation, Policy, Status
-from evaluations.services import renaming
+from evaluations.services import rename_detection
 from seismic.buildings import spelling
 from seismic.buildings.models import Building
 from seismic.buildings.services import names, saved_views
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
 
-MOST_ROWS = 8
+MAX_ROWS = 8
 # This maps each field of a building to the policy's list of its valid names.
 LISTS = {"cost_band": "cost_bands", "priority": "priorities"}
 # High and the priorities are UC Santa Cruz's of 2019. The other bands are unconfirmed, as the page says.
@@ -73,7 +73,7 @@ def update(changes: Mapping[str, Any], seen: editing.Seen) -> Policy:
 def unknown_in_use(field: str) -> list[tuple[str, int]]:
     """Returns the most common names that buildings use and the policy does not define, with their counts."""
     rows = Building.objects.exclude(**{f"{field}__in": ["", *current().names(field)]})
-    return list(rows.values_list(field).annotate(count=Count("pk")).order_by("-count", field)[:MOST_ROWS])
+    return list(rows.values_list(field).annotate(count=Count("pk")).order_by("-count", field)[:MAX_ROWS])
 
 
 def _check(changes: Mapping[str, Any]) -> None:
@@ -100,7 +100,7 @@ def _find_renames(policy: Policy, field: str, rows: Sequence[Mapping[str, Any]])
         unclaimed.remove(name)
     # A former name that is reused must no longer map to the name that replaced it.
     reused = {row["name"]: row["name"] for row in rows if row["name"] in policy.former_names(field)}
-    return reused | renaming.find(saved, rows, keeps_places=len(rows) == len(saved))
+    return reused | rename_detection.find(saved, rows, keeps_places=len(rows) == len(saved))
 
 
 def _apply_renames(field: str, new_names: Mapping[str, str]) -> None:

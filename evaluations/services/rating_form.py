@@ -15,7 +15,7 @@ from seismic.documents import services as documents
 from seismic.documents.models import Document
 
 KIND = "rating-form"
-MOST_ON_COVER = 3
+MAX_ON_COVER = 3
 
 
 def request_pdf(evaluation: Evaluation, member: Membership) -> Document:
@@ -23,7 +23,7 @@ def request_pdf(evaluation: Evaluation, member: Membership) -> Document:
     return documents.retry(evaluation.issued_form) if evaluation.issued_form else queue(evaluation, member)
 
 
-def request_one_of_many(evaluation: Evaluation, requested_by: str) -> Document:
+def request_for_batch(evaluation: Evaluation, requested_by: str) -> Document:
     if evaluation.issued_form:
         return documents.retry(evaluation.issued_form)
     return _queue(evaluation, requested_by, is_one_of_many=True)
@@ -53,7 +53,7 @@ def fingerprint(evaluation: Evaluation) -> str:
 
 def html(evaluation: Evaluation, *, is_preview: bool = False) -> str:
     building, inputs, outcome = evaluation.building, evaluation.inputs, evaluation.outcome
-    filled, rating_policy = checklists.of(evaluation), policy.current()
+    filled, rating_policy = checklists.for_evaluation(evaluation), policy.current()
     context = {
         "is_preview": is_preview,
         "evaluation": evaluation,
@@ -75,7 +75,7 @@ def html(evaluation: Evaluation, *, is_preview: bool = False) -> str:
     return render_to_string("evaluations/form/form.html", context)
 
 
-def _deficiencies(evaluation: Evaluation, filled: checklists.Filled) -> list[dict[str, Any]]:
+def _deficiencies(evaluation: Evaluation, filled: checklists.FilledChecklists) -> list[dict[str, Any]]:
     proposed = proposed_deficiencies(filled.items)
     return [
         {"label": label, "affects": evaluation.deficiencies.get(key), "is_proposed": key in proposed}
@@ -96,13 +96,13 @@ def _side_by_side(rows: list[Any]) -> list[tuple[Any, Any]]:
 
 def _photos(building: Building) -> dict[str, Any]:
     photos = list(building.photos.all())
-    cover = [photo for photo in photos if photo.on_cover][:MOST_ON_COVER]
+    cover = [photo for photo in photos if photo.on_cover][:MAX_ON_COVER]
     if not cover:
         firsts = (next((photo for photo in photos if photo.kind == kind), None) for kind in ("photo", "plan"))
         cover = list(filter(None, firsts))
     return {
         "cover": cover,
-        "cover_size": "third" if len(cover) == MOST_ON_COVER else "half",
+        "cover_size": "third" if len(cover) == MAX_ON_COVER else "half",
         "plans": [photo for photo in photos if photo.kind == "plan"],
         "photos": [photo for photo in photos if photo.kind == "photo"],
         "hazard_photos": [photo for photo in photos if photo.kind == "falling_hazard"],

@@ -7,15 +7,15 @@ from django.utils import timezone
 
 from evaluations.calc.findings import STRESS_CHECKS
 from evaluations.calc.p154.table import CUT_OFF
-from evaluations.calc.presenting import notices_in_words
+from evaluations.calc.presenting import display_warnings
 from evaluations.checklists.answers import proposed_deficiencies
 from evaluations.checklists.deficiencies import DEFICIENCIES, NONSTRUCTURAL_HAZARDS
 from evaluations.models import Evaluation
-from evaluations.screening import carrying
+from evaluations.screening import score_sync
 from evaluations.services import checklists, discrepancies, policy
-from evaluations.services.checklists import Filled
-from evaluations.services.evaluations import other_ratings, rests_on_screening
-from evaluations.services.rating_form import MOST_ON_COVER
+from evaluations.services.checklists import FilledChecklists
+from evaluations.services.evaluations import is_based_on_screening, other_ratings
+from evaluations.services.rating_form import MAX_ON_COVER
 from seismic.buildings.models import Building
 
 ACCEPTABLE = ("I", "II", "III", "IV")
@@ -28,7 +28,7 @@ REVIEWED_WARNINGS = {
 
 
 @dataclass(frozen=True)
-class Point:
+class ReviewPoint:
     """One review point. `page` is where the user fixes it. A point that `blocks` cannot be accepted."""
 
     code: str
@@ -42,8 +42,8 @@ class Point:
         return f"{page}/{mark}{anchor}"
 
 
-def of(evaluation: Evaluation, filled: Filled | None = None) -> list[Point]:
-    filled = filled or checklists.of(evaluation)
+def find_points(evaluation: Evaluation, filled: FilledChecklists | None = None) -> list[ReviewPoint]:
+    filled = filled or checklists.for_evaluation(evaluation)
     return [
         *_blockers(evaluation),
         *_compare_rating_with_analysis(evaluation),
@@ -59,28 +59,28 @@ def of(evaluation: Evaluation, filled: Filled | None = None) -> list[Point]:
     ]
 
 
-def _blockers(evaluation: Evaluation) -> Iterator[Point]:
+def _blockers(evaluation: Evaluation) -> Iterator[ReviewPoint]:
     if evaluation.rating_basis == "p154":
-        if evaluation.p154_score is None and not carrying.latest(evaluation.building):
+        if evaluation.p154_score is None and not score_sync.latest(evaluation.building):
             message = "The basis is FEMA P-154, but there is neither a screening nor a score."
-            yield Point("no_screening", message, "rating", blocks=True)
+            yield ReviewPoint("no_screening", message, "rating", blocks=True)
     elif not evaluation.result:
         message = "The copied analysis needs this site's hazard values."
-        yield Point(
+        yield ReviewPoint(
             "no_analysis", message if evaluation.analysis else "There is no analysis yet.", "analysis", True
         )
     if not evaluation.rating:
-        yield Point("no_rating", "No rating has been chosen.", "rating", blocks=True)
+        yield ReviewPoint("no_rating", "No rating has been chosen.", "rating", blocks=True)
     day = evaluation.rating_date or timezone.localdate()
     if day > timezone.localdate():
-        yield Point("date_in_future", "The date of rating is in the future.", "rating", blocks=True)
+        yield ReviewPoint("date_in_future", "The date of rating is in the future.", "rating", blocks=True)
     latest = next((rating for rating in other_ratings(evaluation) if rating.year), None)
     if latest and (latest.rated_on > day if latest.rated_on else (latest.year or 0) > day.year):
         message = f"The building has a later rating ({latest}), so this one could not become current."
-        yield Point("later_rating_exists", message, "rating", blocks=True)
+        yield ReviewPoint("later_rating_exists", message, "rating", blocks=True)
 
 
-def _compare_rating_with_analysis(evaluation: Evaluation) -> Iterator[Point]:
+def _compare_rating_with_analysis(evaluation: Evaluation) -> Iterator[ReviewPoint]:
     if not (outcome := evaluation.outcome):
         return
     failed = [
@@ -88,49 +88,49 @@ def _compare_rating_with_analysis(evaluation: Evaluation) -> Iterator[Point]:
     ]
     if failed and evaluation.rating in ACCEPTABLE:
         message = f"The rating is {evaluation.rating}, but a stress check fails. {' '.join(failed)}"
-        yield Point("rating_beside_failed_check", message, "rating")
-    for notice in notices_in_words(outcome):
+        yield ReviewPoint("rating_beside_failed_check", message, "rating")
+    for notice in display_warnings(outcome):
         if notice.code in REVIEWED_WARNINGS:
-            yield Point(notice.code, notice.message, "analysis")
+            yield ReviewPoint(notice.code, notice.message, "analysis")
 
 
-def _compare_with_screening(evaluation: Evaluation) -> Iterator[Point]:
-    score, screening = evaluation.p154_score, carrying.latest(evaluation.building)
+def _compare_with_screening(evaluation: Evaluation) -> Iterator[ReviewPoint]:
+    score, screening = evaluation.p154_score, score_sync.latest(evaluation.building)
     if screening and score != screening.score:
         on_form, screened = ("no score" if each is None else each for each in (score, screening.score))
         message = (
             f"The form has {on_form} for FEMA P-154, and the screening of {screening.screened_on} has "
             f"{screened}. Clear the score and save to use the screening's."
         )
-        yield Point("p154_score_differs", message, "rating")
+        yield ReviewPoint("p154_score_differs", message, "rating")
     if evaluation.rating_basis != "p154":
         return
     is_flagged = (screening and screening.detailed_evaluation) or (score is not None and score < CUT_OFF)
     if is_flagged and evaluation.rating in ACCEPTABLE:
         message = f"The rating is {evaluation.rating}, though P-154 calls for a detailed evaluation."
-        yield Point("rating_beside_screening", message, "rating")
+        yield ReviewPoint("rating_beside_screening", message, "rating")
     if is_flagged and evaluation.further_evaluation is False:
         message = "P-154 calls for a detailed evaluation, but none is recommended."
-        yield Point("further_evaluation_declined", message, "rating")
+        yield ReviewPoint("further_evaluation_declined", message, "rating")
     for notice in screening.result["warnings"] if screening else ():
         if notice["code"] == "doubtful_value":
-            yield Point("p154_value_in_doubt", f"In the screening: {notice['message']}", "rating")
+            yield ReviewPoint("p154_value_in_doubt", f"In the screening: {notice['message']}", "rating")
 
 
-def _answers(filled: Filled) -> Iterator[Point]:
+def _answers(filled: FilledChecklists) -> Iterator[ReviewPoint]:
     if unanswered := [each.item.title for each in filled.items.values() if not each.status]:
-        yield Point(
+        yield ReviewPoint(
             "unanswered", f"{len(unanswered)} unanswered: {_abridged_list(unanswered)}.", "checklists"
         )
     for key, text in filled.undecided.items():
         if filled.items[key].status == "C":
             message = f"“{filled.items[key].item.title}” is C, but the analysis does not confirm it. {text}"
-            yield Point("not_shown_by_numbers", message, f"checklists#{key}")
+            yield ReviewPoint("not_shown_by_numbers", message, f"checklists#{key}")
     # With two types, each list has its own item. Their answers may differ where the numbers do.
     overturning = {key: each for key, each in filled.items.items() if each.item.finding == "overturning"}
     numbers_agree = len({each.computed_status for each in overturning.values()}) == 1
     if numbers_agree and len({each.status for each in overturning.values()} - {""}) > 1:
-        yield Point(
+        yield ReviewPoint(
             "answers_differ",
             "The two lists answer “Overturning” differently.",
             f"checklists#{min(overturning)}",
@@ -142,38 +142,38 @@ def _answers(filled: Filled) -> Iterator[Point]:
             )
             conflict = f"is {each.status}, but the analysis gives {each.computed_status}"
             message = f"“{each.item.title}” {conflict}. {reason}"
-            yield Point("contradicts_numbers", message, f"checklists#{key}")
+            yield ReviewPoint("contradicts_numbers", message, f"checklists#{key}")
 
 
-def _deficiencies(evaluation: Evaluation, filled: Filled) -> Iterator[Point]:
+def _deficiencies(evaluation: Evaluation, filled: FilledChecklists) -> Iterator[ReviewPoint]:
     for key, items in proposed_deficiencies(filled.items).items():
         if not evaluation.deficiencies.get(key):
             titles = ", ".join(dict.fromkeys(f"“{item.title}”" for item in items))
             message = f"{titles} is NC, but “{DEFICIENCIES[key]}” is not marked in the deficiency table."
-            yield Point("deficiency_missing", message, "rating#deficiencies")
+            yield ReviewPoint("deficiency_missing", message, "rating#deficiencies")
     open_rows = DEFICIENCIES.keys() - evaluation.deficiencies.keys()
     # A screening does not look closely enough to confirm them.
-    if open_rows and not rests_on_screening(evaluation):
+    if open_rows and not is_based_on_screening(evaluation):
         message = f"{len(open_rows)} of the {len(DEFICIENCIES)} deficiencies are not confirmed."
-        yield Point("deficiencies_unconfirmed", message, "rating#deficiencies")
+        yield ReviewPoint("deficiencies_unconfirmed", message, "rating#deficiencies")
 
 
-def _discrepancies(evaluation: Evaluation, filled: Filled) -> Iterator[Point]:
-    yield from (Point(*each, "analysis") for each in discrepancies.of(evaluation))
-    yield from (Point(*each, "rating") for each in discrepancies.of_screening(evaluation))
+def _discrepancies(evaluation: Evaluation, filled: FilledChecklists) -> Iterator[ReviewPoint]:
+    yield from (ReviewPoint(*each, "analysis") for each in discrepancies.in_analysis(evaluation))
+    yield from (ReviewPoint(*each, "rating") for each in discrepancies.in_screening(evaluation))
     if "one-story" in filled.facts and (count := len((evaluation.result or {})["levels"])) > 1:
         message = f"The checklists say that it has one story, and the analysis has {count} levels."
-        yield Point("statement_differs", message, "checklists#screening")
+        yield ReviewPoint("statement_differs", message, "checklists#screening")
 
 
-def _cover_photos(evaluation: Evaluation) -> Iterator[Point]:
-    if left_out := list(evaluation.building.photos.filter(on_cover=True)[MOST_ON_COVER:]):
+def _cover_photos(evaluation: Evaluation) -> Iterator[ReviewPoint]:
+    if left_out := list(evaluation.building.photos.filter(on_cover=True)[MAX_ON_COVER:]):
         names = _abridged_list([str(photo) for photo in left_out])
-        message = f"The title block holds {MOST_ON_COVER} images, so it leaves out: {names}."
-        yield Point("cover_pictures_left_out", message, "photos")
+        message = f"The title block holds {MAX_ON_COVER} images, so it leaves out: {names}."
+        yield ReviewPoint("cover_pictures_left_out", message, "photos")
 
 
-def _compare_answers_with_site(evaluation: Evaluation, filled: Filled) -> Iterator[Point]:
+def _compare_answers_with_site(evaluation: Evaluation, filled: FilledChecklists) -> Iterator[ReviewPoint]:
     if not (site := evaluation.building.site):
         return
     present = {
@@ -184,10 +184,10 @@ def _compare_answers_with_site(evaluation: Evaluation, filled: Filled) -> Iterat
     for key, each in filled.items.items():
         if each.status == "C" and present.get(each.item.deficiency or ""):
             message = f"“{each.item.title}” is C, but the site's record shows this hazard."
-            yield Point("contradicts_site", message, f"checklists#{key}")
+            yield ReviewPoint("contradicts_site", message, f"checklists#{key}")
 
 
-def _missing_fields(evaluation: Evaluation) -> Iterator[Point]:
+def _missing_fields(evaluation: Evaluation) -> Iterator[ReviewPoint]:
     rating_policy = policy.current()
     needs_retrofit = evaluation.rating not in ("", *ACCEPTABLE)
     missing = {
@@ -205,10 +205,10 @@ def _missing_fields(evaluation: Evaluation) -> Iterator[Point]:
     }
     for page in ("rating", "hazards", "narrative"):
         if names := [name for (name, where), is_missing in missing.items() if is_missing and where == page]:
-            yield Point("not_filled_in", f"Still to give: {', '.join(names)}.", page)
+            yield ReviewPoint("not_filled_in", f"Still to give: {', '.join(names)}.", page)
 
 
-def _values_erased_by_issuing(evaluation: Evaluation) -> Iterator[Point]:
+def _values_erased_by_issuing(evaluation: Evaluation) -> Iterator[ReviewPoint]:
     """Issuing overwrites and locks the building's priority and cost band, so a blank would erase them."""
     if evaluation.rating in ("", *ACCEPTABLE):
         return
@@ -219,16 +219,16 @@ def _values_erased_by_issuing(evaluation: Evaluation) -> Iterator[Point]:
     ]
     if lost:
         message = f"Issuing would erase the building's {' and '.join(lost)}, since the evaluation gives none."
-        yield Point("erases_from_register", message, "rating")
+        yield ReviewPoint("erases_from_register", message, "rating")
 
 
-def _lapsing_priority(evaluation: Evaluation) -> Iterator[Point]:
+def _lapsing_priority(evaluation: Evaluation) -> Iterator[ReviewPoint]:
     if drops_priority(evaluation, evaluation.building):
         message = (
             f"At level {evaluation.rating} the building needs no retrofit and loses its priority, but the "
             f"form would still print {evaluation.priority}."
         )
-        yield Point("priority_lapses", message, "rating")
+        yield ReviewPoint("priority_lapses", message, "rating")
 
 
 def drops_priority(evaluation: Evaluation, building: Building) -> bool:

@@ -33,7 +33,7 @@ def add() -> None:
     )
 
     values = sample.EVALUATION | {"building": building, "analysis": LAB_BLOCK_C, "is_sample": True}
-    values["deficiencies"] = {key: key in sample.AFFECTING for key in DEFICIENCIES}
+    values["deficiencies"] = {key: key in sample.DEFICIENCIES_AFFECTING_RATING for key in DEFICIENCIES}
     # The organization may have renamed or removed its categories.
     for name in policy.LISTS:
         values[name] = policy.known_names(name).match(str(values[name])) or ""

@@ -2,7 +2,7 @@
 
 from django import template
 
-from evaluations.checklists.answers import Resolved
+from evaluations.checklists.answers import ResolvedItem
 from evaluations.forms.checklists import AnswerForm
 from seismic.core.merging.binding import baseline_of
 
@@ -10,5 +10,5 @@ register = template.Library()
 
 
 @register.simple_tag
-def answer_baseline(item: Resolved, etag: str) -> str:
+def answer_baseline(item: ResolvedItem, etag: str) -> str:
     return baseline_of(AnswerForm.for_item(None, item, etag))

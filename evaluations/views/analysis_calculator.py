@@ -17,7 +17,7 @@ from seismic.core.pages.live import live_page
 @require_http_methods(["GET", "HEAD", "POST"])
 def calculator(request: HttpRequest) -> HttpResponse:
     """Accepts a POST too, because long tables do not fit in a URL."""
-    form = AnalysisForm(request.POST) if request.method == "POST" else AnalysisForm.from_address(request.GET)
+    form = AnalysisForm(request.POST) if request.method == "POST" else AnalysisForm.from_query(request.GET)
     context: dict[str, Any] = {"form": form, "methods": METHODS.values()}
     if form.is_valid():
         context |= analysis_context(form.inputs, tier1.calculate(form.inputs))

@@ -26,7 +26,7 @@ def page(request: MemberRequest, pk: UUID) -> HttpResponse:
         return redirect(request.path)
     context = {
         "evaluation": evaluation,
-        "filled": checklists.of(evaluation),
+        "filled": checklists.for_evaluation(evaluation),
         "statuses": STATUSES,
         "nonstructural": NonstructuralForm(
             initial=dict.fromkeys(NonstructuralForm.base_fields, evaluation.nonstructural_level)
@@ -39,7 +39,7 @@ def page(request: MemberRequest, pk: UUID) -> HttpResponse:
 def answer(request: MemberRequest, pk: UUID, key: str) -> HttpResponse:
     try:
         # The evaluation is locked, so no other answer can be saved between the merge and the write.
-        with evaluations.opened(get_object_or_404(Evaluation, pk=pk), None) as evaluation:
+        with evaluations.lock_for_editing(get_object_or_404(Evaluation, pk=pk), None) as evaluation:
             return _save_answer(request, evaluation, key)
     except BadInput as error:
         return JsonResponse(
@@ -50,7 +50,7 @@ def answer(request: MemberRequest, pk: UUID, key: str) -> HttpResponse:
 
 
 def _save_answer(request: MemberRequest, evaluation: Evaluation, key: str) -> HttpResponse:
-    filled = checklists.of(evaluation)
+    filled = checklists.for_evaluation(evaluation)
     if key not in filled.items:
         raise Http404
     form = edit_form(request, lambda data: AnswerForm.for_item(data, filled.items[key], filled.etag(key)))
@@ -84,7 +84,7 @@ def _update_selection(request: MemberRequest, evaluation: Evaluation) -> None:
 
 
 def _choose_level(evaluation: Evaluation, level: str, shown: str) -> None:
-    with evaluations.opened(evaluation, None) as current:
+    with evaluations.lock_for_editing(evaluation, None) as current:
         if current.nonstructural_level not in (level, shown):
             current_label = current.get_nonstructural_level_display() or "None"
             raise Refused(

@@ -15,18 +15,18 @@ from evaluations.models import Evaluation
 from evaluations.services import (
     checklists,
     evaluations,
-    history_words,
+    history_labels,
     issuing,
     page_state,
     rating_form,
     review,
 )
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
-from seismic.buildings.forms.choosing import options_page
+from seismic.buildings.forms.chooser import options_page
 from seismic.core.editing import Seen
 from seismic.core.exceptions import Refused, StaleEdit
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.pages import record_pages
 from seismic.core.pages.saving import save_or_show
 from seismic.documents import services as documents
@@ -44,18 +44,22 @@ def evaluation_list(request: MemberRequest) -> HttpResponse:
     )
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def start(request: MemberRequest) -> HttpResponse:
     if "search" in request.GET:
         return options_page(request, EVALUATIONS, "copy_of")
-    form = StartOrCopyForm(posted(request), initial=request.GET.dict())
+    form = StartOrCopyForm(post_data(request), initial=request.GET.dict())
 
     def save() -> HttpResponse:
         values = dict(form.cleaned_data)
         source, shown = values["copy_of"], values.pop("copy_state")
         # The state comes from the page where Copy was pressed, so it is ignored for any other source.
-        if source and shown.startswith(str(source.pk)) and shown != (current := page_state.of(source)):
+        if (
+            source
+            and shown.startswith(str(source.pk))
+            and shown != (current := page_state.state_token(source))
+        ):
             form.data = {**request.POST.dict(), "copy_state": current}
             raise Refused(f"Nothing was copied. {page_state.CHANGED} Press Start to copy it as it is now.")
         return redirect("evaluations:analysis", evaluations.create(values).pk)
@@ -66,19 +70,19 @@ def start(request: MemberRequest) -> HttpResponse:
 @require_safe
 def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     evaluation = get_object_or_404(Evaluation, pk=pk)
-    filled = checklists.of(evaluation)
-    points = review.of(evaluation, filled) if evaluation.is_open else []
+    filled = checklists.for_evaluation(evaluation)
+    points = review.find_points(evaluation, filled) if evaluation.is_open else []
     outcome = evaluation.outcome
     context: dict[str, Any] = {
         "evaluation": evaluation,
         "filled": filled,
         "document": evaluation.issued_form,
         "demands": demands(outcome) if outcome else [],
-        "state": page_state.of(evaluation, points),
+        "state": page_state.state_token(evaluation, points),
     }
     if evaluation.is_open:
         content = rating_form.html(evaluation)
-        context |= documents.shelf(evaluation.pk, lambda: content) | {
+        context |= documents.document_panel_context(evaluation.pk, lambda: content) | {
             "points": points,
             "is_blocked": any(point.blocks for point in points),
             "content_seen": documents.fingerprint(content),
@@ -90,7 +94,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 def advance(request: MemberRequest, pk: UUID) -> HttpResponse:
     evaluation = get_object_or_404(Evaluation, pk=pk)
     try:
-        with page_state.unchanged(evaluation, request.POST.get("state")):
+        with page_state.require_unchanged(evaluation, request.POST.get("state")):
             evaluation = _apply_step(request, evaluation)
     except (Refused, StaleEdit) as refusal:
         is_stale = isinstance(refusal, StaleEdit)
@@ -124,20 +128,20 @@ def make_form(request: MemberRequest, pk: UUID) -> HttpResponse:
     return print_if_unchanged(request, get_object_or_404(Evaluation, pk=pk), rating_form.request_pdf)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     evaluation = get_object_or_404(Evaluation, pk=pk)
     if request.method == "GET":
         context = {
             "record": evaluation,
-            "filled": checklists.of(evaluation),
-            "state": page_state.of(evaluation),
+            "filled": checklists.for_evaluation(evaluation),
+            "state": page_state.state_token(evaluation),
         }
         return render(request, "evaluations/delete.html", context)
 
     def delete_as_shown(record: Evaluation, seen: Seen) -> None:
-        with page_state.unchanged(record, request.POST.get("state")):
+        with page_state.require_unchanged(record, request.POST.get("state")):
             evaluations.delete(record, seen)
 
     return record_pages.delete_page(request, evaluation, then=evaluation.building, delete=delete_as_shown)
@@ -146,5 +150,5 @@ def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def history(request: MemberRequest, pk: UUID) -> HttpResponse:
     evaluation = get_object_or_404(Evaluation, pk=pk)
-    entries = [history_words.reworded(entry) for entry in evaluations.history_of(evaluation)]
+    entries = [history_labels.label_evaluation_entry(entry) for entry in evaluations.history_of(evaluation)]
     return record_pages.history_page(request, evaluation, entries)

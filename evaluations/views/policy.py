@@ -6,7 +6,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_safe
 
 from evaluations.forms.policy import PolicyForm
-from evaluations.services import history_words, policy
+from evaluations.services import history_labels, policy
 from seismic.accounts.access import MemberRequest
 from seismic.core import history as changes
 from seismic.core.merging.binding import edit_form
@@ -32,4 +32,6 @@ def edit(request: MemberRequest) -> HttpResponse:
 @require_safe
 def history(request: MemberRequest) -> HttpResponse:
     current = policy.current()
-    return record_pages.history_page(request, current, [*map(history_words.of_policy, changes.of(current))])
+    return record_pages.history_page(
+        request, current, [*map(history_labels.label_policy_entry, changes.entries_for(current))]
+    )

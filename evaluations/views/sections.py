@@ -15,7 +15,7 @@ from evaluations.models import Evaluation
 from evaluations.services import evaluations, rating_form, starting_inputs
 from seismic.accounts.access import MemberRequest
 from seismic.core import editing
-from seismic.core.forms.base import SeenVersion
+from seismic.core.forms.base import VersionedForm
 from seismic.core.http.middleware import POLICY
 from seismic.core.merging.binding import edit_form
 from seismic.core.pages.saving import save_or_show
@@ -23,7 +23,7 @@ from seismic.core.pages.saving import save_or_show
 FORMS: dict[str, Any] = {"rating": RatingForm, "hazards": HazardsForm, "narrative": NarrativeForm}
 
 
-class SavedAnalysisForm(SeenVersion, AnalysisForm):
+class SavedAnalysisForm(VersionedForm, AnalysisForm):
     pass
 
 
@@ -38,7 +38,7 @@ def analysis(request: MemberRequest, pk: UUID) -> HttpResponse:
     form = edit_form(request, lambda data: SavedAnalysisForm(data, initial=initial))
     inputs, outcome = evaluation.inputs, evaluation.outcome
     context = analysis_context(inputs, outcome) if inputs and outcome and not form.is_bound else {}
-    context["unused"] = (form if form.is_bound else AnalysisForm.from_address(initial)).unused
+    context["unused"] = (form if form.is_bound else AnalysisForm.from_query(initial)).unused
 
     def save() -> HttpResponse:
         evaluations.update_part(

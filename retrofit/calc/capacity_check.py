@@ -8,20 +8,20 @@ from fractions import Fraction
 from retrofit.calc.catalog import Hardware
 from retrofit.calc.cripple_wall import CrippleWallResult
 from retrofit.calc.hillside.results import HillsideResult
-from retrofit.calc.walls.hardware import TYPED
+from retrofit.calc.walls.hardware import TYPED_PREFIX
 from retrofit.calc.walls.inputs import OutlinedHouse, Wall
 from retrofit.calc.walls.outline import Edge
-from retrofit.calc.walls.panels import Placed
+from retrofit.calc.walls.panels import PlacedPanel
 from retrofit.calc.walls.results import HouseResult, WallDesign
 from seismic.calc.exact import exact
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice
 
-SHORT = "capacity_lowered"
+CAPACITY_LOWERED = "capacity_lowered"
 
 
 @dataclass(frozen=True)
-class Change:
+class PartChange:
     """A part as it was designed, and as the catalog has it now (or had it before it was deleted)."""
 
     designed: Hardware
@@ -34,7 +34,7 @@ class Change:
 
     @property
     def matters(self) -> bool:
-        if self.designed.code.startswith(TYPED):
+        if self.designed.code.startswith(TYPED_PREFIX):
             return self.is_lowered
         became_unconfirmed = self.latest.confidence == "unconfirmed" != self.designed.confidence
         return self.is_lowered or self.is_deleted or became_unconfirmed
@@ -49,7 +49,7 @@ class Shortfall:
     unit: str = "lb"
 
 
-def notice(change: Change, shortfalls: list[Shortfall]) -> Notice:
+def notice_for_change(change: PartChange, shortfalls: list[Shortfall]) -> Notice:
     """The notice for a change that `matters`. `shortfalls` are those at the part's latest capacity."""
     part, latest = change.designed, change.latest
     if change.is_lowered:
@@ -59,7 +59,9 @@ def notice(change: Change, shortfalls: list[Shortfall]) -> Notice:
             f"{gives.format(figure(latest.capacity))}."
         )
         if short := _describe(shortfalls):
-            return Notice(SHORT, f"{summary} At that, {short}. Design it again from today's catalog.")
+            return Notice(
+                CAPACITY_LOWERED, f"{summary} At that, {short}. Design it again from today's catalog."
+            )
         return Notice("capacity_still_enough", f"{summary} At that, the design still carries the load.")
     if change.is_deleted:
         return Notice("part_deleted", f"“{part.name}” is no longer in the catalog. This estimate keeps it.")
@@ -136,6 +138,6 @@ def _anchor_loads(house: OutlinedHouse, edge: Edge, given: Wall, wall: WallDesig
 
 def _effective_ft(wall: WallDesign) -> list[Fraction]:
     return [
-        Placed(exact(panel.from_ft), panel.length_ft, exact(panel.height_in)).effective_ft
+        PlacedPanel(exact(panel.from_ft), panel.length_ft, exact(panel.height_in)).effective_ft
         for panel in wall.panels
     ]

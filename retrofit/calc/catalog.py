@@ -8,8 +8,8 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict
 
 from retrofit.calc.rational import to_fraction
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice
 
 Kind = Literal["bolt", "side_plate", "nailing", "tie", "hold_down"]
 Confidence = Literal["confirmed", "second_hand", "unconfirmed"]
@@ -67,7 +67,7 @@ class Part(Hardware):
         return Hardware(**{name: getattr(self, name) for name in Hardware.model_fields})
 
 
-def searchable(parts: Iterable[Part], kind: Kind) -> list[Part]:
+def selectable_parts(parts: Iterable[Part], kind: Kind) -> list[Part]:
     """The parts that a design may choose by itself. An unconfirmed part is used only if the user names it."""
     return [part for part in parts if part.kind == kind and part.confidence != "unconfirmed"]
 
@@ -77,11 +77,11 @@ def cheapest_for(
 ) -> Part | None:
     """The cheapest single part that carries an allowable-stress force."""
     needed = to_fraction(force)
-    enough = [part for part in searchable(parts, kind) if to_fraction(part.capacity) >= needed]
+    enough = [part for part in selectable_parts(parts, kind) if to_fraction(part.capacity) >= needed]
     return min(enough, key=lambda part: (part.cost(labor_rate), part.code), default=None)
 
 
-def lowered_since(used: Iterable[Hardware], now: Mapping[str, float]) -> list[Notice]:
+def lowered_capacity_notices(used: Iterable[Hardware], now: Mapping[str, float]) -> list[Notice]:
     """Warns of every capacity that has been lowered. Unlike `capacity_check`, this ignores the load."""
     return [
         Notice(

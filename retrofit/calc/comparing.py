@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from retrofit.calc.offer import Bill, Offer
-from retrofit.calc.pricing import NOTHING, Line
-from seismic.calc.writing import money
+from retrofit.calc.pricing import ZERO_DOLLARS, Line
+from seismic.calc.formatting import money
 
 
 @dataclass(frozen=True)
@@ -17,8 +17,8 @@ class ChangedLine:
 
     @property
     def amount(self) -> Decimal:
-        return (self.after.amount if self.after else NOTHING) - (
-            self.before.amount if self.before else NOTHING
+        return (self.after.amount if self.after else ZERO_DOLLARS) - (
+            self.before.amount if self.before else ZERO_DOLLARS
         )
 
 
@@ -48,19 +48,19 @@ def differences(before: Mapping[str, str], after: Mapping[str, str]) -> list[Dif
     return [each for each in pairs if each.before != each.after]
 
 
-def statements(offer: Offer, accepted: Bill | None = None) -> Iterator[tuple[str, str]]:
+def labeled_terms(offer: Offer, accepted: Bill | None = None) -> Iterator[tuple[str, str]]:
     """Yields (label, text) for an offer, or for its accepted bill. Labels are stable across revisions."""
     for number, bill in enumerate([accepted] if accepted else offer.plain_bills):
         prefix = f"{offer.alternative(bill.alternative).name}: " if number else ""
         yield f"{prefix}Total", money(bill.total)
         for line in bill.lines:
             yield f"{prefix}{line.description}" + " (again)" * line.code.count("-again"), _line_text(line)
-        yield from ((f"{prefix}{what}", text) for what, text in funding(bill).items())
+        yield from ((f"{prefix}{what}", text) for what, text in payments_and_grants(bill).items())
     yield from ((f"Optional: {line.description}", _line_text(line)) for line in offer.extras if not accepted)
     yield "Shown", "Itemized" if offer.deal.itemized else "As a lump sum"
 
 
-def funding(bill: Bill) -> dict[str, str]:
+def payments_and_grants(bill: Bill) -> dict[str, str]:
     return {
         "Payments": "; ".join(f"{each.when}: {money(each.amount)}" for each in bill.payments),
         "Grants": "; ".join(f"{grant.name}: {money(grant.amount)}" for grant in bill.grants),

@@ -9,8 +9,8 @@ from retrofit.calc import limits
 from retrofit.calc.catalog import Hardware
 from retrofit.calc.house import House
 from seismic.calc.exact import exact, round_up
-from seismic.calc.working import Notice, Result, Step
-from seismic.calc.writing import feet_and_inches, figure
+from seismic.calc.formatting import feet_and_inches, figure
+from seismic.calc.results import Notice, Result, Step
 
 PLYWOOD_STEP_FT = 2
 # Quotes that were already sent print these, so the wording must not change.
@@ -76,7 +76,7 @@ def calculate(house: House, *, has_cripple_wall: bool = True) -> CrippleWallResu
             plywood_step,
             tie_step,
         ],
-        warnings=[*_shortfalls(house, plywood_ft), *limits.of_house(house)],
+        warnings=[*_shortfalls(house, plywood_ft), *limits.house_notices(house)],
     )
 
 

@@ -5,34 +5,34 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StringConstraints, model_validator
 
-from retrofit.calc.pricing import NOTHING, ProfitBasis
+from retrofit.calc.pricing import ZERO_DOLLARS, ProfitBasis
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.quantities import Amount
 
-MOST_LINES = 40
-MOST_PAYMENTS = 5
+MAX_LINES = 40
+MAX_PAYMENTS = 5
 EXTRAS = ("water_heater_straps", "gas_shutoff_valve")
 
 Money = Annotated[Decimal, Amount(0, 10_000_000, "$")]
 Percent = Annotated[Decimal, Amount(0, 500, "%")]
 _TEXT = {"strip_whitespace": True, "pattern": r"^[^\x00]*$"}
-Words = Annotated[str, StringConstraints(min_length=1, max_length=200, **_TEXT)]
+ShortText = Annotated[str, StringConstraints(min_length=1, max_length=200, **_TEXT)]
 Unit = Annotated[str, StringConstraints(min_length=1, max_length=20, **_TEXT)]
 
 
 class OwnLine(Inputs):
     """A custom line. It is priced like the design's lines, from your cost per unit."""
 
-    description: Words
+    description: ShortText
     quantity: Annotated[Decimal, Amount(0.01, 100_000)] = Decimal("1.00")
     unit: Unit = "each"
-    material_cost: Money = NOTHING
+    material_cost: Money = ZERO_DOLLARS
     labor_hours: Annotated[Decimal, Amount(0, 10_000, "hours", 3)] = Decimal("0.000")
     is_optional: bool = Field(False, description="The customer chooses whether to include it.")
 
 
 class ProgressPayment(Inputs):
-    when: Words = Field(description="The work that must be finished before this payment is due.")
+    when: ShortText = Field(description="The work that must be finished before this payment is due.")
     percent: Annotated[Decimal, Amount(0.01, 100, "%")]
 
 
@@ -46,19 +46,21 @@ class Deal(Inputs):
     overhead_percent: Percent | None = None
     low_crawlspace: bool = False
     obstructed: bool = False
-    lines: tuple[OwnLine, ...] = Field((), max_length=MOST_LINES)
+    lines: tuple[OwnLine, ...] = Field((), max_length=MAX_LINES)
     discount_amount: Money | None = None
     discount_percent: Annotated[Decimal, Amount(0, 100, "%")] | None = None
-    discount_name: Words = "Discount"
+    discount_name: ShortText = "Discount"
 
     bolt_only: bool = Field(False, description="Also offer the anchors alone, as an alternative.")
     extras: tuple[Literal["water_heater_straps", "gas_shutoff_valve"], ...] = Field(
         (), max_length=len(EXTRAS)
     )
     itemized: bool = Field(True, description="If false, the customer sees one lump sum.")
-    grants: tuple[Words, ...] = Field((), max_length=8, description="Names from the price book's `grants`.")
-    down_payment: Money = NOTHING
-    payments: tuple[ProgressPayment, ...] = Field((), max_length=MOST_PAYMENTS)
+    grants: tuple[ShortText, ...] = Field(
+        (), max_length=8, description="Names from the price book's `grants`."
+    )
+    down_payment: Money = ZERO_DOLLARS
+    payments: tuple[ProgressPayment, ...] = Field((), max_length=MAX_PAYMENTS)
 
     @model_validator(mode="after")
     def _check_consistency(self) -> Self:

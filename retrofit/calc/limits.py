@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from retrofit.calc.house import CAPACITY_FIELDS, USUAL_WEIGHT_PSF, Dwelling, House
+from seismic.calc.formatting import figure
 from seismic.calc.quantities import Inches
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
+from seismic.calc.results import Notice
 
 CRIPPLE_HEIGHT = Inches(0, 360)
-TALLEST_CRIPPLE_WALL_IN = 48
+MAX_CRIPPLE_WALL_IN = 48
 ENGINEER_CODES = frozenset(
     {
         "engineer_required",
@@ -30,9 +30,9 @@ FOUNDATIONS = {
 # FEMA P-1100 treats a site steeper than 1 in 5 as a hillside.
 SLOPES = {"level": "Level", "gentle": "Gentle, up to 1 in 5", "steep": "Steeper than 1 in 5"}
 
-LEAST_PUBLISHED_COEFFICIENT = 0.185  # Standard Plan Set A works out to 0.186.
+MIN_PUBLISHED_COEFFICIENT = 0.185  # Standard Plan Set A works out to 0.186.
 # These are the strongest common parts: a side plate, 10d nails at 2 in, and an L90 at its catalog rating.
-STRONGEST_USUAL = (
+MAX_USUAL_CAPACITIES = (
     ("bolt_capacity_lb", 1530, "lb per bolt"),
     ("plywood_capacity_plf", 870, "lb per foot of plywood"),
     ("tie_capacity_lb", 925, "lb per tie"),
@@ -53,75 +53,85 @@ class Conditions:
     foundation: str = ""
 
 
-def of_house(house: House) -> list[Notice]:
+def house_notices(house: House) -> list[Notice]:
     return [
-        *of_stories(house),
-        *of_unit_weight(house),
-        *of_coefficient(house.seismic_coefficient),
+        *story_notices(house),
+        *unit_weight_notices(house),
+        *coefficient_notices(house.seismic_coefficient),
         *(
             notice
             for kind, name in CAPACITY_FIELDS.items()
             if not getattr(house, kind)
-            for notice in of_capacity(name, getattr(house, name))
+            for notice in capacity_notices(name, getattr(house, name))
         ),
     ]
 
 
-def of_stories(house: Dwelling) -> list[Notice]:
-    return [engineer("The house has three stories, and this method covers one or two.")] * (house.stories > 2)
+def story_notices(house: Dwelling) -> list[Notice]:
+    return [engineer_notice("The house has three stories, and this method covers one or two.")] * (
+        house.stories > 2
+    )
 
 
-def of_unit_weight(house: Dwelling) -> list[Notice]:
+def unit_weight_notices(house: Dwelling) -> list[Notice]:
     usual_psf = USUAL_WEIGHT_PSF[min(house.stories, 2)]
     if house.unit_weight_psf > usual_psf or (house.stories <= 2 and house.unit_weight_psf == usual_psf):
         return []
     stories = "one story" if house.stories == 1 else "two stories"
     return [
-        unusual(
+        unusual_input_notice(
             f"{figure(house.unit_weight_psf)} psf is lighter than the usual {usual_psf:.0f} psf for "
             f"{stories}. It must cover the whole house, per square foot of first floor."
         )
     ]
 
 
-def of_coefficient(coefficient: float) -> list[Notice]:
-    if coefficient >= LEAST_PUBLISHED_COEFFICIENT:
+def coefficient_notices(coefficient: float) -> list[Notice]:
+    if coefficient >= MIN_PUBLISHED_COEFFICIENT:
         return []
-    return [unusual(f"A coefficient of {figure(coefficient)} gives less force than the method's 0.2.")]
-
-
-def of_capacity(field: str, capacity: float) -> list[Notice]:
     return [
-        unusual(
+        unusual_input_notice(
+            f"A coefficient of {figure(coefficient)} gives less force than the method's 0.2."
+        )
+    ]
+
+
+def capacity_notices(field: str, capacity: float) -> list[Notice]:
+    return [
+        unusual_input_notice(
             f"{figure(capacity)} {unit} is more than common hardware allows "
             f"(up to {strongest:,}). Check that it is an allowable value, not an ultimate one."
         )
-        for name, strongest, unit in STRONGEST_USUAL
+        for name, strongest, unit in MAX_USUAL_CAPACITIES
         if name == field and capacity > strongest
     ]
 
 
-def of_foundation(foundation: str) -> list[Notice]:
+def foundation_notices(foundation: str) -> list[Notice]:
     if foundation in ("", "concrete"):
         return []
     name = FOUNDATIONS[foundation].lower()
-    return [engineer(f"The foundation is {name}, and the bolt capacity applies only to poured concrete.")]
+    return [
+        engineer_notice(f"The foundation is {name}, and the bolt capacity applies only to poured concrete.")
+    ]
 
 
-def of_conditions(conditions: Conditions) -> list[Notice]:
+def condition_notices(conditions: Conditions) -> list[Notice]:
     notices = []
-    if (height_in := conditions.cripple_height_in or 0) > TALLEST_CRIPPLE_WALL_IN:
+    if (height_in := conditions.cripple_height_in or 0) > MAX_CRIPPLE_WALL_IN:
         notices.append(
-            engineer(
-                f"The cripple wall is {figure(height_in)} in tall. Above {TALLEST_CRIPPLE_WALL_IN} in, "
+            engineer_notice(
+                f"The cripple wall is {figure(height_in)} in tall. Above {MAX_CRIPPLE_WALL_IN} in, "
                 "overturning must be designed for."
             )
         )
     if 0 < height_in < 12:
-        notices.append(unusual(f"The cripple wall is entered as {figure(height_in)} inches, not feet."))
+        notices.append(
+            unusual_input_notice(f"The cripple wall is entered as {figure(height_in)} inches, not feet.")
+        )
     if conditions.slope == "steep":
         notices.append(STEEP_SITE)
-    notices += of_foundation(conditions.foundation)
+    notices += foundation_notices(conditions.foundation)
     if assumed := _assumptions(conditions):
         notices.append(Notice("conditions_assumed", f"Not recorded, and so assumed: {'; '.join(assumed)}."))
     return notices
@@ -136,9 +146,9 @@ def _assumptions(conditions: Conditions) -> list[str]:
     return [assumption for assumption, is_unknown in unknown.items() if is_unknown]
 
 
-def engineer(reason: str) -> Notice:
+def engineer_notice(reason: str) -> Notice:
     return Notice("engineer_required", reason)
 
 
-def unusual(message: str) -> Notice:
+def unusual_input_notice(message: str) -> Notice:
     return Notice("unusual_input", message)

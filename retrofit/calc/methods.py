@@ -21,7 +21,7 @@ from retrofit.calc.walls import takeoff as walls_takeoff
 from retrofit.calc.walls.inputs import OutlinedHouse
 from retrofit.calc.walls.results import HouseResult
 from seismic.calc.inputs import BadInput, Inputs
-from seismic.calc.working import Result
+from seismic.calc.results import Result
 
 QUICK = "cripple-wall"
 

@@ -4,15 +4,15 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 
 from retrofit.calc.deal import Deal
-from retrofit.calc.pricing import NOTHING, Breakdown, Frozen, Grant, Line, add_up, sum_line
+from retrofit.calc.pricing import ZERO_DOLLARS, Breakdown, Frozen, Grant, Line, add_up, lump_sum_line
 from seismic.calc.exact import cents
+from seismic.calc.formatting import money
 from seismic.calc.inputs import BadInput
-from seismic.calc.working import Notice
-from seismic.calc.writing import money
+from seismic.calc.results import Notice
 
 # California Business and Professions Code 7159.5 limits a down payment to the lesser of these two.
-MOST_DOWN_PAYMENT = Decimal(1000)
-MOST_DOWN_PAYMENT_PERCENT = 10
+MAX_DOWN_PAYMENT = Decimal(1000)
+MAX_DOWN_PAYMENT_PERCENT = 10
 _ADJUSTMENTS = ("discount", "tax")
 FULL, BOLT_ONLY = "full", "bolt_only"
 MINIMUM = "minimum"
@@ -43,7 +43,7 @@ class Bill(Frozen):
 
     @property
     def total(self) -> Decimal:
-        return sum((line.amount for line in self.lines), NOTHING)
+        return sum((line.amount for line in self.lines), ZERO_DOLLARS)
 
     @property
     def work(self) -> list[Line]:
@@ -68,7 +68,7 @@ class Offer(Frozen):
     alternatives: tuple[Alternative, ...]
     extras: tuple[Line, ...] = ()
     deal: Deal = Deal()
-    tax_percent: Decimal = NOTHING
+    tax_percent: Decimal = ZERO_DOLLARS
     grants: tuple[Grant, ...] = ()
 
     @property
@@ -84,7 +84,7 @@ class Offer(Frozen):
     def down_payment_limit(self) -> Decimal:
         """The legal limit for the cheapest choice. It is rounded down, since rounding up would exceed it."""
         lowest = min(bill.total for bill in self.plain_bills)
-        return min(MOST_DOWN_PAYMENT, lowest * MOST_DOWN_PAYMENT_PERCENT // 1 / 100)
+        return min(MAX_DOWN_PAYMENT, lowest * MAX_DOWN_PAYMENT_PERCENT // 1 / 100)
 
     @property
     def warnings(self) -> list[Notice]:
@@ -197,11 +197,11 @@ class Offer(Frozen):
             if deal.discount_percent
             else deal.discount_name
         )
-        return [sum_line("discount", name, Breakdown(profit=-amount))] if amount else []
+        return [lump_sum_line("discount", name, Breakdown(profit=-amount))] if amount else []
 
     def _tax(self, price: Decimal) -> list[Line]:
         tax = Breakdown(tax=cents(price * self.tax_percent / 100))
-        return [sum_line("tax", f"Sales tax, {_percent(self.tax_percent)}", tax)] if tax.tax else []
+        return [lump_sum_line("tax", f"Sales tax, {_percent(self.tax_percent)}", tax)] if tax.tax else []
 
     def _grants(self, total: Decimal) -> Iterator[Grant]:
         for grant in self.grants:

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 
 from retrofit.calc import pricing
-from retrofit.calc.deal import MOST_LINES, Deal, OwnLine
+from retrofit.calc.deal import MAX_LINES, Deal, OwnLine
 from retrofit.calc.offer import BOLT_ONLY, FULL, MINIMUM, Alternative, Bill, Offer
-from retrofit.calc.pricing import NOTHING, Breakdown, Grant, ItemPrice, Line, Prices, Work
+from retrofit.calc.pricing import ZERO_DOLLARS, Breakdown, Grant, ItemPrice, Line, Prices, Work
 from seismic.calc.inputs import BadInput
 
 SETUP = "setup"
-OWN = "own"
+CUSTOM_LINE_PREFIX = "own"
 # This is compared with what customers agreed to, so the wording must not change.
 BOLT_ONLY_NOTE = (
     "The sill is anchored, and nothing else. The cripple walls stay unbraced and can still collapse, so the "
@@ -19,7 +19,7 @@ BOLT_ONLY_NOTE = (
 )
 
 
-def offer(
+def build_offer(
     work: Sequence[Work], book: Prices, deal: Deal, *, checked: bool = True, allows_bolt_only: bool = True
 ) -> Offer:
     prices = _rates_for(deal, book)
@@ -48,7 +48,7 @@ def offer(
         alternatives=tuple(alternatives),
         extras=(*extras, *(line for is_optional, line in own if is_optional)),
         deal=deal,
-        tax_percent=prices.tax_percent if prices.tax_basis == "on_price" else NOTHING,
+        tax_percent=prices.tax_percent if prices.tax_basis == "on_price" else ZERO_DOLLARS,
         grants=tuple(_grants(deal, prices)),
     )
     if checked:
@@ -73,7 +73,7 @@ def as_accepted(working: Deal, sent: Deal, bill: Bill) -> Deal:
         *(code for code in sent.extras if code in bill.extras),
         *(code for code in working.extras if code not in sent.extras),
     )
-    lines = (*kept, *missing)[:MOST_LINES]
+    lines = (*kept, *missing)[:MAX_LINES]
     return working.model_copy(
         update={"bolt_only": bill.alternative == BOLT_ONLY, "extras": extras, "lines": lines}
     )
@@ -95,7 +95,7 @@ def as_reopened(working: Deal, before: Deal, after: Deal) -> Deal:
     }
     bolt_only = before.bolt_only if working.bolt_only == after.bolt_only else working.bolt_only
     return working.model_copy(
-        update={"bolt_only": bolt_only, "extras": tuple(extras), "lines": lines[:MOST_LINES]}
+        update={"bolt_only": bolt_only, "extras": tuple(extras), "lines": lines[:MAX_LINES]}
     )
 
 
@@ -141,7 +141,7 @@ def _custom_work(deal: Deal) -> Iterator[tuple[bool, Work]]:
     """A custom line's code comes from its description, so it survives lines being inserted before it."""
     codes: set[str] = set()
     for line in deal.lines:
-        code = "-".join([OWN, *_words(line)])[:60]
+        code = "-".join([CUSTOM_LINE_PREFIX, *_words(line)])[:60]
         while code in codes:
             code += "-again"
         codes.add(code)
@@ -151,7 +151,7 @@ def _custom_work(deal: Deal) -> Iterator[tuple[bool, Work]]:
 
 def _alternative(key: str, name: str, lines: list[Line], prices: Prices, note: str = "") -> Alternative:
     if (short := prices.minimum_price - pricing.add_up(lines).total) > 0:
-        lines = [*lines, pricing.sum_line(MINIMUM, "To our minimum job price", Breakdown(profit=short))]
+        lines = [*lines, pricing.lump_sum_line(MINIMUM, "To our minimum job price", Breakdown(profit=short))]
     return Alternative(key=key, name=name, note=note, lines=tuple(lines))
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from retrofit.calc.catalog import KINDS, Hardware, Kind
-from retrofit.calc.limits import STRONGEST_USUAL, unusual
+from retrofit.calc.limits import MAX_USUAL_CAPACITIES, unusual_input_notice
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
+from seismic.calc.results import Notice
 
 DETAIL_NAMES = {"rod_in": "rod diameter", "nail": "nail size", "edge_spacing_in": "edge spacing"}
 DETAILS: dict[Kind, tuple[str, ...]] = {
@@ -16,8 +16,8 @@ DETAILS: dict[Kind, tuple[str, ...]] = {
     "tie": (),
     "hold_down": ("rod_in",),
 }
-_USUAL = {name: strongest for name, strongest, _ in STRONGEST_USUAL}
-STRONGEST: dict[Kind, int] = {
+_USUAL = {name: strongest for name, strongest, _ in MAX_USUAL_CAPACITIES}
+MAX_USUAL_CAPACITY: dict[Kind, int] = {
     "bolt": _USUAL["bolt_capacity_lb"],
     "side_plate": _USUAL["bolt_capacity_lb"],
     "nailing": _USUAL["plywood_capacity_plf"],
@@ -40,7 +40,7 @@ def notices(parts: Iterable[Hardware]) -> Iterator[Notice]:
     """The warnings that every method gives about the catalog parts that it uses."""
     for part in parts:
         if warning := caution(part):
-            yield unusual(f"“{part.name}”: {warning}")
+            yield unusual_input_notice(f"“{part.name}”: {warning}")
         if part.confidence == "unconfirmed":
             message = (
                 f"The capacity of “{part.name}” is unconfirmed. Check it against the manufacturer's data."
@@ -49,7 +49,7 @@ def notices(parts: Iterable[Hardware]) -> Iterator[Notice]:
 
 
 def caution(part: Hardware) -> str:
-    if part.capacity <= (strongest := STRONGEST[part.kind]):
+    if part.capacity <= (strongest := MAX_USUAL_CAPACITY[part.kind]):
         return ""
     return (
         f"{figure(part.capacity)} {part.capacity_unit} is more than common hardware of this kind allows "

@@ -10,8 +10,8 @@ from retrofit.calc import catalog
 from retrofit.calc.catalog import KINDS, Kind, Part
 from retrofit.calc.house import ARTICLE, CAPACITY_FIELDS, CODE, Dwelling, House
 from retrofit.calc.pricing import ItemPrice, Prices
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput
-from seismic.calc.writing import figure
 
 _Dwelling = TypeVar("_Dwelling", bound=Dwelling)
 
@@ -31,7 +31,7 @@ def default_part(parts: Iterable[Part], kind: Kind) -> Part | None:
         return None
     usual = ARTICLE.capacities[CAPACITY_FIELDS[kind]]
     return min(
-        catalog.searchable(parts, kind),
+        catalog.selectable_parts(parts, kind),
         key=lambda part: (
             part.code != PRESET_PARTS[kind, usual],
             part.capacity > usual,
@@ -44,7 +44,7 @@ def default_part(parts: Iterable[Part], kind: Kind) -> Part | None:
 def preset_part(parts: Iterable[Part], kind: Kind, capacity: float) -> Part | None:
     """The usable part that a preset's capacity stands for, even if the catalog now rates it differently."""
     code = PRESET_PARTS.get((kind, capacity))
-    return next((part for part in catalog.searchable(parts, kind) if part.code == code), None)
+    return next((part for part in catalog.selectable_parts(parts, kind) if part.code == code), None)
 
 
 def implied_parts(house: Mapping[str, Any], *, includes_tie: bool) -> dict[Kind, str]:
@@ -117,13 +117,13 @@ def check_named_or_typed(house: House, prices: Prices) -> None:
             raise BadInput.at(field, f"Give this or `{part.kind}`, not both.")
 
 
-def as_sent(house: Dwelling) -> dict[str, Any]:
+def without_default_capacities(house: Dwelling) -> dict[str, Any]:
     """The house as JSON, without the capacities that the request left out, so the catalog can supply them."""
     left_out = {field for field in CAPACITY_FIELDS.values() if not _is_typed(house, field)}
     return house.model_dump(mode="json", exclude=left_out)
 
 
-def as_edit(sent: Mapping[str, Any], saved: Mapping[str, Any]) -> dict[str, Any]:
+def resolve_part_or_capacity(sent: Mapping[str, Any], saved: Mapping[str, Any]) -> dict[str, Any]:
     """A house that a client read and sent back has both part and capacity. Keeps whichever was changed."""
     house = dict(sent)
     for kind, field in CAPACITY_FIELDS.items():
@@ -138,7 +138,7 @@ def as_edit(sent: Mapping[str, Any], saved: Mapping[str, Any]) -> dict[str, Any]
 
 def typed_plywood(prices: Prices, band: str, capacity_plf: float) -> ItemPrice:
     """Prices plywood with a typed capacity, by adding the firm's cheapest nailing that is strong enough."""
-    item, nailings = prices.items[band], catalog.searchable(prices.parts, "nailing")
+    item, nailings = prices.items[band], catalog.selectable_parts(prices.parts, "nailing")
     if not (prices.is_firms_own and nailings):
         return item
     enough = catalog.cheapest_for(nailings, "nailing", capacity_plf, prices.labor_rate)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from retrofit.calc.catalog import Hardware
 from retrofit.calc.walls.tape import inches
-from seismic.calc.reading import read_inches
+from seismic.calc.parsing import read_inches
 
 AnchorType = Literal["screw", "expansion", "adhesive", "unknown"]
 
@@ -27,7 +27,7 @@ _ANCHOR_TYPES: dict[AnchorType, str] = {
 }
 
 
-def in_step(part: Hardware) -> str:
+def name_matching_fields(part: Hardware) -> str:
     """The part's name, with any nail size, spacing or rod diameter corrected to match the part's fields."""
     name = part.name
     for match, figure in sorted(_contradictions(part), key=lambda each: -each[0].start()):
@@ -36,9 +36,9 @@ def in_step(part: Hardware) -> str:
     return name
 
 
-def nailing(part: Hardware) -> str:
+def nailing_name(part: Hardware) -> str:
     """The part's name, with the nail size and spacing added if the name leaves either out."""
-    name = in_step(part)
+    name = name_matching_fields(part)
     if not part.nail or (_NAIL.search(name) and _EDGE_SPACING.search(name)):
         return name
     return f"{name}, {part.nail} nails at {inches(part.edge_spacing_in or 0)} in"

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 from retrofit.calc.cripple_wall import Counts, plywood_that_fits_ft
 from retrofit.calc.house import House
-from seismic.calc.writing import feet_and_inches
+from seismic.calc.formatting import feet_and_inches
 
 WIDTH = 480
 MARGIN_X, MARGIN_Y = 88, 42
-LONGEST_X, LONGEST_Y = WIDTH - 2 * MARGIN_X, 230
+MAX_SIDE_X, MAX_SIDE_Y = WIDTH - 2 * MARGIN_X, 230
 # A very narrow house is drawn wider than scale, to keep room for its labels.
-SHORTEST = 96
-SHORTEST_PANEL_FT = 4
-CLOSEST_BOLTS = 2
+MIN_SIDE = 96
+MIN_PANEL_FT = 4
+MIN_BOLT_GAP = 2
 BOLT_RADIUS = 3
 INSET = 7
 
@@ -55,9 +55,9 @@ class Plan:
 
 
 def draw(house: House, counts: Counts) -> Plan:
-    scale = min(LONGEST_X / house.length_ft, LONGEST_Y / house.width_ft)
-    across = round(max(house.length_ft * scale, SHORTEST))
-    down = round(max(house.width_ft * scale, SHORTEST))
+    scale = min(MAX_SIDE_X / house.length_ft, MAX_SIDE_Y / house.width_ft)
+    across = round(max(house.length_ft * scale, MIN_SIDE))
+    down = round(max(house.width_ft * scale, MIN_SIDE))
     left, top = (WIDTH - across) // 2, MARGIN_Y
     right, bottom = left + across, top + down
     walls = [
@@ -71,7 +71,7 @@ def draw(house: House, counts: Counts) -> Plan:
 
 def panel_lengths_ft(plywood_ft: int) -> list[int]:
     """One panel at each end, in 2 ft steps, unless that would make either shorter than 4 ft."""
-    if plywood_ft < 2 * SHORTEST_PANEL_FT:
+    if plywood_ft < 2 * MIN_PANEL_FT:
         return [plywood_ft] if plywood_ft else []
     shorter_ft = plywood_ft // 4 * 2
     return [plywood_ft - shorter_ft, shorter_ft]
@@ -90,7 +90,7 @@ def _wall(side: str, start: Point, end: Point, length_ft: float, counts: Counts)
 def _bolts(stretches: list[tuple[Point, Point]], count: int) -> list[Point]:
     """Spaces the bolts evenly along each stretch. None are drawn if they would overlap."""
     lengths = [math.dist(start, end) for start, end in stretches]
-    if sum(lengths) < count * CLOSEST_BOLTS:
+    if sum(lengths) < count * MIN_BOLT_GAP:
         return []
     first = round(count * lengths[0] / sum(lengths))
     return [

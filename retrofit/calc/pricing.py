@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict
 from retrofit.calc.catalog import Part
 from seismic.calc.exact import cents
 
-NOTHING = Decimal("0.00")
+ZERO_DOLLARS = Decimal("0.00")
 ProfitBasis = Literal["markup", "margin"]
 PROFIT_BASES = {"markup": "Markup, on my cost", "margin": "Margin, of the price"}
 TAX_BASES = {"in_materials": "Inside my material costs", "on_price": "Added to the price"}
@@ -76,9 +76,9 @@ class Prices(Frozen):
     profit_basis: ProfitBasis = "markup"
     low_crawlspace_factor: Decimal = Decimal("1.35")
     obstructed_factor: Decimal = Decimal("1.20")
-    minimum_price: Decimal = NOTHING
+    minimum_price: Decimal = ZERO_DOLLARS
     tax_basis: Literal["in_materials", "on_price"] = "in_materials"
-    tax_percent: Decimal = NOTHING
+    tax_percent: Decimal = ZERO_DOLLARS
     grants: tuple[Grant, ...] = ()
     # A firm's catalog supplies the parts that a house leaves out. It is false for the public calculators,
     # and in the prices that release 0.1.0 stored with an estimate.
@@ -89,13 +89,13 @@ class Prices(Frozen):
 
 
 class Breakdown(Frozen):
-    labor_hours: Decimal = NOTHING
-    materials: Decimal = NOTHING
-    labor: Decimal = NOTHING
-    overhead: Decimal = NOTHING
-    profit: Decimal = NOTHING
-    permit: Decimal = NOTHING
-    tax: Decimal = NOTHING
+    labor_hours: Decimal = ZERO_DOLLARS
+    materials: Decimal = ZERO_DOLLARS
+    labor: Decimal = ZERO_DOLLARS
+    overhead: Decimal = ZERO_DOLLARS
+    profit: Decimal = ZERO_DOLLARS
+    permit: Decimal = ZERO_DOLLARS
+    tax: Decimal = ZERO_DOLLARS
 
     @property
     def total(self) -> Decimal:
@@ -141,10 +141,12 @@ def price_work(work: Iterable[Work], prices: Prices) -> list[Line]:
 
 def permit_lines(prices: Prices) -> list[Line]:
     fee = Breakdown(permit=cents(prices.permit_fee))
-    return [sum_line("permit", "Building permit", fee, is_sample=prices.rates_are_samples)] * bool(fee.total)
+    return [lump_sum_line("permit", "Building permit", fee, is_sample=prices.rates_are_samples)] * bool(
+        fee.total
+    )
 
 
-def sum_line(code: str, description: str, breakdown: Breakdown, *, is_sample: bool = False) -> Line:
+def lump_sum_line(code: str, description: str, breakdown: Breakdown, *, is_sample: bool = False) -> Line:
     """A line for the job as a whole."""
     amount = breakdown.total
     return Line(
@@ -160,7 +162,9 @@ def sum_line(code: str, description: str, breakdown: Breakdown, *, is_sample: bo
 
 def add_up(lines: Iterable[Line]) -> Breakdown:
     parts = [line.breakdown for line in lines]
-    sums = {name: sum((getattr(part, name) for part in parts), NOTHING) for name in Breakdown.model_fields}
+    sums = {
+        name: sum((getattr(part, name) for part in parts), ZERO_DOLLARS) for name in Breakdown.model_fields
+    }
     return Breakdown(**sums)
 
 

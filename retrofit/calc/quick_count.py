@@ -8,10 +8,10 @@ from retrofit.calc.pricing import ItemPrice, Prices, Work
 
 
 def calculate(house: House, prices: Prices) -> CrippleWallResult:
-    return design(settled(house, prices), None, prices)
+    return design(with_resolved_parts(house, prices), None, prices)
 
 
-def settled(house: House, prices: Prices) -> House:
+def with_resolved_parts(house: House, prices: Prices) -> House:
     """The house as it is stored: with its parts named, and their capacities beside them."""
     part_choice.check_named_or_typed(house, prices)
     return part_choice.with_capacities(part_choice.with_defaults(house, prices), prices)

@@ -10,7 +10,7 @@ LOW_WALL_IN = 24
 
 def design(house: House, conditions: Conditions) -> CrippleWallResult:
     result = cripple_wall.calculate(house, has_cripple_wall=conditions.cripple_height_in != 0)
-    return result.model_copy(update={"warnings": [*result.warnings, *limits.of_conditions(conditions)]})
+    return result.model_copy(update={"warnings": [*result.warnings, *limits.condition_notices(conditions)]})
 
 
 def placed_plywood_ft(house: House, result: CrippleWallResult) -> int:
@@ -35,4 +35,4 @@ def quantities(house: House, conditions: Conditions, result: CrippleWallResult) 
 def plywood_code(height_in: float) -> str:
     if height_in <= LOW_WALL_IN:
         return "plywood_low"
-    return "plywood_medium" if height_in <= limits.TALLEST_CRIPPLE_WALL_IN else "plywood_tall"
+    return "plywood_medium" if height_in <= limits.MAX_CRIPPLE_WALL_IN else "plywood_tall"

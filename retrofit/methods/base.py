@@ -19,8 +19,8 @@ from retrofit.models import Estimate
 from retrofit.pricebook.services import calculator_prices
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import Inputs
+from seismic.calc.results import Result
 from seismic.calc.stored import restore
-from seismic.calc.working import Result
 from seismic.core.forms.inputs import InputsForm
 from seismic.documents.models import Document
 
@@ -123,7 +123,7 @@ class DesignMethod(ABC, Generic[InputsT, ResultT]):
         return {"house": inputs, "result": result}
 
     def calculator_context(self, request: HttpRequest) -> Context:
-        form = self.form.from_address(request.GET)
+        form = self.form.from_query(request.GET)
         return self._answer_context(form, calculator_prices.page_prices(request), None)
 
     def preview_context(self, request: HttpRequest, prices: Prices, saved: Estimate | None) -> Context:

@@ -10,8 +10,8 @@ from retrofit.calc import part_choice
 from retrofit.calc.catalog import Kind
 from retrofit.calc.house import ARTICLE, CAPACITY_FIELDS
 from retrofit.calc.pricing import Prices
-from seismic.calc.reading import read_number
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.parsing import read_number
 
 LABELS: dict[Kind, str] = {
     "bolt": "Bolt",
@@ -53,7 +53,7 @@ def part_field(kind: Kind, prices: Prices) -> forms.ChoiceField:
     return field
 
 
-def offer_parts(form: forms.Form, prices: Prices) -> None:
+def add_part_fields(form: forms.Form, prices: Prices) -> None:
     for kind, capacity in CAPACITY_FIELDS.items():
         form.fields[kind] = part_field(kind, prices)
         if not form.fields[kind].initial:
@@ -76,6 +76,6 @@ def implied_by(link: Mapping[str, Any], prices: Prices) -> dict[str, str]:
     return implied
 
 
-def typed_marks(form: forms.Form) -> list[str]:
+def typed_capacity_params(form: forms.Form) -> list[str]:
     """An empty choice of part means a typed capacity, which a link must keep."""
     return [f"{kind}=" for kind in CAPACITY_FIELDS if kind in form.fields and not form[kind].value()]

@@ -12,11 +12,11 @@ from retrofit.calc import capacity_check, catalog, limits
 from retrofit.calc.deal import Deal
 from retrofit.calc.offer import BOLT_ONLY, FULL, Alternative, Offer
 from retrofit.calc.pricing import Breakdown, Line, Prices, add_up
-from retrofit.calc.walls.hardware import TYPED
+from retrofit.calc.walls.hardware import TYPED_PREFIX
 from retrofit.methods import registry
 from retrofit.models.catalog import CurrentCatalog
+from seismic.calc.results import Notice
 from seismic.calc.stored import restore
-from seismic.calc.working import Notice
 from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
 
@@ -186,7 +186,9 @@ class Estimate(Owned, Versioned):
     def design(self) -> Any:
         """The stored result, with a warning wherever a lowered capacity leaves it short of its load."""
         result = self._stored_result()
-        short = [notice for notice in self.catalog_warnings() if notice.code == capacity_check.SHORT]
+        short = [
+            notice for notice in self.catalog_warnings() if notice.code == capacity_check.CAPACITY_LOWERED
+        ]
         return result.model_copy(update={"warnings": [*short, *result.warnings]}) if short else result
 
     def catalog_warnings(self, now: CurrentCatalog | None = None) -> list[Notice]:
@@ -203,7 +205,9 @@ class Estimate(Owned, Versioned):
         house, result = self.house_inputs, self._stored_result()
         recheck = self.design_method.shortfalls
         return [
-            capacity_check.notice(change, recheck(change.designed, change.latest.capacity, house, result))
+            capacity_check.notice_for_change(
+                change, recheck(change.designed, change.latest.capacity, house, result)
+            )
             for change in changes
         ]
 
@@ -216,14 +220,16 @@ class Estimate(Owned, Versioned):
     def implied_parts(self) -> dict[catalog.Kind, str]:
         return self.design_method.implied_parts(self)
 
-    def _parts_in(self, now: CurrentCatalog) -> Iterator[capacity_check.Change]:
+    def _parts_in(self, now: CurrentCatalog) -> Iterator[capacity_check.PartChange]:
         for code, part in sorted(self.hardware.items()):
             if latest := now.latest(code, part["kind"]):
-                yield capacity_check.Change(catalog.Hardware(**part), latest, not now.holds(latest))
+                yield capacity_check.PartChange(catalog.Hardware(**part), latest, not now.holds(latest))
         for kind, capacity in self.design_method.typed_capacities(self).items():
             if latest := now.latest(self.implied_parts[kind], kind):
-                typed = {"code": TYPED + kind, "capacity": capacity}
-                yield capacity_check.Change(latest.model_copy(update=typed), latest, not now.holds(latest))
+                typed = {"code": TYPED_PREFIX + kind, "capacity": capacity}
+                yield capacity_check.PartChange(
+                    latest.model_copy(update=typed), latest, not now.holds(latest)
+                )
 
     def _stored_result(self) -> Any:
         return self.design_method.result.model_validate(self.result)

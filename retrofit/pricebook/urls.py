@@ -7,8 +7,8 @@ from rest_framework.routers import SimpleRouter
 from retrofit.pricebook.api.catalog import PartsViewSet
 from retrofit.pricebook.api.price_book import LogoViewSet, PriceBookHistoryViewSet, PriceBookViewSet
 from retrofit.pricebook.api.sheets import ItemSheetViewSet, PartSheetViewSet
-from retrofit.pricebook.services.sheets.books import ITEMS, PARTS
 from retrofit.pricebook.services.sheets.exporting import KINDS
+from retrofit.pricebook.services.sheets.price_lists import ITEMS, PARTS
 from retrofit.pricebook.views import catalog, price_book, sheets
 from seismic.core.http.body_limits import takes_uploads
 

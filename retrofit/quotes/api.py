@@ -15,7 +15,7 @@ from retrofit.estimates.api.serializers import EstimateSerializer
 from retrofit.models import Answer, Mail, Quote, RetractedAnswer
 from retrofit.quotes.services import acceptance, mail, revisions, sending
 from seismic.accounts.api.base import MemberViewSet
-from seismic.core.api.serializers import ExactDecimalField, ScopedReference, Strict
+from seismic.core.api.serializers import ExactDecimalField, ScopedRelatedField, StrictSerializer
 from seismic.core.api.strictness import takes_no_body
 from seismic.core.http.links import origin
 
@@ -62,14 +62,14 @@ class QuoteSerializer(serializers.ModelSerializer):
         return mail.customer_link(quote, origin(request)) if may_write else None
 
 
-class SendSerializer(Strict):
+class SendSerializer(StrictSerializer):
     email = serializers.EmailField(
         max_length=254, default="", help_text="Where to mail the link, if anywhere."
     )
     message = serializers.CharField(max_length=2000, default="", allow_blank=True)
 
 
-class ChoiceSerializer(Strict):
+class ChoiceSerializer(StrictSerializer):
     alternative = serializers.CharField(default=None, help_text="The first, if left out.")
     extras = serializers.ListField(child=serializers.CharField(), default=list, max_length=50)
 
@@ -81,20 +81,20 @@ class AcceptSerializer(ChoiceSerializer):
     )
 
 
-class DeclineSerializer(Strict):
+class DeclineSerializer(StrictSerializer):
     reason = serializers.CharField(max_length=2000)
 
 
-class TakeBackSerializer(Strict):
+class TakeBackSerializer(StrictSerializer):
     why = serializers.CharField(max_length=300, default="", allow_blank=True, help_text="What was wrong.")
 
 
-class EmailSerializer(Strict):
+class EmailSerializer(StrictSerializer):
     email = serializers.EmailField(max_length=254)
 
 
-class CompareSerializer(Strict):
-    other = ScopedReference(Quote)
+class CompareSerializer(StrictSerializer):
+    other = ScopedRelatedField(Quote)
 
 
 class DifferenceSerializer(serializers.Serializer):
@@ -189,9 +189,9 @@ class QuotesViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
         page = self.paginate_queryset(revisions.compare(before, after))
         return self.get_paginated_response(DifferenceSerializer(page, many=True).data)
 
-    def _answer(self, service: Callable[..., Quote], serializer: type[Strict]) -> Response:
+    def _answer(self, service: Callable[..., Quote], serializer: type[StrictSerializer]) -> Response:
         source = acceptance.Source(member=self.membership.user.email)
         return self.reply(service(self.get_object(), source, seen=self.seen, **self._read(serializer)))
 
-    def _read(self, serializer: type[Strict]) -> dict[str, Any]:
+    def _read(self, serializer: type[StrictSerializer]) -> dict[str, Any]:
         return serializer(data=self.request.data).read()

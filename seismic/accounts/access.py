@@ -12,7 +12,7 @@ from django.shortcuts import render, resolve_url
 from django.utils import timezone
 
 from seismic.accounts.models import Membership, Organization, Role
-from seismic.core.pages.errors import problem
+from seismic.core.pages.errors import error_response
 from seismic.core.scope import scope
 
 _View = TypeVar("_View", bound=Callable[..., Any])
@@ -26,7 +26,7 @@ class MemberRequest(HttpRequest):
     membership: Membership
 
 
-def needs(role: Role) -> Callable[[_View], _View]:
+def role_required(role: Role) -> Callable[[_View], _View]:
     """Sets the minimum role for every HTTP method. Without it, any member may read and editors may write."""
 
     def mark(view: _View) -> _View:
@@ -36,13 +36,13 @@ def needs(role: Role) -> Callable[[_View], _View]:
     return mark
 
 
-def personal(view: _View) -> _View:
+def no_organization_required(view: _View) -> _View:
     """Marks a view that needs a signed-in user but uses no organization's data."""
     view.is_personal = True  # type: ignore[attr-defined]
     return view
 
 
-def refusal(membership: Membership, method: str | None, min_role: str | None) -> str:
+def denial_reason(membership: Membership, method: str | None, min_role: str | None) -> str:
     """Returns the reason why the member may not make this request, or "" if they may."""
     role = min_role or (Role.VIEWER if method in SAFE_METHODS else Role.EDITOR)
     if membership.is_at_least(role):
@@ -61,7 +61,7 @@ def acting_as(membership: Membership) -> Iterator[None]:
         yield
 
 
-def act_until_answered(request: Any, membership: Membership) -> None:
+def enter_request_scope(request: Any, membership: Membership) -> None:
     """Acts as the member until the response is returned."""
     request.exit_stack.enter_context(acting_as(membership))
 
@@ -106,9 +106,9 @@ class AccessMiddleware:
         if request.membership is not memberships[0]:
             request.session[SESSION_KEY] = form_organization
             memberships.sort(key=lambda each: each is not request.membership)
-        if reason := refusal(request.membership, request.method, getattr(view, "min_role", None)):
+        if reason := denial_reason(request.membership, request.method, getattr(view, "min_role", None)):
             raise PermissionDenied(reason)
-        act_until_answered(request, request.membership)
+        enter_request_scope(request, request.membership)
         return None
 
 
@@ -116,7 +116,9 @@ def _ask_to_sign_in(request: HttpRequest) -> HttpResponse:
     sign_in_page = "account_login" if Organization.objects.exists() else "accounts:setup"
     if "HX-Request" in request.headers:
         # Typing or polling sends these requests. Redirecting the page would lose what was typed.
-        response = problem(request, 403, "Signed out", "You are signed out, so this page is not up to date.")
+        response = error_response(
+            request, 403, "Signed out", "You are signed out, so this page is not up to date."
+        )
         response["X-Sign-In"] = resolve_url(sign_in_page)
         return response
     return redirect_to_login(request.get_full_path(), sign_in_page)

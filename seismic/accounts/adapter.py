@@ -18,7 +18,7 @@ class AccountAdapter(DefaultAccountAdapter):
         return False
 
     def get_login_redirect_url(self, request: HttpRequest) -> str:
-        return landing.home(request)
+        return landing.home_url(request)
 
     def get_reset_password_from_key_url(self, key: str) -> str:
         if not settings.PUBLIC_URL:

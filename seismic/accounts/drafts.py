@@ -13,13 +13,13 @@ from django.shortcuts import redirect
 from seismic.accounts.access import FORM_ORGANIZATION, MemberRequest
 from seismic.accounts.services import idempotency
 from seismic.core.merging.binding import report_of
-from seismic.core.pages.errors import problem
+from seismic.core.pages.errors import error_response
 
 KEY, OWNER = "draft_key", "draft_owner"
-NOT_TYPED = {KEY, OWNER, FORM_ORGANIZATION, "csrfmiddlewaretoken"}
+BOOKKEEPING_FIELDS = {KEY, OWNER, FORM_ORGANIZATION, "csrfmiddlewaretoken"}
 # A phone may stay offline for far longer than an API client keeps retrying.
 LIFETIME = timedelta(days=365)
-ANOTHERS = "This was typed under another account or organization. Switch to that one to save it."
+WRONG_OWNER = "This was typed under another account or organization. Switch to that one to save it."
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,12 @@ def context(request: HttpRequest) -> dict[str, Any]:
     return {KEY: request.POST.get(KEY) or uuid4(), **no_messages}
 
 
-def is_anothers(request: MemberRequest) -> bool:
+def has_other_owner(request: MemberRequest) -> bool:
     return request.POST.get(OWNER, request.membership.draft_owner) != request.membership.draft_owner
 
 
-def not_yours(request: HttpRequest) -> HttpResponse:
-    return problem(request, 403, "Not saved", ANOTHERS)
+def wrong_owner_response(request: HttpRequest) -> HttpResponse:
+    return error_response(request, 403, "Not saved", WRONG_OWNER)
 
 
 def save_once(
@@ -66,7 +66,7 @@ def is_from_script(request: HttpRequest) -> bool:
     return "X-Draft" in request.headers
 
 
-def refusal(form: forms.BaseForm, status: int) -> HttpResponse:
+def rejection_response(form: forms.BaseForm, status: int) -> HttpResponse:
     reasons = [
         f"{form[name].label}: {error}" if name in form.fields else str(error)
         for name, errors in form.errors.items()
@@ -83,6 +83,8 @@ def refusal(form: forms.BaseForm, status: int) -> HttpResponse:
 def _fingerprint(request: HttpRequest) -> str:
     # A browser's form post and a script's use different line endings.
     typed = {
-        name: str(text).splitlines() for name, text in request.POST.items() if text and name not in NOT_TYPED
+        name: str(text).splitlines()
+        for name, text in request.POST.items()
+        if text and name not in BOOKKEEPING_FIELDS
     }
     return idempotency.fingerprint_of(request.path, typed)

@@ -5,8 +5,8 @@ from django.contrib.auth.password_validation import validate_password
 
 from seismic.accounts.models import ApiToken, Invitation, Organization, Role, Trade, time_zones
 from seismic.accounts.services import organizations
-from seismic.core.forms.base import SeenVersion
-from seismic.core.forms.fields import Segments
+from seismic.core.forms.base import VersionedForm
+from seismic.core.forms.fields import SegmentedRadio
 
 
 class NewPasswordField(forms.CharField):
@@ -32,7 +32,7 @@ class TradeField(forms.ChoiceField):
             ),
             choices=Trade.choices,
             required=False,
-            widget=Segments,
+            widget=SegmentedRadio,
         )
 
 
@@ -65,7 +65,7 @@ class JoinForm(forms.Form):
     password = NewPasswordField()
 
 
-class OrganizationForm(SeenVersion, forms.ModelForm):
+class OrganizationForm(VersionedForm, forms.ModelForm):
     trade = TradeField()
     time_zone = forms.ChoiceField(
         choices=lambda: [(name, name.replace("_", " ")) for name in time_zones()],
@@ -80,7 +80,7 @@ class OrganizationForm(SeenVersion, forms.ModelForm):
         return self.cleaned_data["trade"] or self.instance.trade
 
 
-class RoleForm(SeenVersion):
+class RoleForm(VersionedForm):
     role = forms.ChoiceField(choices=Role.choices)
 
 
@@ -88,7 +88,7 @@ class InvitationForm(forms.ModelForm):
     role = forms.ChoiceField(
         choices=Role.choices,
         initial=Role.EDITOR,
-        widget=Segments,
+        widget=SegmentedRadio,
         help_text="Viewers can read. Editors can also make changes. Owners also manage members and settings.",
     )
 

@@ -11,16 +11,16 @@ from seismic.accounts.access import SESSION_KEY, memberships_of
 from seismic.accounts.models import Membership, Organization, Trade
 
 
-def home_of(organization: Organization) -> str:
+def home_url_of(organization: Organization) -> str:
     return reverse(settings.HOME_PAGES[organization.trade])
 
 
-def home(request: HttpRequest) -> str:
+def home_url(request: HttpRequest) -> str:
     memberships = memberships_of(request)
-    return home_of(memberships[0].organization) if memberships else "/"
+    return home_url_of(memberships[0].organization) if memberships else "/"
 
 
-def enter(request: HttpRequest, membership: Membership, next_url: str) -> HttpResponse:
+def sign_in_and_redirect(request: HttpRequest, membership: Membership, next_url: str) -> HttpResponse:
     """Signs the member in, and redirects to `next_url` if it is on this site, or else to their home page."""
     auth.login(request, membership.user)
     request.session[SESSION_KEY] = str(membership.organization_id)
@@ -28,10 +28,10 @@ def enter(request: HttpRequest, membership: Membership, next_url: str) -> HttpRe
         request, f"Welcome. You are signed in to {membership.organization.name} as {membership.role}."
     )
     is_local = next_url.startswith("/") and url_has_allowed_host_and_scheme(next_url, None)
-    return redirect(next_url if is_local else home_of(membership.organization))
+    return redirect(next_url if is_local else home_url_of(membership.organization))
 
 
-def trade_bound_for(destination: str) -> str:
+def guess_trade(destination: str) -> str:
     """Guesses the trade during setup, from the part of the site that the visitor was going to."""
     for trade in (Trade.CONTRACTOR, Trade.CAMPUS):
         if destination.startswith(reverse(settings.HOME_PAGES[trade])):

@@ -13,4 +13,4 @@ def forget_expired_keys(sender: Any, **kwargs: Any) -> None:
     The sweep is in core, which cannot import this app.
     """
     if sender.name == SWEEP_TASK:
-        idempotency.forget_expired()
+        idempotency.delete_expired()

@@ -1,7 +1,7 @@
 from allauth.account import views as allauth
 from django.urls import include, path, re_path
 
-from seismic.accounts.access import personal
+from seismic.accounts.access import no_organization_required
 from seismic.accounts.views import campus_sign_in, joining, members, organization, tokens
 
 _account_patterns = [
@@ -28,8 +28,14 @@ urlpatterns = [
     path("accounts/login/", allauth.login, name="account_login"),
     path("accounts/logout/", allauth.logout, name="account_logout"),
     path("accounts/inactive/", allauth.account_inactive, name="account_inactive"),
-    path("accounts/password/change/", personal(allauth.password_change), name="account_change_password"),
-    path("accounts/password/set/", personal(allauth.password_set), name="account_set_password"),
+    path(
+        "accounts/password/change/",
+        no_organization_required(allauth.password_change),
+        name="account_change_password",
+    ),
+    path(
+        "accounts/password/set/", no_organization_required(allauth.password_set), name="account_set_password"
+    ),
     path("accounts/password/reset/", allauth.password_reset, name="account_reset_password"),
     path("accounts/password/reset/done/", allauth.password_reset_done, name="account_reset_password_done"),
     path(

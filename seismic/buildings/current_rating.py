@@ -19,11 +19,11 @@ FAILING = ("V", "VI", "VII")
 _BEST_TO_WORST = ("good", "fair", "poor", "very_poor", *ACCEPTABLE, *FAILING)
 
 # These record a user's choice between an undated rating and a dated one.
-ANSWER_FIELDS = ("newer_than", "older_than")
+CHOICE_FIELDS = ("newer_than", "older_than")
 # The rule reads these fields of a rating.
 RATING_FIELDS = (
     *("id", "level", "old_word", "year", "rated_on", "created_at", "is_issued", "is_corrected"),
-    *ANSWER_FIELDS,
+    *CHOICE_FIELDS,
 )
 # The rule's result is stored in these fields of a building.
 DERIVED_FIELDS = ("rating", "rated_on", "current_rating_id", "is_rating_in_doubt")
@@ -64,7 +64,7 @@ def decide(ratings: Iterable[Row]) -> Verdict:
     return Verdict(worse, better, is_in_doubt=True)
 
 
-def answer(chosen: Row, other: Row) -> tuple[Row, dict[str, date | None]]:
+def record_choice(chosen: Row, other: Row) -> tuple[Row, dict[str, date | None]]:
     """Returns the undated one of the two ratings, and the fields that record the user's choice on it.
 
     The choice is stored as a date, so it still applies after the dated rating is deleted.

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from seismic.buildings.services.exporting import KINDS
+from seismic.buildings.services.exports import KINDS
 from seismic.buildings.views import buildings, bulk, ratings, register, saved_views, sites
 
 app_name = "buildings"

@@ -73,7 +73,7 @@ class TypedHazard(Inputs):
             self.require(level.short, level.long, because="Give both of the level's values.")
         else:
             self.require("ss", "s1", because="Give Ss and S1, or the level's own two values.")
-            if reason := coefficients.class_refusal(level.tables, self.site_class):
+            if reason := coefficients.site_class_error(level.tables, self.site_class):
                 raise BadInput.at("site_class", reason)
         return self.model_dump(mode="json", exclude={"site_class", "source"}, exclude_none=True)
 

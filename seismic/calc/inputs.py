@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
 WHOLE_REQUEST = "non_field_errors"
-MOST_FAULTS = 50
+MAX_ERRORS = 50
 _MESSAGES = {
     "missing": "This field is required.",
     "model_type": "Send a JSON object.",
@@ -57,7 +57,7 @@ class Inputs(BaseModel):
             return cls.model_validate(data)
         except ValidationError as error:
             errors: dict[str, list[str]] = {}
-            for fault in error.errors(include_url=False)[:MOST_FAULTS]:
+            for fault in error.errors(include_url=False)[:MAX_ERRORS]:
                 # A list whose rows are all bad is also reported as too short, which would mislead.
                 if fault["type"] == "too_short" and fault["loc"][0] in errors:
                     continue

@@ -6,15 +6,15 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import Inputs
 from seismic.calc.quantities import Feet, Number
+from seismic.calc.results import Notice
 from seismic.calc.tables import interpolate
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
 
-TALLEST_FIRST_STORY_FT = 40
-LOWEST_STORY_FT = 6
-MOST_LEVELS = 200
+MAX_FIRST_STORY_FT = 40
+MIN_STORY_FT = 6
+MAX_LEVELS = 200
 HEIGHT = Feet(1, 3000)
 WEIGHT = Number(0.001, 10_000_000, "kip")
 
@@ -39,7 +39,7 @@ def _check_levels(levels: tuple[Level, ...]) -> tuple[Level, ...]:
 
 
 Levels = Annotated[
-    tuple[Level, ...], Field(min_length=1, max_length=MOST_LEVELS), AfterValidator(_check_levels)
+    tuple[Level, ...], Field(min_length=1, max_length=MAX_LEVELS), AfterValidator(_check_levels)
 ]
 
 
@@ -57,13 +57,13 @@ def sums_from_the_top(values: Sequence[float]) -> list[float]:
     return list(accumulate(reversed(values)))[::-1]
 
 
-def doubts(heights_ft: Sequence[float]) -> list[Notice]:
+def height_notices(heights_ft: Sequence[float]) -> list[Notice]:
     """Warns of heights that look like elevations above a datum, meters, or level numbers."""
     stories = [upper - lower for lower, upper in pairwise([0, *heights_ft])]
-    if stories[0] > TALLEST_FIRST_STORY_FT and len(stories) > 1 and stories[0] > 2.5 * max(stories[1:]):
+    if stories[0] > MAX_FIRST_STORY_FT and len(stories) > 1 and stories[0] > 2.5 * max(stories[1:]):
         message = f"The first story is {figure(stories[0])} ft tall. Measure from the base, not from a datum."
-    elif max(stories) < LOWEST_STORY_FT:
-        message = f"No story is as tall as {LOWEST_STORY_FT} ft. Heights must be in feet, from the base."
+    elif max(stories) < MIN_STORY_FT:
+        message = f"No story is as tall as {MIN_STORY_FT} ft. Heights must be in feet, from the base."
     else:
         return []
     return [Notice("unusual_input", message)]

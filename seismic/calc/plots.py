@@ -8,8 +8,8 @@ from seismic.calc.asce7 import response
 from seismic.calc.asce7.distribution import LevelForces
 from seismic.calc.asce7.elf import ElfResult
 from seismic.calc.asce7.elf_inputs import Design
+from seismic.calc.formatting import figure
 from seismic.calc.tables import interpolate
-from seismic.calc.writing import figure
 
 LEFT, RIGHT, TOP, BOTTOM = 46, 386, 30, 240
 SAMPLES = 160
@@ -48,7 +48,7 @@ def two_period(sds: float, sd1: float, tl_s: float) -> Curve:
     return sa
 
 
-def of_elf(design: Design, result: ElfResult) -> SpectrumPlot:
+def elf_plot(design: Design, result: ElfResult) -> SpectrumPlot:
     """Plots the design spectrum, and the curve from which Cs was read before its floors were applied."""
     if design.spectrum:
         periods, ordinates = [p.period_s for p in design.spectrum], [p.sa for p in design.spectrum]
@@ -123,7 +123,7 @@ def _ticks(highest: float) -> list[float]:
     return [round(step * index, 9) for index in range(math.ceil(highest / step - 1e-9) + 1)]
 
 
-def of_site(sds: float, sd1: float) -> SpectrumPlot:
+def site_plot(sds: float, sd1: float) -> SpectrumPlot:
     """Plots a site's spectrum up to 4 s, which is the shortest TL on the maps."""
     return spectrum_plot(two_period(sds, sd1, tl_s=4))
 

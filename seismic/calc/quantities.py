@@ -7,8 +7,8 @@ from typing import Any
 
 from pydantic_core import core_schema
 
-from seismic.calc.reading import NUMBER_HELP, read_inches, read_number, read_slope
-from seismic.calc.writing import as_typed, feet_and_inches
+from seismic.calc.formatting import as_typed, feet_and_inches
+from seismic.calc.parsing import NUMBER_HELP, read_inches, read_number, read_slope
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 
 def interpolate(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:

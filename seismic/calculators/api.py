@@ -12,7 +12,7 @@ from seismic.calculators import services
 from seismic.calculators.methods import METHODS
 from seismic.calculators.models import Calculation
 from seismic.core.api.calculator import PublicView, calculator
-from seismic.core.api.serializers import ScopedReference, StrictModel
+from seismic.core.api.serializers import ScopedRelatedField, StrictModelSerializer
 from seismic.documents.api import PrintableViewSet
 
 
@@ -31,8 +31,8 @@ class Systems(PublicView):
         return Response(SystemList(count=len(found), results=found).model_dump())
 
 
-class CalculationSerializer(StrictModel):
-    building = ScopedReference(Building)
+class CalculationSerializer(StrictModelSerializer):
+    building = ScopedRelatedField(Building)
     method = serializers.ChoiceField(list(METHODS))
     inputs = serializers.JSONField(help_text="A request to that calculator.")
 

@@ -9,13 +9,13 @@ from django.urls import reverse
 from seismic.calc import plots
 from seismic.calc.asce7 import elf, site
 from seismic.calc.older import boca, ubc88
-from seismic.calc.working import Result
+from seismic.calc.results import Result
 from seismic.calculators.forms.asce7 import ElfForm
-from seismic.calculators.forms.ground import GroundForm, SiteForm
 from seismic.calculators.forms.older import BocaForm, UbcForm
+from seismic.calculators.forms.site_hazard import SiteForm, SiteHazardForm
 
 # With these, the force shown cannot be used as it stands.
-GRAVE_CODES = {"elf_not_permitted", "system_not_permitted", "system_too_tall", "hazard_mismatch"}
+SEVERE_CODES = {"elf_not_permitted", "system_not_permitted", "system_too_tall", "hazard_mismatch"}
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Method:
     key: str
     tab: str
     title: str
-    form: type[GroundForm[Any]]
+    form: type[SiteHazardForm[Any]]
     calculate: Callable[[Any], Result]
     result: type[Result]
     answer: str
@@ -39,16 +39,16 @@ class Method:
         context: dict[str, Any] = {"method": self, "inputs": inputs, "result": result}
         notices = [*result.warnings]
         if isinstance(result, elf.ElfResult):
-            context["spectrum"] = plots.of_elf(inputs, result)
+            context["spectrum"] = plots.elf_plot(inputs, result)
             context["stories"] = plots.story_plot(result.levels) if result.levels else None
         elif comparison := getattr(result, "comparison", None):
-            context["spectrum"] = plots.of_elf(inputs.today, comparison.today)
+            context["spectrum"] = plots.elf_plot(inputs.today, comparison.today)
             context["bars"] = plots.bars(comparison.as_designed_kip, comparison.today_kip)
             notices += comparison.today.warnings
         elif isinstance(result, site.SiteResult):
-            context["spectrum"] = plots.of_site(result.sds, result.sd1)
-        context["grave"] = [notice for notice in notices if notice.code in GRAVE_CODES]
-        context["cautions"] = [notice for notice in notices if notice.code not in GRAVE_CODES]
+            context["spectrum"] = plots.site_plot(result.sds, result.sd1)
+        context["grave"] = [notice for notice in notices if notice.code in SEVERE_CODES]
+        context["cautions"] = [notice for notice in notices if notice.code not in SEVERE_CODES]
         return context
 
 

@@ -9,14 +9,14 @@ from django.template.loader import render_to_string
 
 from seismic.accounts.models import Membership
 from seismic.buildings.models import Building
+from seismic.calc.formatting import figure
 from seismic.calc.hazard_levels import SYMBOLS
 from seismic.calc.inputs import BadInput
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
+from seismic.calc.results import Notice
 from seismic.calculators.methods import METHODS
 from seismic.calculators.models import Calculation
 from seismic.core import editing
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 from seismic.documents import services as documents
 from seismic.documents.models import Document
 
@@ -26,7 +26,7 @@ delete = documents.delete_with_documents
 
 
 def search(text: str) -> QuerySet[Calculation]:
-    return matching(Calculation.objects.all(), text, ("title", "building__name", "building__caan"))
+    return filter_by_words(Calculation.objects.all(), text, ("title", "building__name", "building__caan"))
 
 
 def create(values: Mapping[str, Any]) -> Calculation:
@@ -53,7 +53,7 @@ def context(calculation: Calculation) -> dict[str, Any]:
     result_context = method.context(inputs, method.result.model_validate(calculation.result))
     return result_context | {
         "calculation": calculation,
-        "form": method.form.from_address(method.form.as_text(calculation.inputs)),
+        "form": method.form.from_query(method.form.as_text(calculation.inputs)),
         "cautions": [
             *_building_mismatches(calculation.building, inputs),
             *_hazard_mismatches(calculation.building, inputs),

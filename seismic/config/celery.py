@@ -52,7 +52,7 @@ app.steps["consumer"].add(Sweeper)
 
 
 @signals.worker_process_init.connect
-def stop_without_lingering(**kwargs: Any) -> None:
+def shorten_shutdown_wait(**kwargs: Any) -> None:
     # A process whose job ends during a shutdown waits 30 s for a reader that has gone. Results are in rows.
     billiard.pool.GUARANTEE_MESSAGE_CONSUMPTION_RETRY_LIMIT = 10  # tenths of a second
 
@@ -61,7 +61,7 @@ def stop_without_lingering(**kwargs: Any) -> None:
 def warm_up(**kwargs: Any) -> None:
     # Without them the launcher has already printed what to install.
     if _takes_quick_jobs() and libraries.are_installed():
-        with liveness.at_work():
+        with liveness.marked_busy():
             from seismic.documents import rendering
 
             rendering.warm_up()

@@ -31,7 +31,7 @@ def choice(name: str, choices: tuple[str, ...]) -> str:
     return value
 
 
-def address(name: str, schemes: tuple[str, ...], default: str = "") -> SplitResult | None:
+def url(name: str, schemes: tuple[str, ...], default: str = "") -> SplitResult | None:
     if not (value := text(name, default)):
         return None
     parts = urlsplit(value.rstrip("/"))
@@ -41,6 +41,6 @@ def address(name: str, schemes: tuple[str, ...], default: str = "") -> SplitResu
     return parts
 
 
-def base_address(name: str, default: str) -> str:
-    parts = address(name, WEB)
+def base_url(name: str, default: str) -> str:
+    parts = url(name, WEB)
     return parts.geturl() if parts else default

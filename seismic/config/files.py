@@ -16,7 +16,7 @@ BUCKET_OPTIONS = {
 
 def store_from_environment() -> dict[str, Any]:
     options = {option: value for option, name in BUCKET_OPTIONS.items() if (value := env.text(name))}
-    if endpoint := env.address("SHEARWORKS_S3_URL", env.WEB):
+    if endpoint := env.url("SHEARWORKS_S3_URL", env.WEB):
         options["endpoint_url"] = endpoint.geturl()
     if not (bucket := env.text("SHEARWORKS_S3_BUCKET")):
         if options:

@@ -32,7 +32,7 @@ def from_environment() -> Provider | None:
         raise ImproperlyConfigured(f"{_named(unknown)}: no such setting. See docs/operating/sign-in.md.")
     if missing := [name for name in NEEDED if name not in given]:
         raise ImproperlyConfigured(f"Campus sign-in also needs {_named(missing)}.")
-    if not is_private_channel(url := env.base_address(f"{PREFIX}URL", "")):
+    if not is_private_channel(url := env.base_url(f"{PREFIX}URL", "")):
         raise ImproperlyConfigured(f"{PREFIX}URL must start with https://, unless it is on this machine.")
     domains = frozenset(word.lower() for word in env.words(f"{PREFIX}TRUSTED_DOMAINS"))
     if not all(_DOMAIN.fullmatch(domain) for domain in domains):

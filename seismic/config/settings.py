@@ -99,7 +99,7 @@ TEMPLATE_SLOTS = {
 
 # URLs and hosts
 
-_public = env.address("SHEARWORKS_PUBLIC_URL", env.WEB)
+_public = env.url("SHEARWORKS_PUBLIC_URL", env.WEB)
 PUBLIC_URL = _public.geturl() if _public else ""
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.words("SHEARWORKS_ALLOWED_HOSTS")]
 if _public:
@@ -127,8 +127,8 @@ MEMBER_REQUESTS_PER_MINUTE = env.whole_number("SHEARWORKS_MEMBER_RATE", 6000)
 
 # Outside services
 
-USGS_URL = env.base_address("SHEARWORKS_USGS_URL", "https://earthquake.usgs.gov")
-GEOCODER_URL = env.base_address("SHEARWORKS_GEOCODER_URL", "https://geocoding.geo.census.gov")
+USGS_URL = env.base_url("SHEARWORKS_USGS_URL", "https://earthquake.usgs.gov")
+GEOCODER_URL = env.base_url("SHEARWORKS_GEOCODER_URL", "https://geocoding.geo.census.gov")
 LOOKUP_SECONDS: float = env.whole_number("SHEARWORKS_LOOKUP_SECONDS", 12)
 LOOKUPS_PER_MINUTE = 30
 MAP_TILES = tiles.from_environment()
@@ -202,7 +202,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "seismic.accounts.context.account",
+                "seismic.accounts.context_processors.account",
                 "seismic.config.menus.context",
             ],
             "builtins": [
@@ -257,7 +257,7 @@ ALLAUTH_TRUSTED_PROXY_COUNT = TRUSTED_PROXIES
 
 # Mail
 
-_mail = env.address("SHEARWORKS_EMAIL_URL", ("smtp", "smtp+starttls", "smtps"))
+_mail = env.url("SHEARWORKS_EMAIL_URL", ("smtp", "smtp+starttls", "smtps"))
 MAIL_IS_SET_UP = _mail is not None
 DEFAULT_FROM_EMAIL = env.text("SHEARWORKS_EMAIL_FROM", "shearworks@localhost")
 if _mail:
@@ -282,9 +282,9 @@ REST_FRAMEWORK = {
     "DEFAULT_PARSER_CLASSES": ["seismic.core.api.parsers.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "seismic.core.api.parsers.AlwaysJson",
-    "DEFAULT_PAGINATION_CLASS": "seismic.core.api.lists.Pages",
+    "DEFAULT_PAGINATION_CLASS": "seismic.core.api.pagination.StrictPagination",
     "DEFAULT_SCHEMA_CLASS": "seismic.core.api.schema.Schema",
-    "EXCEPTION_HANDLER": "seismic.core.api.errors.handle",
+    "EXCEPTION_HANDLER": "seismic.core.api.errors.handle_exception",
     "DEFAULT_METADATA_CLASS": None,  # the schema describes the routes
     "NUM_PROXIES": TRUSTED_PROXIES,
     "UNICODE_JSON": False,  # an error may quote text that UTF-8 cannot encode

@@ -7,7 +7,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from seismic.config import environment as env
 
-_ADDRESS = re.compile(r"(https?://(?:\{s\}\.)?[a-z0-9.-]+(?::\d+)?)/\S*", re.IGNORECASE)
+_TILE_URL = re.compile(r"(https?://(?:\{s\}\.)?[a-z0-9.-]+(?::\d+)?)/\S*", re.IGNORECASE)
 _PLACEHOLDERS = re.compile(r"\{(.*?)\}")
 
 
@@ -22,12 +22,12 @@ class Tiles:
 def from_environment() -> Tiles | None:
     if not (url := env.text("SHEARWORKS_TILE_URL")):
         return None
-    address = _ADDRESS.fullmatch(url)
+    address = _TILE_URL.fullmatch(url)
     if not address or set(_PLACEHOLDERS.findall(url)) - {"s", "r"} not in ({"z", "x", "y"}, {"z", "x", "-y"}):
         raise ImproperlyConfigured("SHEARWORKS_TILE_URL must be like https://HOST/{z}/{x}/{y}.png.")
     return Tiles(
         url,
         address[1].replace("{s}", "*"),
         env.text("SHEARWORKS_TILE_ATTRIBUTION"),
-        env.base_address("SHEARWORKS_TILE_ATTRIBUTION_URL", ""),
+        env.base_url("SHEARWORKS_TILE_ATTRIBUTION_URL", ""),
     )

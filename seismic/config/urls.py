@@ -9,7 +9,7 @@ from evaluations.portfolio import urls as portfolio
 from evaluations.screening import urls as screening
 from retrofit import urls as retrofit
 from seismic.config import offline
-from seismic.core.api.published import KeptSchema
+from seismic.core.api.published import CachedSchemaGenerator
 from seismic.core.monitoring import health
 
 api: list[URLPattern | URLResolver] = [
@@ -31,7 +31,7 @@ urlpatterns = [
     path(
         "api/schema/",
         SpectacularAPIView.as_view(
-            content_negotiation_class=DefaultContentNegotiation, generator_class=KeptSchema
+            content_negotiation_class=DefaultContentNegotiation, generator_class=CachedSchemaGenerator
         ),
         name="schema",
     ),

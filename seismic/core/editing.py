@@ -15,7 +15,7 @@ _Versioned = TypeVar("_Versioned", bound=Versioned)
 Seen = Collection[str] | None
 
 
-def check_seen(record: Versioned, seen: Seen) -> None:
+def check_version(record: Versioned, seen: Seen) -> None:
     if seen is not None and record.etag not in seen:
         raise StaleEdit(record)
 
@@ -25,7 +25,7 @@ def locked(record: _Versioned, seen: Seen) -> Iterator[_Versioned]:
     """Yields the current row, locked in a transaction. Raises StaleEdit if its version is not in `seen`."""
     with transaction.atomic():
         current = type(record)._base_manager.select_for_update(no_key=True).get(pk=record.pk)
-        check_seen(current, seen)
+        check_version(current, seen)
         yield current
 
 

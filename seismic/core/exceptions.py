@@ -26,5 +26,5 @@ class Unavailable(Exception):
     """An outside service or the file store gave no usable answer. The message is for the user."""
 
 
-class TooMany(Unavailable):
+class RateLimited(Unavailable):
     """The caller is over a rate limit."""

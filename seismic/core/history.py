@@ -62,7 +62,7 @@ def entries(*sources: tuple[Any, dict[str, Any]]) -> list[Entry]:
     return sorted(found, key=lambda entry: entry.at)[::-1]
 
 
-def of(record: models.Model) -> list[Entry]:
+def entries_for(record: models.Model) -> list[Entry]:
     return entries((type(record), {"pgh_obj_id": record.pk}))
 
 
@@ -134,18 +134,18 @@ def _field_values(event: models.Model, hidden: set[str]) -> Iterator[tuple[str, 
             continue
         value = field.value_from_object(event)
         if isinstance(value, dict):
-            for path, inner in flattened(value, field.name):
+            for path, inner in flatten(value, field.name):
                 yield path, (capfirst(path.replace(".", ": ").replace("_", " ")), inner)
         else:
             yield field.name, (capfirst(str(field.verbose_name)), value)
 
 
-def flattened(values: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
+def flatten(values: dict[str, Any], prefix: str) -> Iterator[tuple[str, Any]]:
     for key, value in values.items():
         if isinstance(value, list) and value and all(isinstance(row, dict) for row in value):
             value = {str(number): row for number, row in enumerate(value, 1)}
         if isinstance(value, dict):
-            yield from flattened(value, f"{prefix}.{key}")
+            yield from flatten(value, f"{prefix}.{key}")
         else:
             yield f"{prefix}.{key}", value
 

@@ -1,14 +1,14 @@
 from celery import shared_task
 from django.apps import apps
 
-from seismic.core.jobs import liveness, queueing, running
+from seismic.core.jobs import liveness, queueing, runner
 from seismic.core.monitoring import logs
 
 
 @shared_task(name=queueing.RUN_TASK)
 def run(kind: str, job_id: str, request_id: str = "-") -> None:
-    with logs.on_behalf_of(request_id):
-        running.run(apps.get_model(kind), job_id)
+    with logs.using_request_id(request_id):
+        runner.run(apps.get_model(kind), job_id)
 
 
 # Without a time limit, a sweep that hangs would make the worker look busy forever.

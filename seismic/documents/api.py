@@ -16,9 +16,9 @@ from seismic.accounts.api.base import MemberViewSet
 from seismic.accounts.api.records import RecordViewSet
 from seismic.calc.inputs import BadInput
 from seismic.core.api.schema import REFUSED
-from seismic.core.api.serializers import Strict
+from seismic.core.api.serializers import StrictSerializer
 from seismic.core.api.strictness import takes_no_body
-from seismic.documents import kinds, services, waiting
+from seismic.documents import kinds, long_polling, services
 from seismic.documents.models import Document
 
 
@@ -50,7 +50,7 @@ class DocumentSerializer(serializers.ModelSerializer):
 class WaitSerializer(serializers.Serializer):
     wait = serializers.IntegerField(
         min_value=0,
-        max_value=waiting.MOST_SECONDS,
+        max_value=long_polling.MAX_WAIT_SECONDS,
         default=0,
         help_text="Seconds to wait for the document, at most. A busy server may not wait.",
     )
@@ -74,7 +74,7 @@ class DocumentsViewSet(ListModelMixin, RetrieveModelMixin, MemberViewSet):
         """The PDF. A 409 until the document is done."""
         document, query = self.get_object(), WaitSerializer(data=request.query_params)
         query.is_valid(raise_exception=True)
-        waiting.until_ended(document, query.validated_data["wait"])
+        long_polling.wait_until_finished(document, query.validated_data["wait"])
         return services.open_file(document, as_attachment=True)
 
     @takes_no_body(responses={202: DocumentSerializer})
@@ -88,7 +88,7 @@ def _describe_kinds() -> str:
     return f"One of {', '.join(f'`{kind}`' for kind in kinds.names())}, as suits the record."
 
 
-class DocumentRequestSerializer(Strict):
+class DocumentRequestSerializer(StrictSerializer):
     kind = serializers.CharField(help_text=lazy(_describe_kinds, str)())
 
 
@@ -99,7 +99,7 @@ class PrintableViewSet(RecordViewSet):
     @action(detail=True)
     def documents(self, request: Request, pk: UUID) -> Response:
         """The PDFs made from this record."""
-        page = self.paginate_queryset(services.of(self.get_object().pk))
+        page = self.paginate_queryset(services.documents_for(self.get_object().pk))
         return self.get_paginated_response(DocumentSerializer(page, many=True).data)
 
     @extend_schema(request=DocumentRequestSerializer, responses={202: DocumentSerializer})

@@ -5,12 +5,12 @@ from dataclasses import asdict
 
 from django.core.files.base import ContentFile
 
-from seismic.core.jobs import results, running
+from seismic.core.jobs import results, runner
 from seismic.documents.models import Document
 from seismic.documents.signals import pictures_lost
 
 
-def render(document: Document, attempt: running.Attempt) -> None:
+def render(document: Document, attempt: runner.Attempt) -> None:
     # Layout makes many objects and frees few, so garbage collection is put off until the file is stored.
     gc.disable()
     try:
@@ -19,7 +19,7 @@ def render(document: Document, attempt: running.Attempt) -> None:
         gc.enable()
 
 
-def _render(document: Document, attempt: running.Attempt) -> None:
+def _render(document: Document, attempt: runner.Attempt) -> None:
     # Imported here so that web processes never load WeasyPrint.
     from seismic.documents import rendering
 

@@ -15,17 +15,17 @@ def new_name() -> str:
     return f"{organization_in_scope()}/photos/{uuid4().hex}.jpg"
 
 
-def address(name: str) -> str:
+def url_for(name: str) -> str:
     return PICTURES_URL + name
 
 
-def name_at(url: str) -> str | None:
+def name_from_url(url: str) -> str | None:
     """Returns the name in storage, if the URL is that of a photo of the organization in scope."""
     match = url.startswith(PICTURES_URL) and _url_pattern(organization_in_scope()).fullmatch(url)
     return match[1] if match else None
 
 
-def named_in(html: str, organization_id: UUID) -> set[str]:
+def names_in_html(html: str, organization_id: UUID) -> set[str]:
     return set(_url_pattern(organization_id).findall(html))
 
 

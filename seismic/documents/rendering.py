@@ -11,10 +11,10 @@ from weasyprint import CSS, HTML, Document
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import FatalURLFetchingError
 
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 from seismic.documents import characters, fonts, parts, substitutes
-from seismic.documents.fetching import STATIC_URL, OwnFilesOnly
 from seismic.documents.pictures import BASE_URL
+from seismic.documents.url_fetcher import STATIC_URL, OwnFilesOnly
 
 logger = logging.getLogger("shearworks.documents")
 

@@ -20,7 +20,7 @@ from seismic.core.models import Versioned
 from seismic.documents.models import Document
 
 
-def of(subject_id: UUID) -> QuerySet[Document]:
+def documents_for(subject_id: UUID) -> QuerySet[Document]:
     return Document.objects.filter(subject_id=subject_id).defer("html")
 
 
@@ -28,9 +28,9 @@ def fingerprint(html: str) -> str:
     return hashlib.sha256(html.encode()).hexdigest()
 
 
-def shelf(subject_id: UUID, html: Callable[[], str], kind: str = "") -> dict[str, Any]:
+def document_panel_context(subject_id: UUID, html: Callable[[], str], kind: str = "") -> dict[str, Any]:
     """Context for `documents/panel.html`: the PDF of this very content, if there is one, and the others."""
-    documents = list(of(subject_id).filter(kind=kind) if kind else of(subject_id))
+    documents = list(documents_for(subject_id).filter(kind=kind) if kind else documents_for(subject_id))
     # Writing the content costs more than the page that asks, and most records have never been printed.
     current = fingerprint(html()) if documents else None
     return {
@@ -70,11 +70,11 @@ def request_pdf(
             "html": html,
             "requested_by": requested_by,
             "is_one_of_many": is_one_of_many,
-            "due_at": queueing.next_ring(),
+            "due_at": queueing.next_due_at(),
         },
     )
     if is_new:
-        queueing.ring_after_commit(document)
+        queueing.enqueue_on_commit(document)
     return retry(document) if document.status == Status.FAILED else document
 
 
@@ -110,10 +110,10 @@ def delete_with_documents(record: Versioned, seen: editing.Seen) -> None:
 def _delete_all_of(subject_id: UUID) -> None:
     # Locked, so that a job cannot attach a file between this reading and the deletion.
     names: list[str] = []
-    for document in of(subject_id).select_for_update():
+    for document in documents_for(subject_id).select_for_update():
         # Where the row names no file, a worker may have died after storing one.
         names += [str(document.file)] if document.file else results.file_names(document, "documents", "pdf")
-    of(subject_id).delete()
+    documents_for(subject_id).delete()
     transaction.on_commit(partial(_delete_files, names), robust=True)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from django.core.files.storage import default_storage
 
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 from seismic.core.scope import organization_in_scope
 from seismic.documents import pictures
 
@@ -18,13 +18,15 @@ def missing_pictures(html: str) -> set[str]:
     if pictures.PICTURES_URL not in html:
         return set()
     return {
-        name for name in pictures.named_in(html, organization_in_scope()) if not default_storage.exists(name)
+        name
+        for name in pictures.names_in_html(html, organization_in_scope())
+        if not default_storage.exists(name)
     }
 
 
 def without_pictures(html: str, names: Collection[str]) -> str:
     for name in names:
-        html = html.replace(pictures.address(name), MISSING_PICTURE_URL)
+        html = html.replace(pictures.url_for(name), MISSING_PICTURE_URL)
     return html
 
 

@@ -16,8 +16,8 @@ from seismic.accounts.access import MemberRequest
 from seismic.accounts.models import Membership
 from seismic.core.exceptions import Refused
 from seismic.core.jobs.models import Status
-from seismic.core.pages.errors import problem
-from seismic.documents import services, waiting
+from seismic.core.pages.errors import error_response
+from seismic.documents import long_polling, services
 from seismic.documents.models import Document
 
 SLOW_AFTER_SECONDS = 8
@@ -52,13 +52,13 @@ def download_for_visitor(request: HttpRequest, document: Document) -> HttpRespon
     document.refresh_from_db()  # Opening it may have found that its file is lost.
     waited = (timezone.now() - document.queued_at).total_seconds()
     is_in_trouble = document.status == Status.FAILED or waited > OVERDUE_AFTER_SECONDS
-    waiting.until_ended(services.retry(document), VISITOR_WAITS_SECONDS)
+    long_polling.wait_until_finished(services.retry(document), VISITOR_WAITS_SECONDS)
     with suppress(Refused):
         return services.open_file(document, as_attachment=True)
     if is_in_trouble or document.status == Status.FAILED:
         advice = "The page that you came from has the same details. Try again later, or contact the sender."
-        return problem(request, 409, "The PDF is not available", advice)
-    return problem(request, 409, "The PDF is being made", "Reload this page in a moment.")
+        return error_response(request, 409, "The PDF is not available", advice)
+    return error_response(request, 409, "The PDF is being made", "Reload this page in a moment.")
 
 
 @require_safe
@@ -78,7 +78,7 @@ def file(request: MemberRequest, pk: UUID) -> HttpResponseBase:
     try:
         return services.open_file(_find(pk), as_attachment="view" not in request.GET)
     except Refused as refusal:
-        return problem(request, 409, "No file", str(refusal))
+        return error_response(request, 409, "No file", str(refusal))
 
 
 def _find(pk: UUID) -> Document:

@@ -47,7 +47,7 @@ class Broker:
             )
         wait_until(lambda: self.answers(scratch) or not self.child.is_running(), START_SECONDS)
         if not self.answers(scratch):
-            raise folders.failure("The broker did not start.", log)
+            raise folders.error_with_log_tail("The broker did not start.", log)
 
 
 def _socket_path(scratch: Path) -> Path:

@@ -4,7 +4,7 @@ QUEUE = "shearworks.broker-check"
 WAIT_SECONDS = 3
 
 
-def trouble(url: str) -> str:
+def find_problem(url: str) -> str:
     """Returns why the broker refuses a message, if it does. A full or read-only one still answers a ping."""
     from kombu import Connection  # This is imported late, to keep the launcher small until it is needed.
 

@@ -8,7 +8,7 @@ class LaunchError(Exception):
     """A problem that the user can fix. It is printed without a traceback."""
 
 
-def say(message: str) -> None:
+def print_status(message: str) -> None:
     # A closed terminal must not keep the launcher from stopping its processes.
     with suppress(OSError):
         print(message, flush=True)

@@ -51,7 +51,7 @@ def log_file(data_dir: Path, name: str) -> Path:
     return path
 
 
-def failure(summary: str, log: Path) -> LaunchError:
+def error_with_log_tail(summary: str, log: Path) -> LaunchError:
     last_lines = log.read_text(errors="replace").splitlines()[-8:]
     return LaunchError("\n  ".join([f"{summary} The end of {log}:", *last_lines]))
 

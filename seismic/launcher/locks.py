@@ -8,7 +8,7 @@ from pathlib import Path
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[int]:
+def open_lock_file(path: Path) -> Iterator[int]:
     descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR | os.O_CREAT, 0o600)
     try:
         yield descriptor
@@ -18,14 +18,14 @@ def opened(path: Path) -> Iterator[int]:
 
 @contextmanager
 def exclusive(path: Path) -> Iterator[int]:
-    with opened(path) as descriptor:
+    with open_lock_file(path) as descriptor:
         fcntl.flock(descriptor, fcntl.LOCK_EX)
         yield descriptor
 
 
 @contextmanager
 def shared(path: Path) -> Iterator[int]:
-    with opened(path) as descriptor:
+    with open_lock_file(path) as descriptor:
         fcntl.flock(descriptor, fcntl.LOCK_SH)
         yield descriptor
 
@@ -39,5 +39,5 @@ def try_exclusive(descriptor: int) -> bool:
 
 
 def is_held(path: Path) -> bool:
-    with opened(path) as descriptor:
+    with open_lock_file(path) as descriptor:
         return not try_exclusive(descriptor)

@@ -44,7 +44,7 @@ def check_database() -> None:
 
 
 def check_broker() -> None:
-    if problem := broker_check.trouble(settings.CELERY_BROKER_URL):
+    if problem := broker_check.find_problem(settings.CELERY_BROKER_URL):
         raise LaunchError(f"The broker at CELERY_BROKER_URL does not answer: {problem}")
 
 

@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from seismic.launcher import environment, libraries, locks, programs, signals
-from seismic.launcher.errors import LaunchError, say, warn
+from seismic.launcher.errors import LaunchError, print_status, warn
 from seismic.launcher.folders import make_run_dir
 from seismic.launcher.network import Address
 from seismic.launcher.paths import data_dir
@@ -33,7 +33,7 @@ def serve(address: Address | None, commands: dict[str, list[str]]) -> None:
         else:
             _run_as_replica(commands, address)
     except signals.StopRequested:
-        say("Shearworks has stopped.")
+        print_status("Shearworks has stopped.")
 
 
 def _supervise(address: Address | None, commands: dict[str, list[str]]) -> None:
@@ -45,7 +45,7 @@ def _supervise(address: Address | None, commands: dict[str, list[str]]) -> None:
         supervisor.stop()  # A killed launcher's web server would still have the port.
         if address:
             address.check_free()
-        say(f"Starting Shearworks with the data in {data_dir()}")
+        print_status(f"Starting Shearworks with the data in {data_dir()}")
         os.environ.update(services.addresses)
         services.start()
         setup_link = _prepare(Child(services.run_dir, f"{next(iter(commands))}-migration"), address)
@@ -85,7 +85,9 @@ def _run_as_replica(commands: dict[str, list[str]], address: Address | None) -> 
 def _lock_out_other_launchers(run_dir: Path, parts: list[str]) -> Iterator[None]:
     with ExitStack() as held:
         for part in parts:
-            if not locks.try_exclusive(held.enter_context(locks.opened(run_dir / f"{part}-launcher.lock"))):
+            if not locks.try_exclusive(
+                held.enter_context(locks.open_lock_file(run_dir / f"{part}-launcher.lock"))
+            ):
                 raise LaunchError(
                     f"Shearworks is already running with the data in {run_dir.parent}. "
                     "Stop it first, or set SHEARWORKS_DATA_DIR to another folder."
@@ -116,4 +118,4 @@ def _wait_until_healthy(address: Address, supervisor: Supervisor) -> None:
 
 def _announce(headline: str, address: Address, setup_link: str) -> None:
     others = [f"On your network: {url}" for url in address.network_urls()]
-    say("\n".join([headline, *others, setup_link]).strip())
+    print_status("\n".join([headline, *others, setup_link]).strip())

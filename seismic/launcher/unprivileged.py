@@ -11,7 +11,7 @@ from seismic.launcher.errors import LaunchError
 ACCOUNTS = ("nobody", "daemon")
 
 
-def borrowed_account() -> pwd.struct_passwd | None:
+def postgres_account() -> pwd.struct_passwd | None:
     """The account that Postgres runs as, or None where that is the current one."""
     if os.geteuid() != 0:
         return None
@@ -30,7 +30,7 @@ def process_options(account: pwd.struct_passwd | None) -> dict[str, Any]:
     return {"user": account.pw_uid, "group": account.pw_gid, "extra_groups": []} if account else {}
 
 
-def hand_over(folder: Path, account: pwd.struct_passwd | None) -> None:
+def give_to_postgres(folder: Path, account: pwd.struct_passwd | None) -> None:
     """Makes a folder private to Postgres. One restored from a backup may have any owner and mode."""
     folder.chmod(0o700)
     if account and folder.stat().st_uid != account.pw_uid:

@@ -43,7 +43,7 @@ class Watchdog:
         self._checked = now
         if not self._is_silent(pid):
             self._silent_seconds = 0.0
-        elif gap < MAX_GAP_SECONDS and not broker_check.trouble(os.environ["CELERY_BROKER_URL"]):
+        elif gap < MAX_GAP_SECONDS and not broker_check.find_problem(os.environ["CELERY_BROKER_URL"]):
             self._silent_seconds += gap
         if self._silent_seconds < STUCK_SECONDS:
             return False

@@ -17,7 +17,7 @@ from rest_framework.routers import SimpleRouter
 from seismic.accounts.api.base import MemberViewSet
 from seismic.buildings.models import Building
 from seismic.core import history
-from seismic.core.api.serializers import HistoryEntrySerializer, Strict, StrictModel
+from seismic.core.api.serializers import HistoryEntrySerializer, StrictModelSerializer, StrictSerializer
 from seismic.core.http.body_limits import UPLOAD_LIMIT_BYTES, takes_uploads
 from seismic.photos import files, limits, services, uploads
 from seismic.photos.models import Photo
@@ -29,7 +29,7 @@ UPLOAD_ERRORS = {
 }
 
 
-class PhotoSerializer(StrictModel):
+class PhotoSerializer(StrictModelSerializer):
     building = serializers.UUIDField(source="building_id", read_only=True)
 
     class Meta:
@@ -49,7 +49,7 @@ class PhotoSerializer(StrictModel):
         ]
 
 
-class PhotoUploadSerializer(StrictModel):
+class PhotoUploadSerializer(StrictModelSerializer):
     file = serializers.FileField(allow_empty_file=True, help_text=limits.STATED)
 
     class Meta:
@@ -57,7 +57,7 @@ class PhotoUploadSerializer(StrictModel):
         fields = ["file", "caption", "kind", "on_cover"]
 
 
-class PhotoOrderSerializer(Strict):
+class PhotoOrderSerializer(StrictSerializer):
     order = serializers.ListField(
         child=serializers.UUIDField(), help_text="The id of every photo, each listed once."
     )
@@ -88,7 +88,7 @@ class BuildingPhotosViewSet(MemberViewSet):
         return Response(body)
 
 
-class PicturesViewSet(ListModelMixin, MemberViewSet):
+class ImageFilesViewSet(ListModelMixin, MemberViewSet):
     def retrieve(self, request: Request, pk: UUID) -> Response:
         return self.reply(self.get_object())
 
@@ -105,7 +105,7 @@ class PicturesViewSet(ListModelMixin, MemberViewSet):
         return files.serve(request._request, self.get_object().thumbnail)
 
 
-class PhotosViewSet(PicturesViewSet):
+class PhotosViewSet(ImageFilesViewSet):
     """Photos and plans of buildings."""
 
     queryset = Photo.objects.none()
@@ -125,17 +125,17 @@ class PhotosViewSet(PicturesViewSet):
     @extend_schema(responses=HistoryEntrySerializer(many=True), description="Every change, newest first.")
     @action(detail=True)
     def history(self, request: Request, pk: UUID) -> Response:
-        return self.reply_with_history(history.of(self.get_object()))
+        return self.reply_with_history(history.entries_for(self.get_object()))
 
 
 router = SimpleRouter(use_regex_path=False)
 router.register("photos", PhotosViewSet, "photo")
-of_building = BuildingPhotosViewSet.as_view(
+building_photos = BuildingPhotosViewSet.as_view(
     {"get": "list", "post": "create"}, parser_classes=[MultiPartParser]
 )
 
 urlpatterns = [
-    path("buildings/<uuid:pk>/photos/", takes_uploads(of_building), name="building-photos"),
+    path("buildings/<uuid:pk>/photos/", takes_uploads(building_photos), name="building-photos"),
     path("buildings/<uuid:pk>/photos/order/", BuildingPhotosViewSet.as_view({"put": "reorder"})),
     *router.urls,
 ]

@@ -13,7 +13,7 @@ from typing import IO
 
 from PIL import ExifTags, Image, ImageCms, UnidentifiedImageError
 
-from seismic.photos.limits import DAMAGED, MOST_PIXELS, TOO_MANY_PIXELS, Unreadable
+from seismic.photos.limits import DAMAGED, MAX_PIXELS, TOO_MANY_PIXELS, Unreadable
 
 HEIC_BRANDS = (b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1")
 PLAN_PIXELS = 2400  # This is 320 dpi across a Letter page.
@@ -61,7 +61,7 @@ def decode(file: IO[bytes]) -> Image.Image:
     file.seek(0)
     try:
         image = Image.open(file, formats=formats)
-        if image.width * image.height > MOST_PIXELS:
+        if image.width * image.height > MAX_PIXELS:
             raise Unreadable(TOO_MANY_PIXELS)
         return _normalize(image)
     except Image.DecompressionBombError:

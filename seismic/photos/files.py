@@ -50,7 +50,7 @@ def serve_name(request: HttpRequest, name: str) -> HttpResponseBase:
     return response
 
 
-def keep_while_named(model: Any, *fields: str) -> None:
+def register_file_fields(model: Any, *fields: str) -> None:
     """Keeps files while a row of `model` refers to them in `fields`, and releases them when it is deleted."""
     _FILE_FIELDS[model] = fields
     post_delete.connect(_release_with_row, sender=model)
@@ -90,7 +90,7 @@ def _hold_for_document(instance: Document, created: bool, **kwargs: Any) -> None
     if created:
         PrintedFile.unscoped.bulk_create(
             PrintedFile(organization_id=instance.organization_id, document=instance, name=name)
-            for name in pictures.named_in(instance.html, instance.organization_id)
+            for name in pictures.names_in_html(instance.html, instance.organization_id)
         )
 
 
@@ -100,5 +100,5 @@ def _forget_lost_pictures(document: Document, names: set[str], **kwargs: Any) ->
     PrintedFile.unscoped.filter(document=document, name__in=names).delete()
 
 
-keep_while_named(Photo, *FILES)
-keep_while_named(PrintedFile, "name")
+register_file_fields(Photo, *FILES)
+register_file_fields(PrintedFile, "name")

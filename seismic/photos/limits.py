@@ -6,13 +6,13 @@ from typing import Literal
 Size = Literal["plan", "photo", "thumbnail", "logo"]
 
 LARGEST_FILE_BYTES = 30_000_000
-MOST_PIXELS = 65_000_000  # Photos from a 64-megapixel phone have slightly more pixels than that.
+MAX_PIXELS = 65_000_000  # Photos from a 64-megapixel phone have slightly more pixels than that.
 
 STATED = (
-    f"JPEG, PNG or HEIC, each up to {LARGEST_FILE_BYTES // 10**6} MB and {MOST_PIXELS // 10**6} megapixels."
+    f"JPEG, PNG or HEIC, each up to {LARGEST_FILE_BYTES // 10**6} MB and {MAX_PIXELS // 10**6} megapixels."
 )
 TOO_LARGE = f"is over the limit of {LARGEST_FILE_BYTES // 10**6} MB."
-TOO_MANY_PIXELS = f"is over the limit of {MOST_PIXELS // 10**6} megapixels."
+TOO_MANY_PIXELS = f"is over the limit of {MAX_PIXELS // 10**6} megapixels."
 DAMAGED = "is damaged or incomplete. Upload the original again."
 
 

@@ -54,7 +54,7 @@ class Photo(Owned, Versioned):
     @property
     def print_url(self) -> str:
         """The URL to use in a document's HTML. Only the PDF renderer can resolve it."""
-        return pictures.address(str(self.file))
+        return pictures.url_for(str(self.file))
 
     @staticmethod
     def history_name(snapshot: Any) -> str:

@@ -47,7 +47,7 @@ def storing() -> Iterator[Callable[[imaging.Jpeg], str]]:
         raise
 
 
-def page(view: _View) -> _View:
+def upload_view(view: _View) -> _View:
     """Marks a page that accepts uploads, and moves its CSRF check from the middleware into the view.
 
     The middleware would read an anonymous user's upload to find its token.
@@ -55,7 +55,7 @@ def page(view: _View) -> _View:
     return takes_uploads(csrf_exempt(csrf_protect(view)))
 
 
-def is_scripted(request: HttpRequest) -> bool:
+def is_htmx(request: HttpRequest) -> bool:
     return "HX-Request" in request.headers
 
 

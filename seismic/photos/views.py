@@ -7,10 +7,10 @@ from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.buildings.models import Building
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.merging.binding import edit_form, with_baseline
 from seismic.core.pages import record_pages
 from seismic.core.pages.saving import save_or_show
@@ -19,32 +19,32 @@ from seismic.photos.forms import PhotoForm, UploadForm
 from seismic.photos.models import Photo
 
 
-@uploads.page
+@uploads.upload_view
 @require_http_methods(["GET", "HEAD", "POST"])
 def photo_list(request: MemberRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk)
-    form = UploadForm(posted(request))
+    form = UploadForm(post_data(request))
     if not form.is_bound:
         return _render_list(request, building, upload_form=form)
     added, refusals = _add_each(request, building, form)
     status = 400 if refusals else 200
-    if uploads.is_scripted(request):
+    if uploads.is_htmx(request):
         context = {"forms": [with_baseline(PhotoForm(None, photo)) for photo in added], "refusals": refusals}
         return render(request, "photos/added.html", context, status=status)
     uploads.report(request, len(added), refusals)
     return redirect("photos:list", pk)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     photo = get_object_or_404(Photo, pk=pk)
     form = edit_form(request, lambda data: PhotoForm(data, photo))
-    template = "photos/card.html" if uploads.is_scripted(request) else "photos/edit.html"
+    template = "photos/card.html" if uploads.is_htmx(request) else "photos/edit.html"
 
     def save() -> HttpResponse:
         saved = services.update(photo, form.values, form.seen)
-        if uploads.is_scripted(request):
+        if uploads.is_htmx(request):
             return render(request, template, {"form": with_baseline(PhotoForm(None, saved))})
         return redirect(saved)
 
@@ -55,12 +55,12 @@ def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
 def move(request: MemberRequest, pk: UUID) -> HttpResponse:
     photo = get_object_or_404(Photo, pk=pk)
     services.move(photo, {"earlier": -1, "later": 1}.get(request.POST.get("to", ""), 0))
-    if uploads.is_scripted(request):
+    if uploads.is_htmx(request):
         return render(request, "photos/order.html", {"photos": photo.building.photos.all()})
     return redirect(photo)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     photo = get_object_or_404(Photo, pk=pk)

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from typing import Literal
 
 from seismic.spreadsheets.sheets import Cell
-from seismic.spreadsheets.words import refusal, text
+from seismic.spreadsheets.words import cell_error, text
 
 _MONTH_NAMES = "january february march april may june july august september october november december"
 _MONTHS = {
@@ -45,8 +45,8 @@ def day(cell: Cell, *, day_first: bool) -> date:
     if found := by_day if day_first else by_month:
         return found
     if by_month or by_day:
-        raise refusal(cell, f"is not a date with the {'day' if day_first else 'month'} first")
-    raise refusal(cell, "is not a date with a day, month and year")
+        raise cell_error(cell, f"is not a date with the {'day' if day_first else 'month'} first")
+    raise cell_error(cell, "is not a date with a day, month and year")
 
 
 def day_order(cells: Iterable[Cell]) -> Literal["day_first", "month_first", "ambiguous", "mixed", "plain"]:
@@ -72,11 +72,13 @@ def year(cell: Cell) -> int:
         # takes it for a day number.
         serial = cell.toordinal() - _SERIAL_ZERO.toordinal()
         if 1800 <= serial <= 2100:
-            raise refusal(cell, f"may be the year {serial} formatted as a date. Enter the year as a number")
+            raise cell_error(
+                cell, f"may be the year {serial} formatted as a date. Enter the year as a number"
+            )
         return cell.year
     if (found := _year_in(text(cell).lower())) in _YEARS:
         return found
-    raise refusal(cell, "is not a four-digit year")
+    raise cell_error(cell, "is not a four-digit year")
 
 
 def _year_in(written: str) -> int:

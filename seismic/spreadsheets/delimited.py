@@ -10,8 +10,8 @@ from typing import cast
 
 from seismic.spreadsheets.decoding import decode, wide_encoding, without_controls
 from seismic.spreadsheets.separators import find_separator, usual_width
-from seismic.spreadsheets.sheets import MOST_COLUMNS, MOST_ROWS, TOO_MANY_ROWS, Row, Sheet, Unreadable
-from seismic.spreadsheets.writing import unguard
+from seismic.spreadsheets.sheets import MAX_COLUMNS, MAX_ROWS, TOO_MANY_ROWS, Row, Sheet, Unreadable
+from seismic.spreadsheets.writing import unescape_formula
 
 _MAX_LINE_LENGTH = 2**20
 _FILLED_ROW = re.compile(rb'(?:[^,;\t| \r\n"]|"[^"]*+")(?:[^"\r\n]++|"[^"]*+")*+')
@@ -22,13 +22,13 @@ _LINE_END = re.compile(r"\r\n|\r|\n")
 
 
 def check_row_count(content: bytes) -> None:
-    if content.count(b"\n" if b"\n" in content[:65536] else b"\r") < MOST_ROWS:
+    if content.count(b"\n" if b"\n" in content[:65536] else b"\r") < MAX_ROWS:
         return
     if wide := wide_encoding(content):
         content = content.decode(wide, "replace").encode()
     # Excel may write a million rows of bare commas below a table, and they do not count.
     filled = _FILLED_ROW.finditer(content.rstrip(b",;\t|\r\n"))
-    if next(islice(filled, MOST_ROWS, None), None):
+    if next(islice(filled, MAX_ROWS, None), None):
         raise Unreadable(TOO_MANY_ROWS)
 
 
@@ -67,9 +67,9 @@ class _Table:
         for number, cells in self._records():
             if not any(cells):
                 continue
-            if (filled := filled + 1) > MOST_ROWS:
+            if (filled := filled + 1) > MAX_ROWS:
                 raise Unreadable(TOO_MANY_ROWS)
-            if len(cells) > MOST_COLUMNS:
+            if len(cells) > MAX_COLUMNS:
                 cells = _trim_empty_columns(cells, number)
             if self.has_escaped_cells and ("'" in (joined := "".join(cells)) or '="' in joined):
                 cells = [_unescape(cell) for cell in cells]
@@ -136,14 +136,14 @@ def _unclosed_quote_error(number: int) -> Unreadable:
 
 
 def _trim_empty_columns(cells: list[str], number: int) -> list[str]:
-    if any(islice(cells, MOST_COLUMNS, None)):
+    if any(islice(cells, MAX_COLUMNS, None)):
         raise Unreadable(
-            f"Row {number:,} has more than {MOST_COLUMNS} columns. Remove the ones that you do not need."
+            f"Row {number:,} has more than {MAX_COLUMNS} columns. Remove the ones that you do not need."
         )
-    return cells[:MOST_COLUMNS]
+    return cells[:MAX_COLUMNS]
 
 
 def _unescape(cell: str) -> str:
     if cell.startswith('="') and (formula := _TEXT_FORMULA.fullmatch(cell)):
         return formula[1].replace('""', '"')
-    return unguard(cell) if cell.startswith("'") else cell
+    return unescape_formula(cell) if cell.startswith("'") else cell

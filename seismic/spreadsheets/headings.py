@@ -12,7 +12,7 @@ from seismic.spreadsheets import cells
 from seismic.spreadsheets.reading import Cell, Sheet
 
 ROWS_SEARCHED = 40
-LONGEST_HEADING = 100
+MAX_HEADING_LENGTH = 100
 _FULL_FORMS = {
     "building": "bldg bld blg",
     "year": "yr",
@@ -59,9 +59,9 @@ class Match(NamedTuple):
     key: str
 
 
-def reduced(heading: str) -> tuple[str, str]:
+def normalize(heading: str) -> tuple[str, str]:
     """Returns a heading in lowercase words, with abbreviations spelled out, and the unit that it names."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading[:LONGEST_HEADING]))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", heading[:MAX_HEADING_LENGTH]))
     plain = " ".join(re.findall(r"[^\W_]+", spaced.lower().replace("#", " number ")))
     plain = re.sub(r"\b(19|20)\d\d\b", "", plain)
     unit = next((unit for unit, spelling in _UNITS.items() if spelling.search(plain)), "")
@@ -83,7 +83,7 @@ class Vocabulary:
 
     def meanings(self, heading: str, *, forgive_slips: bool = True) -> list[Match]:
         """Returns the fields that the heading may name. `forgive_slips` also accepts a small typo."""
-        words = reduced(heading)[0].split()
+        words = normalize(heading)[0].split()
         for count in range(len(self._fillers) + 1):
             spelling = " ".join(word for word in words if word not in self._fillers[:count])
             if spelling in self._matches:
@@ -105,19 +105,19 @@ class Vocabulary:
         return best
 
 
-def names(row: Sequence[Cell], width: int) -> list[str]:
+def column_names(row: Sequence[Cell], width: int) -> list[str]:
     """Returns a unique name for every column, including those with a blank or repeated heading."""
     found: dict[str, None] = {}
     for index, cell in enumerate([*row, *[""] * (width - len(row))]):
-        name = cells.text(cell)[:LONGEST_HEADING] or f"Column {letters(index)}"
+        name = cells.text(cell)[:MAX_HEADING_LENGTH] or f"Column {column_letters(index)}"
         if name in found:
-            name = f"{name[: LONGEST_HEADING - 20]} (column {letters(index)})"
+            name = f"{name[: MAX_HEADING_LENGTH - 20]} (column {column_letters(index)})"
         while name in found:
             name += "'"
         found[name] = None
     return list(found)
 
 
-def letters(index: int) -> str:
+def column_letters(index: int) -> str:
     """Returns a column's letters as a spreadsheet shows them: A for index 0, and AA for 26."""
-    return (letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

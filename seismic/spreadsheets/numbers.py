@@ -4,9 +4,9 @@ import math
 import re
 from collections.abc import Iterable
 
-from seismic.calc.reading import read_inches
+from seismic.calc.parsing import read_inches
 from seismic.spreadsheets.sheets import Cell
-from seismic.spreadsheets.words import refusal, text
+from seismic.spreadsheets.words import cell_error, text
 
 _TO_ASCII = str.maketrans("−–‐‑’′″”０１２３４５６７８９．，－", "----''\"\"0123456789.,-")
 _CURRENCY = r"(?:(?:US)?\$|USD|[€£])"
@@ -42,11 +42,11 @@ _MILLIONS = re.compile(r"[0-9]M$|[$€£]")
 _FEET_AND_INCHES = re.compile(r"[0-9] ?(?:'|f[eot]+\.?) ?-? ?[0-9](?![0-9]{2})", re.IGNORECASE)
 
 
-def spelling(cell: Cell) -> str:
+def normalized_text(cell: Cell) -> str:
     """Returns the cell's text, with variant digits, dashes and quote marks replaced by their ASCII forms."""
     written = text(cell)
     if len(written) > 100:
-        raise refusal(cell, "is too long to be a number")
+        raise cell_error(cell, "is too long to be a number")
     return written if written.isascii() else written.translate(_TO_ASCII)
 
 
@@ -54,17 +54,17 @@ def number(cell: Cell, *, decimal_comma: bool) -> float:
     if isinstance(cell, str):
         if _is_plain(cell, decimal_comma):
             return float(cell)
-        return parse(spelling(cell), cell, decimal_comma)
+        return parse(normalized_text(cell), cell, decimal_comma)
     if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
         return float(cell)
-    raise refusal(cell, "is not a number")
+    raise cell_error(cell, "is not a number")
 
 
 def number_with_unit(cell: Cell, *, decimal_comma: bool) -> tuple[float, str]:
     """Returns the number and its unit: "sf", "m2", "ft", "m", or "" if the cell names none."""
     if not isinstance(cell, str) or _is_plain(cell, decimal_comma):
         return number(cell, decimal_comma=decimal_comma), ""
-    written = spelling(cell)
+    written = normalized_text(cell)
     if (unit := _UNIT.search(written)) and not _MILLIONS.search(written):
         return parse(written[: unit.start()], cell, decimal_comma), unit.lastgroup or ""
     if _FEET_AND_INCHES.search(written):
@@ -94,16 +94,16 @@ def parse(written: str, cell: Cell, decimal_comma: bool) -> float:
     """Parses `written`, the part of the cell that should be a number. An error quotes the whole cell."""
     parts = _FORMATTED_NUMBER.fullmatch(written)
     if not parts or bool(parts["open"]) != bool(parts["close"]):
-        raise refusal(cell, "is not a number")
+        raise cell_error(cell, "is not a number")
     if not _DIGITS[decimal_comma].fullmatch(parts["digits"]):
         if _DIGITS[not decimal_comma].fullmatch(parts["digits"]):
             example = "comma, as in 1.234,5" if decimal_comma else "point, as in 1,234.5"
-            raise refusal(cell, f"is not a number written with a decimal {example}")
-        raise refusal(cell, "is not a number")
+            raise cell_error(cell, f"is not a number written with a decimal {example}")
+        raise cell_error(cell, "is not a number")
     signs = parts["sign"] + parts["open"] + parts["late_sign"]
     value = float(parts["digits"].translate(_TO_PLAIN[decimal_comma]) + (parts["power"] or ""))
     if len(signs) > 1 or not math.isfinite(value):
-        raise refusal(cell, "is not a number")
+        raise cell_error(cell, "is not a number")
     return -value if value and signs in ("-", "(") else value
 
 
@@ -113,7 +113,7 @@ def _parse_feet_and_inches(written: str, cell: Cell, decimal_comma: bool) -> flo
     try:
         return float(read_inches(written, bare_unit_in=12) / 12)
     except ValueError as error:
-        raise refusal(cell, "is not a length in feet and inches, with the inches under 12") from error
+        raise cell_error(cell, "is not a length in feet and inches, with the inches under 12") from error
 
 
 def _is_plain(cell: str, decimal_comma: bool) -> bool:

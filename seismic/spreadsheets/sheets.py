@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
-MOST_BYTES = 60 * 2**20
-MOST_UNPACKED_BYTES = 400 * 2**20
-MOST_ROWS = 250_000
-MOST_COLUMNS = 500
+MAX_BYTES = 60 * 2**20
+MAX_UNPACKED_BYTES = 400 * 2**20
+MAX_ROWS = 250_000
+MAX_COLUMNS = 500
 # This limits only workbooks, which are held in memory whole. A text file is read row by row.
-MOST_CELLS = 10_000_000
+MAX_CELLS = 10_000_000
 
 SAVE_AGAIN = "Open it in your spreadsheet program and save it as XLSX or CSV."
 DAMAGED = f"This workbook is damaged or incomplete. {SAVE_AGAIN}"
-TOO_MANY_ROWS = f"This file has more than {MOST_ROWS:,} rows. Split it into smaller files."
+TOO_MANY_ROWS = f"This file has more than {MAX_ROWS:,} rows. Split it into smaller files."
 
 Cell = str | float | int | bool | date | datetime
 Row = tuple[int, list[Cell]]

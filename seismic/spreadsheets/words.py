@@ -52,7 +52,7 @@ def text(cell: Cell) -> str:
     return str(cell)
 
 
-def refusal(cell: Cell, reason: str) -> ValueError:
+def cell_error(cell: Cell, reason: str) -> ValueError:
     """Returns the error for a cell that cannot be parsed. `reason` continues a sentence that quotes it."""
     quoted = text(cell)
     return ValueError(f"“{quoted if len(quoted) <= 60 else quoted[:59] + '…'}” {reason}.")
@@ -64,18 +64,18 @@ def identifier(cell: Cell) -> str:
         return cell
     written = text(cell)
     if isinstance(cell, date):
-        raise refusal(
+        raise cell_error(
             cell, "is an ID that the spreadsheet turned into a date. Format the cell as text and retype it"
         )
     if _SCIENTIFIC.fullmatch(written) or (isinstance(cell, float) and not abs(cell) < 1e15):
-        raise refusal(cell, "is an ID that the spreadsheet rounded. Format the cell as text and retype it")
+        raise cell_error(cell, "is an ID that the spreadsheet rounded. Format the cell as text and retype it")
     if written in FORMULA_ERRORS:
-        raise refusal(cell, "is a formula error, not an ID")
+        raise cell_error(cell, "is a formula error, not an ID")
     return whole[1] if (whole := _WHOLE_WITH_POINT.fullmatch(written)) else written
 
 
 def yes_no(cell: Cell) -> bool:
     answer = _ANSWERS.get(text(cell).lower().removesuffix("."))
     if answer is None:
-        raise refusal(cell, "is neither yes nor no")
+        raise cell_error(cell, "is neither yes nor no")
     return answer

@@ -11,25 +11,25 @@ from typing import Any
 import python_calamine as calamine
 
 from seismic.spreadsheets.decoding import without_controls
-from seismic.spreadsheets.kinds import PASSWORD
+from seismic.spreadsheets.file_types import PASSWORD_PROTECTED
 from seismic.spreadsheets.sheets import (
     DAMAGED,
-    MOST_CELLS,
-    MOST_ROWS,
+    MAX_CELLS,
+    MAX_ROWS,
     TOO_MANY_ROWS,
     Cell,
     Merge,
     Row,
     Unreadable,
 )
-from seismic.spreadsheets.xlsx_details import Details, Shown, check_extent
+from seismic.spreadsheets.xlsx_details import Details, DisplayOverrides, check_extent
 
 
 def read_sheets(content: bytes) -> list[tuple[str, bool, list[Merge], list[bytes]]]:
     details = Details(content)
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = []
-    cells_left = MOST_CELLS
+    cells_left = MAX_CELLS
     for metadata in book.sheets_metadata:
         if metadata.typ != calamine.SheetTypeEnum.WorkSheet:
             continue
@@ -38,7 +38,7 @@ def read_sheets(content: bytes) -> list[tuple[str, bool, list[Merge], list[bytes
         if sheet.end:
             check_extent(metadata.name, sheet.end[0] + 1, sheet.end[1] + 1)
         if (cells_left := cells_left - sheet.height * sheet.width) < 0:
-            raise Unreadable(f"This workbook has more than {MOST_CELLS:,} cells. Save one sheet as CSV.")
+            raise Unreadable(f"This workbook has more than {MAX_CELLS:,} cells. Save one sheet as CSV.")
         is_hidden = metadata.visible != calamine.SheetVisibleEnum.Visible
         sheets.append(
             (
@@ -58,12 +58,12 @@ def _merged_down(sheet: calamine.CalamineSheet) -> list[Merge]:
     return [(top + 1, bottom + 1, left) for (top, left), (bottom, _) in ranges if bottom > top]
 
 
-def _rows(sheet: calamine.CalamineSheet, overrides: Shown) -> Iterator[Row]:
+def _rows(sheet: calamine.CalamineSheet, overrides: DisplayOverrides) -> Iterator[Row]:
     filled = 0
     for number, cells in _numbered_rows(sheet, overrides):
         if cells.count("") == len(cells):
             continue
-        if (filled := filled + 1) > MOST_ROWS:
+        if (filled := filled + 1) > MAX_ROWS:
             raise Unreadable(TOO_MANY_ROWS)
         yield (
             number,
@@ -76,7 +76,9 @@ def _rows(sheet: calamine.CalamineSheet, overrides: Shown) -> Iterator[Row]:
         )
 
 
-def _numbered_rows(sheet: calamine.CalamineSheet, overrides: Shown) -> Iterator[tuple[int, list[Any]]]:
+def _numbered_rows(
+    sheet: calamine.CalamineSheet, overrides: DisplayOverrides
+) -> Iterator[tuple[int, list[Any]]]:
     if sheet.start:
         # Calamine keeps the empty rows above a table, but drops the empty columns to its left.
         margin = [""] * sheet.start[1]
@@ -115,7 +117,7 @@ def main() -> None:
     except Unreadable as refusal:
         result = refusal
     except calamine.PasswordError:
-        result = Unreadable(PASSWORD)
+        result = Unreadable(PASSWORD_PROTECTED)
     except MemoryError:
         raise
     # A Rust panic is not a subclass of Exception.

@@ -40,12 +40,12 @@ def phone(text: str) -> str:
     return _SafeText(" ".join(re.split(r"[ .-]+", text)) if is_arithmetic else text)
 
 
-def guard(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Puts an apostrophe before text that a spreadsheet would run as a formula."""
     return f"'{text}" if _LOOKS_LIKE_FORMULA.match(text) and not isinstance(text, _SafeText) else text
 
 
-def unguard(cell: str) -> str:
+def unescape_formula(cell: str) -> str:
     return cell.removeprefix("'") if _LOOKS_LIKE_FORMULA.match(cell) else cell
 
 
@@ -63,7 +63,7 @@ def stream_csv(rows: Iterable[Sequence[object]]) -> Iterator[bytes]:
         # Readers drop a space after a separator unless it is in quotes.
         is_indented = any(isinstance(cell, str) and cell.startswith(" ") for cell in row)
         writer = quoting if is_indented else plain
-        writer.writerow([guard(cell) if isinstance(cell, str) else cell for cell in row])
+        writer.writerow([escape_formula(cell) if isinstance(cell, str) else cell for cell in row])
         if out.tell() > 65536:
             yield out.getvalue().encode()
             out.seek(0)

@@ -9,11 +9,11 @@ from functools import cache
 from xml.etree import ElementTree
 
 from seismic.spreadsheets.decoding import without_controls
-from seismic.spreadsheets.sheets import MOST_CELLS, MOST_COLUMNS, Unreadable
+from seismic.spreadsheets.sheets import MAX_CELLS, MAX_COLUMNS, Unreadable
 
 # This maps a row number and a column index to the text that the cell displays, or to the number of digits
 # that it is zero-padded to.
-Shown = dict[int, dict[int, str | int]]
+DisplayOverrides = dict[int, dict[int, str | int]]
 
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]{1,3})(\d+)")'
 _FILLED = re.compile(_CELL + rb"[^>]*+(?<!/)>(?!</)")
@@ -30,7 +30,7 @@ def check_extent(sheet_name: str, rows: int, columns: int) -> None:
     if _is_too_large(rows, columns):
         raise Unreadable(
             f"Sheet “{sheet_name}” extends to row {rows:,} and column {columns:,}. The limit is "
-            f"{MOST_COLUMNS} columns and {MOST_CELLS:,} cells. Delete any stray cells far from the table "
+            f"{MAX_COLUMNS} columns and {MAX_CELLS:,} cells. Delete any stray cells far from the table "
             "(Ctrl+End goes to the last cell), or copy the table into a new workbook."
         )
 
@@ -48,8 +48,8 @@ class Details:
             self._digits = self._padded_styles()
             self._superscript_strings = self._find_superscript_strings()
 
-    def scan(self, sheet_name: str) -> Shown:
-        overrides: Shown = {}
+    def scan(self, sheet_name: str) -> DisplayOverrides:
+        overrides: DisplayOverrides = {}
         if part := self._parts.get(sheet_name):
             self._check_size(sheet_name, part)
             for xml in self._chunks(part):
@@ -146,7 +146,7 @@ class Details:
 
 
 def _is_too_large(rows: int, columns: int) -> bool:
-    return columns > MOST_COLUMNS or rows * columns > MOST_CELLS
+    return columns > MAX_COLUMNS or rows * columns > MAX_CELLS
 
 
 @cache

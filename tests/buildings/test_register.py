@@ -127,7 +127,7 @@ def test_the_values_in_use_are_the_organizations_own(owner, register, rival):
 
 
 def test_a_capped_count_still_pages_to_the_end(owner, monkeypatch):
-    monkeypatch.setattr(views, "MOST_COUNTED", 60)
+    monkeypatch.setattr(views, "MAX_COUNTED", 60)
     with owner.acting():
         campus.fill(120)
     for number, words in ((1, "1 to 50 of more than 60"), (2, "51 to 100 of more"), (3, "101 to 120 of 120")):

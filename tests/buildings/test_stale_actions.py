@@ -3,7 +3,7 @@
 import re
 
 from evaluations.imports.models import Import
-from seismic.core.jobs import running
+from seismic.core.jobs import runner
 from tests.support.cast import form_values
 from tests.support.importing import Importing, imported, register
 from tests.support.pictures import upload
@@ -71,7 +71,7 @@ def test_stale_columns_do_not_replace_a_colleagues(owner):
     preview.choose(mapping={"area_sf": "ignore"})
     reply = owner.pages.post(path, stale | {"column-2": "ignore"}, follow=True)
     assert "their changes are kept too" in reply.text
-    running.run(Import, preview.id)
+    runner.run(Import, preview.id)
     assert preview.choose().state["mapping"] == {"name": "name", "area_sf": None, "year_built": None}
 
 

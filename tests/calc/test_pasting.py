@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seismic.calc.pasting import LEVEL_COLUMNS, read_table
+from seismic.calc.pasted_tables import LEVEL_COLUMNS, read_table
 
 LEVELS = [{"height_ft": 12.5, "weight_kip": 1200}, {"height_ft": 25, "weight_kip": 800}]
 

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from seismic.calc.parsing import read_number
 from seismic.calc.quantities import Feet, Inches, Number, Whole
-from seismic.calc.reading import read_number
 
 FEET = Feet(0, 500)
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seismic.calc.pasting import LEVEL_COLUMNS, read_table
+from seismic.calc.parsing import read_inches, read_number
+from seismic.calc.pasted_tables import LEVEL_COLUMNS, read_table
 from seismic.calc.quantities import Amount, Feet, Inches, Number, Whole
-from seismic.calc.reading import read_inches, read_number
 from tests.support.refusals import read_or_refused, text_of
 
 WIDE = 10**9

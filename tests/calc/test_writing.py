@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 
 from seismic.calc.exact import cents, exact
-from seismic.calc.writing import feet_and_inches, figure
+from seismic.calc.formatting import feet_and_inches, figure
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,7 @@ def test_a_quote_goes_from_queued_to_a_file(owner):
 def test_a_job_delivered_many_times_runs_once(owner):
     document = dropped_job(owner, due_at=timezone.now() + timedelta(hours=1))
     for _ in range(4):
-        queueing.ring(document)
+        queueing.enqueue(document)
     assert ended(Document, document.pk).attempts == 1
     assert len(list(Path(settings.MEDIA_ROOT).rglob(f"{document.pk}*"))) == 1
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from django.utils import timezone
 
-from seismic.documents import waiting
+from seismic.documents import long_polling
 from seismic.documents.models import Document
 from seismic.photos.models import Photo, PrintedFile
 from tests.support.documents import printed_pages, render_here
@@ -17,7 +17,7 @@ from tests.support.quoting import Job
 
 @pytest.fixture(autouse=True)
 def no_waiting(monkeypatch):
-    monkeypatch.setattr(waiting, "until_ended", lambda document, seconds: None)
+    monkeypatch.setattr(long_polling, "wait_until_finished", lambda document, seconds: None)
 
 
 def test_a_failed_form_whose_picture_is_gone_gets_a_pdf_that_marks_the_gap(owner):

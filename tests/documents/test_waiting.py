@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from seismic.documents import waiting
+from seismic.documents import long_polling
 from seismic.documents.models import Document
 from tests.support.documents import render_here, request_quote
 
@@ -17,7 +17,7 @@ def clock(monkeypatch):
         clock.now += seconds
         clock.meanwhile()
 
-    monkeypatch.setattr(waiting, "time", SimpleNamespace(sleep=sleep, monotonic=lambda: clock.now))
+    monkeypatch.setattr(long_polling, "time", SimpleNamespace(sleep=sleep, monotonic=lambda: clock.now))
     return clock
 
 

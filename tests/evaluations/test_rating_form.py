@@ -36,7 +36,7 @@ def test_a_revision_of_the_sample_has_nothing_open_and_goes_with_the_samples(own
         owner.api.post("/api/v1/sample-data/")
     Evaluating(owner, Evaluation.unscoped.get().pk).post("revise")
     with owner.acting():
-        assert review.of(Evaluation.objects.get(revision=2)) == []
+        assert review.find_points(Evaluation.objects.get(revision=2)) == []
     owner.api.delete("/api/v1/sample-data/")
     assert not Building.unscoped.exists()
     assert not Site.unscoped.exists()

@@ -27,7 +27,7 @@ def test_a_commit_asked_for_and_delivered_many_times_is_made_once(owner):
     assert (started["status"], ended(Import, started["id"]).stage) == ("reading", "preview")
     for _ in range(3):
         assert owner.api.post(f"/api/v1/imports/{started['id']}/commit/").status_code == 202
-        queueing.ring(Import(pk=started["id"]))
+        queueing.enqueue(Import(pk=started["id"]))
     job = ended(Import, started["id"])
     assert (job.stage, job.attempts, register(owner, "name")) == ("done", 1, [("Hall",), ("Shed",)])
 

@@ -5,7 +5,7 @@ from datetime import date
 from hypothesis import given
 from hypothesis import strategies as st
 
-from evaluations.imports.reading import points, suspects, table
+from evaluations.imports.reading import coordinates, suspects, table
 from evaluations.imports.reading.choices import Choices, Findings
 from evaluations.imports.reading.columns import Rules
 from seismic.spreadsheets.reading import Sheet
@@ -42,8 +42,8 @@ def read(rows, separator="", **choices):
     findings = Findings(Choices(**choices))
     sheet = Sheet(lambda: ((number, list(row)) for number, row in enumerate(rows, 1)), separator=separator)
     found = table.read([sheet], {}, RULES, findings, lambda count: None)
-    points.check(found, findings)
-    suspects.name(found, findings)
+    coordinates.check(found, findings)
+    suspects.warn_of_suspect_rows(found, findings)
     return found, findings
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from evaluations.imports.models import Import
-from seismic.core.jobs import running
+from seismic.core.jobs import runner
 from tests.support.importing import Importing
 from tests.support.tabs import Tab
 
@@ -22,7 +22,7 @@ def stale(owner, job):
 
 
 def preview(owner, job):
-    running.run(Import, job.id)
+    runner.run(Import, job.id)
     state = owner.api.get(job.address).json()
     return state["mapping"], {each["name"]: each["answer"] for each in state["questions"]}
 

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 from django.test import Client
 
-from seismic.buildings.lookup import fetching
+from seismic.buildings.lookup import client
 from seismic.core.http import rate_limits
 from tests.support.cast import PASSWORD
 from tests.support.quoting import Job
@@ -89,5 +89,5 @@ def test_look_ups_are_30_and_a_refusal_says_how_long_to_wait(db, anyone, outside
 def test_three_look_ups_run_at_once(db, anyone, outside, under_way, status):
     with ExitStack() as places:
         for _ in range(under_way):
-            places.enter_context(fetching._slots)
+            places.enter_context(client._slots)
         assert anyone.post("/api/v1/lookup/address/", {"address": "1 Sample Street"}).status_code == status

@@ -194,7 +194,7 @@ def test_a_workbook_has_10000_parts():
 
 
 def test_a_workbooks_cells_are_counted_over_all_its_sheets(monkeypatch):
-    monkeypatch.setattr(workbook_process, "MOST_CELLS", 8)
+    monkeypatch.setattr(workbook_process, "MAX_CELLS", 8)
     square = [["a", "b"], [1, 2]]
     assert len(workbook_process.read_sheets(workbook(One=square, Two=square))) == 2
     with pytest.raises(Unreadable, match="more than 8 cells"):

@@ -25,7 +25,7 @@ def test_each_job_is_queued_with_its_time_limit(monkeypatch):
     monkeypatch.setattr(queueing, "current_app", SimpleNamespace(send_task=send_task))
     for kind in apps.get_models():
         if issubclass(kind, Job):
-            queueing.ring(kind(organization_id=None))
+            queueing.enqueue(kind(organization_id=None))
     assert sent == {"Document": (35, 40), "Mail": (30, 35), "Import": (900, 905), "FormBatch": (900, 905)}
 
 

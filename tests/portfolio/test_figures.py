@@ -171,7 +171,7 @@ def test_an_empty_register_leads_to_the_import_and_a_bad_filter_gives_no_figures
     ],
 )
 def test_time_left(today, days, words):
-    left = deadline.seen_from(today, date(2030, 12, 31))
+    left = deadline.time_left(today, date(2030, 12, 31))
     assert (left.days_left, left.words) == (days, words)
 
 
@@ -185,7 +185,7 @@ def test_the_deadline_is_the_policys(owner, campus):
 
 
 def test_the_pdf_gives_the_same_and_lists_the_worst_up_to_a_number(owner, campus, monkeypatch):
-    monkeypatch.setattr("evaluations.portfolio.services.report.MOST_LISTED", 3)
+    monkeypatch.setattr("evaluations.portfolio.services.report.MAX_LISTED", 3)
     text = " ".join(printed_pages(owner, owner.create("portfolio/documents", {})))
     for words in ("$2.52 million to $4.9 million or more", "3 of these buildings have no figure", "120° W"):
         assert words in text

@@ -8,9 +8,9 @@ import pytest
 from django.core.files.storage import default_storage
 
 from evaluations.portfolio.models import FormBatch
-from evaluations.portfolio.services import batches, gathering
+from evaluations.portfolio.services import batch_job, batches
 from evaluations.services import rating_form
-from seismic.core.jobs import running
+from seismic.core.jobs import runner
 from seismic.documents.models import Document
 from tests.support.documents import render_here
 from tests.support.evaluating import Evaluating
@@ -33,7 +33,7 @@ def evaluated(owner, name, **building):
 
 def run_to_end(owner, batch):
     for _ in range(10):
-        running.run(FormBatch, batch["id"])
+        runner.run(FormBatch, batch["id"])
         for document in Document.unscoped.filter(status="queued"):
             render_here(document.pk)
     return owner.api.get(f"/api/v1/rating-forms/{batch['id']}/").json()
@@ -64,13 +64,13 @@ def test_names_are_safe_and_unique_and_the_contents_account_for_every_building(o
 
 
 def test_only_so_many_forms_are_outstanding_and_progress_follows_them(owner, monkeypatch):
-    monkeypatch.setattr(gathering, "MOST_OUTSTANDING", 2)
+    monkeypatch.setattr(batch_job, "MAX_OUTSTANDING", 2)
     for name in "ABCD":
         evaluated(owner, name)
     batch = owner.create("rating-forms", {})
     assert owner.create("rating-forms", {})["id"] == batch["id"]
     for _ in range(2):
-        running.run(FormBatch, batch["id"])
+        runner.run(FormBatch, batch["id"])
     assert [document.queue for document in Document.unscoped.all()] == ["long", "long"]
     render_here(Document.unscoped.first().pk)
     assert "1 of 4 forms ready" in compact(owner.pages.get(f"/rating-forms/{batch['id']}/").text)
@@ -79,7 +79,7 @@ def test_only_so_many_forms_are_outstanding_and_progress_follows_them(owner, mon
 
 
 def test_a_list_with_no_form_or_too_many_is_refused(owner, monkeypatch):
-    monkeypatch.setattr(batches, "MOST_FORMS", 1)
+    monkeypatch.setattr(batches, "MAX_FORMS", 1)
     for name in "AB":
         evaluated(owner, name, campus=name)
     assert "has 2 forms, and a ZIP holds at most 1" in owner.pages.post("/rating-forms/new/").text
@@ -98,7 +98,7 @@ def test_a_zip_with_no_form_in_it_fails_and_can_be_retried(owner):
 
 
 def test_old_zips_go_with_their_files(owner, monkeypatch, django_capture_on_commit_callbacks):
-    monkeypatch.setattr(batches, "MOST_KEPT", 2)
+    monkeypatch.setattr(batches, "MAX_KEPT", 2)
     evaluated(owner, "A")
     first, second = (run_to_end(owner, owner.create("rating-forms", {}))["id"] for _ in range(2))
     name = FormBatch.unscoped.get(pk=first).file.name

@@ -3,7 +3,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from benchmarks.campus import fill
 from evaluations.portfolio import labels
-from evaluations.portfolio.services import drawing, mapping
+from evaluations.portfolio.services import map_markers, printed_map
 from seismic.buildings.models import Building
 from seismic.config import tiles
 from tests.support.cast import AWKWARD_NAME
@@ -52,13 +52,13 @@ def test_a_bad_view_is_refused_by_name(owner, query):
 
 def test_a_label_takes_the_first_side_that_is_free():
     row = [(0, 0), (50, 0), (100, 0), (50, -40)]
-    assert labels.sides([(point, "Campus") for point in row[:3]], row) == ["left", "", "right"]
+    assert labels.choose_sides([(point, "Campus") for point in row[:3]], row) == ["left", "", "right"]
 
 
 def test_the_printed_scale_bar_measures_the_ground(owner, campus):
     with owner.acting():
         north = Building.objects.filter(campus="North")
-        drawn = drawing.of(north, mapping.extent(north)[0])
+        drawn = printed_map.lay_out(north, map_markers.extent(north)[0])
     places = sorted(pin.x for pin in drawn.pins)
     feet = float(drawn.bar_words.removesuffix(" ft")) * (places[2] - places[0]) / drawn.bar_length
     # 0.002° x cos 37° x 69.17 mi a degree

@@ -8,7 +8,7 @@ from django.test import Client
 from django.test.utils import setup_test_environment
 from django.utils import timezone
 
-from seismic.core.jobs import queueing, running
+from seismic.core.jobs import queueing, runner
 from tests.releases import customer_pages, kept, python_interface
 from tests.releases.replies import Reader
 from tests.support.cast import AWKWARD_NAME, HOUSE, Person
@@ -49,6 +49,6 @@ def _fill(owner):
 
 
 def _do_every_job():
-    while waiting := [job for kind in queueing.kinds() for job in kind.unscoped.filter(status="queued")]:
+    while waiting := [job for kind in queueing.job_models() for job in kind.unscoped.filter(status="queued")]:
         for job in waiting:
-            running.run(type(job), job.pk)
+            runner.run(type(job), job.pk)

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from seismic.spreadsheets.reading import MOST_COLUMNS, MOST_ROWS, Unreadable, check, read
+from seismic.spreadsheets.reading import MAX_COLUMNS, MAX_ROWS, Unreadable, check, read
 from seismic.spreadsheets.writing import stream_csv, write_csv
 
 
@@ -113,19 +113,19 @@ def test_an_unclosed_quote_is_refused_by_row(rest):
 
 
 def test_the_row_limit_counts_only_rows_that_hold_something():
-    check(b"1,a\n" * MOST_ROWS)
-    check(b"1,a\n" + b",,\r\n" * 2 * MOST_ROWS)
-    check(b'1,"a\nb"\n' * (MOST_ROWS // 2 + 1))
+    check(b"1,a\n" * MAX_ROWS)
+    check(b"1,a\n" + b",,\r\n" * 2 * MAX_ROWS)
+    check(b'1,"a\nb"\n' * (MAX_ROWS // 2 + 1))
     with pytest.raises(Unreadable, match="more than 250,000 rows"):
-        check(b"1,a\n" * (MOST_ROWS + 1))
+        check(b"1,a\n" * (MAX_ROWS + 1))
     with pytest.raises(Unreadable, match="more than 250,000 rows"):
-        rows(b'1,6"\n' * (MOST_ROWS + 1))  # inch marks hide rows from the quick count
+        rows(b'1,6"\n' * (MAX_ROWS + 1))  # inch marks hide rows from the quick count
 
 
 def test_the_column_limit_counts_only_columns_that_hold_something():
     assert cells("a" + "," * 16_383)[0][0] == "a"
     with pytest.raises(Unreadable, match="Row 2 has more than 500 columns"):
-        rows("a,b\n" + "," * MOST_COLUMNS + "x")
+        rows("a,b\n" + "," * MAX_COLUMNS + "x")
     with pytest.raises(Unreadable, match="line of over a million"):
         rows("a," * 2**20)
 

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 import xlwt
 
-from seismic.spreadsheets.reading import MOST_BYTES, MOST_UNPACKED_BYTES, Unreadable, check, read
+from seismic.spreadsheets.reading import MAX_BYTES, MAX_UNPACKED_BYTES, Unreadable, check, read
 from seismic.spreadsheets.writing import write_xlsx
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -142,7 +142,7 @@ def test_a_far_cell_that_is_only_formatted_does_no_harm():
 def test_unpacked_size_is_limited_and_not_taken_on_trust():
     content = xlsx({"A1": "id"})
     with pytest.raises(Unreadable, match="larger than 400 MB when uncompressed"):
-        check(claiming_size(content, MOST_UNPACKED_BYTES + 1))
+        check(claiming_size(content, MAX_UNPACKED_BYTES + 1))
     with pytest.raises(Unreadable, match="damaged"):
         read(claiming_size(content, 100))
 
@@ -175,7 +175,7 @@ def test_other_kinds_are_named(named, content):
 
 def test_size_is_limited():
     with pytest.raises(Unreadable, match="larger than 60 MB"):
-        check(bytes(MOST_BYTES + 1))
+        check(bytes(MAX_BYTES + 1))
 
 
 @pytest.mark.parametrize("start", ["PK,name", "BMI,name", "[id],[name]", "<5 stories,name"])

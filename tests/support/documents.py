@@ -1,4 +1,4 @@
-from seismic.core.jobs import running
+from seismic.core.jobs import runner
 from seismic.documents.models import Document
 from tests.support.cast import pdf_pages
 
@@ -9,7 +9,7 @@ def request_quote(person, estimate):
 
 def render_here(document_id):
     """In this process, for tests of what a document says. The job tests use a real worker."""
-    running.run(Document, document_id)
+    runner.run(Document, document_id)
 
 
 def printed_pages(person, document):

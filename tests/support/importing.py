@@ -4,7 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import Workbook
 
 from evaluations.imports.models import Import
-from seismic.core.jobs import running
+from seismic.core.jobs import runner
 
 
 class Importing:
@@ -47,7 +47,7 @@ class Importing:
 
     def _settle(self, reply):
         assert reply.status_code == 202, reply.json()
-        running.run(Import, self.id)
+        runner.run(Import, self.id)
         self.state = self.person.api.get(self.address).json()
         return self
 

@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from evaluations.imports.models import Import
 from evaluations.portfolio.models import FormBatch
 from evaluations.sample_analysis import LAB_BLOCK_C
-from seismic.core.jobs import running
+from seismic.core.jobs import runner
 from seismic.documents.models import Document
 from tests.support.cast import HOUSE, PASSWORD
 from tests.support.documents import render_here, request_quote
@@ -154,12 +154,12 @@ class KnownRequests:
             self.ids[f"POST {kind}/{{id}}/retry/"] = pk
         render_here(self.records["documents"])
         batch = self.owner.api.post(f"{PREFIX}rating-forms/?search=Issued").json()["id"]
-        running.run(FormBatch, batch)
+        runner.run(FormBatch, batch)
         # The form that it asked for is taken as made, since rendering one takes seconds.
         Document.unscoped.filter(kind="rating-form").update(
             status="done", file=Document.unscoped.get(pk=self.records["documents"]).file.name
         )
-        running.run(FormBatch, batch)
+        runner.run(FormBatch, batch)
         self.ids["GET rating-forms/{id}/file/"] = batch
 
     def _sheets(self):

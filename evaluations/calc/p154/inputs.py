@@ -68,7 +68,7 @@ def modifiers(
     *, vertical: str | None, plan: bool, era: str | None, soil: str, stories: int
 ) -> dict[str, str]:
     """Returns the key of the score modifier for each input that has one."""
-    soil_e_key = "soil_e_low" if stories <= table.MOST_LOW_STORIES else "soil_e_tall"
+    soil_e_key = "soil_e_low" if stories <= table.MAX_LOW_RISE_STORIES else "soil_e_tall"
     cells = {
         "vertical_irregularity": vertical and f"{vertical}_vertical",
         "plan_irregularity": "plan" if plan else None,

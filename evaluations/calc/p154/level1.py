@@ -9,8 +9,8 @@ from pydantic import Field
 
 from evaluations.calc.p154 import table
 from evaluations.calc.p154.inputs import TRIGGERS, UNKNOWN, Level1Inputs
-from seismic.calc.working import Notice, Result, Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice, Result, Step
 
 SOURCE = "P-154 Level 1"
 BASES = {

@@ -9,7 +9,7 @@ from typing import Literal
 Confidence = Literal["cross_checked", "unconfirmed", "doubtful"]
 
 CUT_OFF = Decimal("2.0")
-MOST_LOW_STORIES = 3
+MAX_LOW_RISE_STORIES = 3
 TYPES = {
     "W1": "Wood house",
     "W1A": "Wood apartments, multistory",

@@ -9,11 +9,13 @@ from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
 
 # Only this many buildings of one name are compared. A name as common as that, such as Shed, says little.
-MOST_COMPARED = 20
+MAX_COMPARED = 20
 _FILLER = re.compile(r"\b(?:the|building|bldg)\b|[\W_]")
 
 
-def name(table: Table, matched: Mapping[int, Values], register: Sequence[Values], findings: Findings) -> None:
+def warn_of_lookalikes(
+    table: Table, matched: Mapping[int, Values], register: Sequence[Values], findings: Findings
+) -> None:
     new = [(number, values) for number, values in table.rows if number not in matched and "name" in values]
     if not new or (not register and all("caan" in values for _, values in new)):
         return
@@ -26,7 +28,7 @@ def name(table: Table, matched: Mapping[int, Values], register: Sequence[Values]
     for number, values in new:
         same_name = known[_loose_key(values["name"])]
         if number not in already_reported and "id" not in values:
-            for row, other in same_name[:MOST_COMPARED]:
+            for row, other in same_name[:MAX_COMPARED]:
                 if _may_be_same_building(values, other):
                     where = f"row {row}" if row else f"{_describe(other)} in the register"
                     findings.warn(

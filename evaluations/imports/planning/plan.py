@@ -10,11 +10,11 @@ from uuid import UUID
 from evaluations.imports.planning import lookalikes, ratings
 from evaluations.imports.planning.matching import Matcher, identity, name_of, without_zeros
 from evaluations.imports.reading.choices import Findings
-from evaluations.imports.reading.table import MOST_EXTRA_FIELDS, Table, Values
+from evaluations.imports.reading.table import MAX_EXTRA_FIELDS, Table, Values
 from seismic.buildings import current_rating, spelling
 
 # These values of a row are not written to the building's own fields.
-NOT_THE_BUILDINGS = ("id", "rating", "rating_date", "rating_basis")
+NON_BUILDING_FIELDS = ("id", "rating", "rating_date", "rating_basis")
 
 
 @dataclass(frozen=True)
@@ -55,11 +55,11 @@ class Plan:
     unchanged: int = 0
 
 
-def make(table: Table, register: Register, findings: Findings) -> Plan:
+def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
     _match_spellings(table, register)
     matched = Matcher(register.buildings, table, findings).match()
     _report_duplicates(table, matched, register, findings)
-    lookalikes.name(table, matched, register.buildings, findings)
+    lookalikes.warn_of_lookalikes(table, matched, register.buildings, findings)
     cells_with_problems = {(each.row, each.column) for each in findings.problems}
     plan = Plan()
     for number, values in table.rows:
@@ -78,8 +78,8 @@ def make(table: Table, register: Register, findings: Findings) -> Plan:
                 table.heading("rating_date"),
                 "This date is not imported, because the row has no rating.",
             )
-        building_values = {key: value for key, value in values.items() if key not in NOT_THE_BUILDINGS}
-        row_rating = ratings.of_row(values, register.now) if "rating" in values else None
+        building_values = {key: value for key, value in values.items() if key not in NON_BUILDING_FIELDS}
+        row_rating = ratings.from_row(values, register.now) if "rating" in values else None
         if not building:
             derived = current_rating.derived_values(current_rating.decide([row_rating])) if row_rating else {}
             plan.creates.append(Create(number, building_values | derived, row_rating))
@@ -117,8 +117,8 @@ def _plan_update(
     findings: Findings,
 ) -> Update | None:
     changes = _differences(building, building_values)
-    if len(changes.get("extra", ())) > MOST_EXTRA_FIELDS:
-        findings.error(number, "", f"The building would have more than {MOST_EXTRA_FIELDS} extra fields.")
+    if len(changes.get("extra", ())) > MAX_EXTRA_FIELDS:
+        findings.error(number, "", f"The building would have more than {MAX_EXTRA_FIELDS} extra fields.")
         return None
     if not building["priority"] and changes.get("priority") == building["lapsed_priority"]:
         del changes["priority"]

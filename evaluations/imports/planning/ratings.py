@@ -7,11 +7,11 @@ from typing import Any
 from uuid import uuid4
 
 from evaluations.imports.reading.table import Values
-from evaluations.imports.reading.words import Rated
+from evaluations.imports.reading.words import RatingValue
 from seismic.buildings import current_rating
 from seismic.buildings.current_rating import Row, Verdict, effective_date
 
-NO_ANSWER = dict.fromkeys(current_rating.ANSWER_FIELDS)
+NO_CHOICE = dict.fromkeys(current_rating.CHOICE_FIELDS)
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Outcome:
     warning: str = ""
 
 
-def of_row(values: Values, now: datetime) -> Values:
+def from_row(values: Values, now: datetime) -> Values:
     rated, when = values["rating"], values.get("rating_date")
     return {
         "id": uuid4(),
@@ -41,7 +41,7 @@ def of_row(values: Values, now: datetime) -> Values:
         "created_at": now,
         "is_issued": False,
         "is_corrected": False,
-        **NO_ANSWER,
+        **NO_CHOICE,
     }
 
 
@@ -92,7 +92,7 @@ def _with_answer(
 ) -> Outcome:
     answered = None
     if answer in ("file", "register"):
-        undated, choice_fields = current_rating.answer(
+        undated, choice_fields = current_rating.record_choice(
             *((new_rating, stored) if answer == "file" else (stored, new_rating))
         )
         if undated is new_rating:
@@ -134,7 +134,7 @@ def _find_same_rating(row_rating: Values, stored_ratings: list[Values]) -> Value
 def _merged(existing: Values, row_rating: Values) -> Values:
     changes: dict[str, Any] = {name: row_rating[name] for name in ("year", "rated_on") if row_rating[name]}
     if changes:
-        changes |= NO_ANSWER
+        changes |= NO_CHOICE
     # Reading a cell collapses its whitespace, which does not count as a change.
     if row_rating["basis"] and row_rating["basis"].split() != existing["basis"].split():
         changes["basis"] = row_rating["basis"]
@@ -143,6 +143,6 @@ def _merged(existing: Values, row_rating: Values) -> Values:
     return existing | changes
 
 
-def _level_or_word(rating: Row) -> Rated:
+def _level_or_word(rating: Row) -> RatingValue:
     """Returns the rating as an export writes it: the level if it has one, or else the older word."""
-    return Rated(rating["level"], "" if rating["level"] else rating["old_word"])
+    return RatingValue(rating["level"], "" if rating["level"] else rating["old_word"])

@@ -9,14 +9,14 @@ from evaluations.imports.planning.matching import Identity, identity
 from evaluations.imports.reading.fields import FIELDS
 from evaluations.imports.reading.table import Values
 from seismic.buildings import current_rating, spelling
-from seismic.buildings.current_rating import ACCEPTABLE, ANSWER_FIELDS, DERIVED_FIELDS
+from seismic.buildings.current_rating import ACCEPTABLE, CHOICE_FIELDS, DERIVED_FIELDS
 
 # This takes a field and the name that it held at the import, and returns that name's spelling today.
 RespellName = Callable[[str, str], str]
 
 CHANGED = "It has been changed since the import."
 ISSUED = "It is set by an evaluation that was issued after the import."
-TAKEN = "Another building now has its former campus, CAAN and structure."
+IDENTITY_TAKEN = "Another building now has its former campus, CAAN and structure."
 POINT = ("latitude", "longitude")
 IDENTITY = ("campus", "caan", "structure")
 # Each of these groups of a rating's fields is restored together or not at all.
@@ -76,7 +76,7 @@ class Reverter:
             if identity(reverted) in self.identities:
                 for key in (key for key in IDENTITY if key in restored):
                     del restored[key]
-                    self._report_not_reverted(building, FIELDS[key].label, TAKEN)
+                    self._report_not_reverted(building, FIELDS[key].label, IDENTITY_TAKEN)
             self.identities.add(identity(reverted))
         return restored
 
@@ -110,7 +110,7 @@ class Reverter:
             if not (rating := by_id.get(after["id"])):
                 continue
             restored = dict(rating)
-            for label, names in (*RATING_PARTS.items(), ("Which rating is current", ANSWER_FIELDS)):
+            for label, names in (*RATING_PARTS.items(), ("Which rating is current", CHOICE_FIELDS)):
                 if _have_same_values(before, after, names) or _have_same_values(rating, before, names):
                     continue
                 if _have_same_values(rating, after, names):
@@ -118,7 +118,7 @@ class Reverter:
                 else:
                     self._report_not_reverted(building, label, CHANGED)
             if restored["year"]:
-                restored |= dict.fromkeys(ANSWER_FIELDS)
+                restored |= dict.fromkeys(CHOICE_FIELDS)
             if restored != rating:
                 self.ratings.append(restored)
                 by_id[after["id"]] = restored
@@ -165,6 +165,6 @@ def _deserialize(name: str, value: Any) -> Any:
     """Parses the dates, which the undo record stores as text."""
     return (
         date.fromisoformat(value)
-        if isinstance(value, str) and name in ("rated_on", *ANSWER_FIELDS)
+        if isinstance(value, str) and name in ("rated_on", *CHOICE_FIELDS)
         else value
     )

@@ -17,7 +17,7 @@ from evaluations.imports.reading.fields import EXTRA, THOUSANDS
 from evaluations.imports.reading.guessing import Column
 from evaluations.imports.reading.layout import Layout
 from seismic.buildings import spelling
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 from seismic.spreadsheets import cells
 from seismic.spreadsheets.reading import Cell
 from seismic.spreadsheets.words import FORMULA_ERRORS
@@ -25,7 +25,7 @@ from seismic.spreadsheets.words import FORMULA_ERRORS
 FEET_IN_A_METER = 1 / 0.3048
 PER_UNIT = {"sf": 1.0, "m2": FEET_IN_A_METER**2, "ft": 1.0, "m": FEET_IN_A_METER}
 SMALL_FOR_SQUARE_FEET = 2500
-LONGEST_EXTRA = 2000
+MAX_EXTRA_LENGTH = 2000
 DITTO_MARKS = {'"', "”", "″", "〃", "''", "ditto", "same as above"}
 # Databases and people write these for “unknown”. None of them can be a real value of its field.
 _ZEROS = {"0", "0.0", "0.00", "0,00"}
@@ -51,7 +51,7 @@ class Rules:
     today: date
     former_names: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     # An export must import again without errors, even if someone dated a rating in the future.
-    stored_future_dates: Collection[words.When] = ()
+    stored_future_dates: Collection[words.RatingDate] = ()
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class ColumnReader:
             return partial(cells.degrees, decimal_comma=has_commas)
         if key == "rating_date":
             limits: dict[str, Any] = {"today": self.rules.today, "stored": self.rules.stored_future_dates}
-            return partial(words.when, day_first=self._is_day_first(distinct), **limits)
+            return partial(words.rating_date, day_first=self._is_day_first(distinct), **limits)
         if key in self.rules.names:
             return self._policy_name_reader(distinct)
         return self._text
@@ -130,7 +130,7 @@ class ColumnReader:
             raise ValueError(f"“{text}” is a formula error.")
         if key != EXTRA and text.lower() in DITTO_MARKS:
             raise ValueError("Ditto marks cannot be imported. Enter the value itself.")
-        if len(text) > (longest := self.rules.longest.get(key, LONGEST_EXTRA)):
+        if len(text) > (longest := self.rules.longest.get(key, MAX_EXTRA_LENGTH)):
             raise ValueError(f"This cell has {len(text):,} characters, and the limit is {longest:,}.")
         return text
 

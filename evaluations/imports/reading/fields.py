@@ -18,7 +18,7 @@ _ANNOTATION = re.compile(
 # These headings match no field: a measure in inches, and a house number without its street.
 _NOT_A_FIELD = re.compile(r"[(\[]in\.?[)\]]|[ _]in$|^street[ _](no\.?|num|number|#)$", re.IGNORECASE)
 THOUSANDS = re.compile(r"(\bx ?|\b)(1,?000|000)'?s?\b|\bthousands?\b", re.IGNORECASE)
-PRESENT = re.compile(r"current|final|existing|\bas[- ]is\b", re.IGNORECASE)
+CURRENT_WORDS = re.compile(r"current|final|existing|\bas[- ]is\b", re.IGNORECASE)
 
 
 class _Headings(Vocabulary):
@@ -27,9 +27,9 @@ class _Headings(Vocabulary):
             return []
         plain = THOUSANDS.sub(" ", _ANNOTATION.sub(" ", heading[:200]))
         found = super().meanings(_RUN_TOGETHER.get(plain.upper(), plain), forgive_slips=forgive_slips)
-        if found or not PRESENT.search(plain):
+        if found or not CURRENT_WORDS.search(plain):
             return found
-        unqualified = super().meanings(PRESENT.sub(" ", plain), forgive_slips=False)
+        unqualified = super().meanings(CURRENT_WORDS.sub(" ", plain), forgive_slips=False)
         return [match for match in unqualified if not match.is_doubtful]
 
 

@@ -8,7 +8,7 @@ from uuid import UUID
 
 from evaluations.imports.reading import words
 from evaluations.imports.reading.choices import Findings
-from evaluations.imports.reading.fields import EXTRA, EXTRA_PREFIX, IGNORE, PRESENT, TARGETS, VOCABULARY
+from evaluations.imports.reading.fields import CURRENT_WORDS, EXTRA, EXTRA_PREFIX, IGNORE, TARGETS, VOCABULARY
 from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.reading import Cell
 
@@ -28,7 +28,7 @@ class Column:
 
     @property
     def unit(self) -> str:
-        return headings.reduced(self.heading)[1]
+        return headings.normalize(self.heading)[1]
 
 
 def guess(columns: list[Column], filled: list[list[Cell]]) -> None:
@@ -52,7 +52,9 @@ def guess(columns: list[Column], filled: list[list[Cell]]) -> None:
             taken.add(key)
 
 
-def name_rivals(columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings) -> None:
+def warn_of_competing_columns(
+    columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings
+) -> None:
     """Warns where a column was skipped because another matched the same field, unless the user chose that."""
     by_target = {column.target: column for column in columns}
     for column in columns:
@@ -70,7 +72,9 @@ def name_rivals(columns: list[Column], filled: list[list[Cell]], row: int, findi
                 findings.warn(row, column.heading, message)
 
 
-def name_near_misses(columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings) -> None:
+def warn_of_unread_fields(
+    columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings
+) -> None:
     """Warns when no column is read as rating, area or status although one may hold it.
 
     The dashboard depends on these fields, so they must not be skipped silently.
@@ -80,7 +84,7 @@ def name_near_misses(columns: list[Column], filled: list[list[Cell]], row: int, 
             continue
         for column in columns:
             is_left_out = column.target in (IGNORE, EXTRA) and column.guess == IGNORE
-            has_keyword = is_left_out and re.search(keywords, headings.reduced(column.heading)[0])
+            has_keyword = is_left_out and re.search(keywords, headings.normalize(column.heading)[0])
             is_undecided = has_keyword and column.heading not in findings.choices.mapping
             if is_undecided and any(_fits(key, cell) for cell in filled[column.index]):
                 message = (
@@ -92,7 +96,7 @@ def name_near_misses(columns: list[Column], filled: list[list[Cell]], row: int, 
 
 
 def _recency(heading: str) -> int:
-    if PRESENT.search(heading):
+    if CURRENT_WORDS.search(heading):
         return 10_000
     return int(year[0]) if (year := re.search(r"(?<!\d)(19|20)\d\d(?!\d)", heading)) else 9999
 

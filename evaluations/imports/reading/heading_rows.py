@@ -72,10 +72,10 @@ def _field(heading: str) -> str:
 
 
 def _has_unit(text: str) -> bool:
-    words, unit = headings.reduced(text)
+    words, unit = headings.normalize(text)
     return bool(unit) and not re.search(r"\d", words)
 
 
 def _is_unit(text: str) -> bool:
-    words, unit = headings.reduced(text)
+    words, unit = headings.normalize(text)
     return bool(unit) and words in ("", "area")

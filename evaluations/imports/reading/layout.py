@@ -40,13 +40,13 @@ def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findi
     headed = {index for index, title in enumerate(titles) if title != ""}
     columns = [
         Column(index, name, _examples(filled[index]), index in headed)
-        for index, name in enumerate(headings.names(titles, len(filled)))
+        for index, name in enumerate(headings.column_names(titles, len(filled)))
         if filled[index] or index in headed
     ]
     guessing.guess(columns, filled)
     _apply_choices(columns, remembered, findings)
-    guessing.name_rivals(columns, filled, heading_row, findings)
-    guessing.name_near_misses(columns, filled, heading_row, findings)
+    guessing.warn_of_competing_columns(columns, filled, heading_row, findings)
+    guessing.warn_of_unread_fields(columns, filled, heading_row, findings)
     measures = [cell for column in columns if column.target in MEASURES for cell in filled[column.index]]
     return Layout(
         sheet, heading_row, last_row, nearby_rows[heading_row], columns, cells.decimal_commas(measures)

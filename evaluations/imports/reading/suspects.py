@@ -6,7 +6,7 @@ from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table
 
 
-def name(table: Table, findings: Findings) -> None:
+def warn_of_suspect_rows(table: Table, findings: Findings) -> None:
     _warn_of_name_only_rows(table, findings)
     _warn_of_unfilled_campus(table, findings)
 

@@ -11,7 +11,7 @@ from evaluations.imports.reading.fields import EXTRA, EXTRA_PREFIX, IGNORE
 from evaluations.imports.reading.layout import Layout
 from seismic.spreadsheets.reading import Sheet, Unreadable
 
-MOST_EXTRA_FIELDS = 200
+MAX_EXTRA_FIELDS = 200
 DIRECTIONS = ("type_north_south", "type_east_west")
 
 # This holds only the values that a row gives. An empty cell is left out, so it erases nothing.
@@ -38,8 +38,8 @@ def read(
 ) -> Table:
     found = layout.find(sheets, remembered, findings)
     used = [column for column in found.columns if column.target != IGNORE]
-    if sum(column.target == EXTRA for column in used) > MOST_EXTRA_FIELDS:
-        raise Unreadable(f"At most {MOST_EXTRA_FIELDS} columns can be kept as extra fields.")
+    if sum(column.target == EXTRA for column in used) > MAX_EXTRA_FIELDS:
+        raise Unreadable(f"At most {MAX_EXTRA_FIELDS} columns can be kept as extra fields.")
     numbers, cells = rows.collect(found, findings, progress)
     fields, extras = {}, {}
     for column in used:

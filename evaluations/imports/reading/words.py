@@ -38,7 +38,7 @@ STATUSES = {
 _STATUSES = {spelling: status for status, spellings in STATUSES.items() for spelling in spellings}
 
 
-class Rated(NamedTuple):
+class RatingValue(NamedTuple):
     level: str
     old_word: str
 
@@ -46,12 +46,12 @@ class Rated(NamedTuple):
         return self.level or self.old_word.replace("_", " ").capitalize()
 
 
-class When(NamedTuple):
+class RatingDate(NamedTuple):
     year: int
     day: date | None
 
 
-def rating(cell: Cell) -> Rated | None:
+def rating(cell: Cell) -> RatingValue | None:
     """Parses a level or an older word. An older word is kept as it is, because it matches no single level."""
     text = cells.identifier(cell)
     # NFKC turns a one-character Roman numeral, such as Ⅴ, into ordinary letters.
@@ -67,10 +67,10 @@ def rating(cell: Cell) -> Rated | None:
         raise ValueError(f"“{text}” is not a rating. Give one level from I to VII, or 1 to 7.")
     if levels and old_word and levels[0] not in _LEVELS_FOR_OLD_WORD[old_word]:
         raise ValueError(f"The level and the word in “{text}” disagree.")
-    return Rated(levels[0], "") if levels else Rated("", old_word)
+    return RatingValue(levels[0], "") if levels else RatingValue("", old_word)
 
 
-def rating_or_status(cell: Cell) -> Rated | str | None:
+def rating_or_status(cell: Cell) -> RatingValue | str | None:
     found = _STATUSES.get(_plain(cells.text(cell)), "in_use")
     return rating(cell) if found == "in_use" else found
 
@@ -85,7 +85,9 @@ def point(cell: Cell) -> tuple[float, float]:
     return latitude, longitude
 
 
-def when(cell: Cell, *, day_first: bool, today: date, stored: Collection[When] = ()) -> When:
+def rating_date(
+    cell: Cell, *, day_first: bool, today: date, stored: Collection[RatingDate] = ()
+) -> RatingDate:
     """Parses a rating's date or year.
 
     For a month without a day, only the year is kept. A future date is an error, unless it is among the
@@ -93,12 +95,12 @@ def when(cell: Cell, *, day_first: bool, today: date, stored: Collection[When] =
     """
     text = "" if isinstance(cell, date) else cells.text(cell)
     if re.fullmatch(r"\d{4}(\.0)?", text, re.ASCII):
-        found = When(int(text[:4]), None)
+        found = RatingDate(int(text[:4]), None)
     elif _MONTH_OF_A_YEAR.fullmatch(text):
-        found = When(cells.year(cell), None)
+        found = RatingDate(cells.year(cell), None)
     else:
         day = cells.day(cell, day_first=day_first)
-        found = When(day.year, day)
+        found = RatingDate(day.year, day)
     if found.year < 1900 or ((found.day or date(found.year, 1, 1)) > today and found not in stored):
         raise ValueError(
             f"A rating cannot be dated {found.day or found.year}. The date must be between 1900 and today."

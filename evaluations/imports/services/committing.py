@@ -6,7 +6,7 @@ from uuid import uuid4
 
 from evaluations.imports.planning.plan import Plan, Update
 from evaluations.imports.services import bulk
-from evaluations.imports.services.register import RATING_COLUMNS, WRITTEN
+from evaluations.imports.services.register import RATING_COLUMNS, WRITTEN_FIELDS
 from seismic.buildings.models import Building, Rating
 
 BATCH = 10_000
@@ -31,7 +31,9 @@ def commit(plan: Plan, progress: Callable[[float], None]) -> dict[str, Any]:
             )
         if each.outcome.answered:
             corrected.append(each.outcome.answered[1])
-    bulk.update(Building, WRITTEN, [each.building | each.changes | each.derived for each in plan.updates])
+    bulk.update(
+        Building, WRITTEN_FIELDS, [each.building | each.changes | each.derived for each in plan.updates]
+    )
     bulk.update(Rating, RATING_COLUMNS, corrected)
     bulk.insert(Rating, added)
     return {

@@ -33,22 +33,22 @@ class ImportChanged(Refused):
 
 
 @contextmanager
-def as_seen(job: Import, seen: Seen) -> Iterator[Import]:
+def lock_if_unchanged(job: Import, seen: Seen) -> Iterator[Import]:
     """Locks the import for an action. Raises ImportChanged unless its ETag is one that the user saw."""
     with transaction.atomic():
         # A worker holds no lock while it works, so this waits only for another action.
-        current = all_of_them().select_for_update().get(pk=job.pk)
+        current = queryset().select_for_update().get(pk=job.pk)
         if seen is not None and current.etag not in seen:
             raise ImportChanged
         yield current
 
 
-def all_of_them() -> QuerySet[Import]:
+def queryset() -> QuerySet[Import]:
     return Import.objects.defer("details", "undo_record")
 
 
 def start(upload: UploadedFile, member: Membership) -> Import:
-    content = upload.read(reading.MOST_BYTES + 1)
+    content = upload.read(reading.MAX_BYTES + 1)
     try:
         reading.check(content)
     except reading.Unreadable as error:
@@ -135,9 +135,9 @@ def delete(job: Import) -> None:
 
 
 def _save_and_queue(job: Import, member: Membership) -> Import:
-    job.requested_by, job.due_at = member.user.email, queueing.next_ring()
+    job.requested_by, job.due_at = member.user.email, queueing.next_due_at()
     job.save()
-    queueing.ring_after_commit(job)
+    queueing.enqueue_on_commit(job)
     return job
 
 
@@ -146,4 +146,4 @@ def _queue_stage(
 ) -> bool:
     """Queues the import for a stage, provided that it is still among `rows`. Returns whether it was."""
     fresh = {"stage": stage, "progress": 0, "activity": "", "notice": "", "requested_by": member.user.email}
-    return queueing.again(job, rows, **fresh | changes)
+    return queueing.requeue(job, rows, **fresh | changes)

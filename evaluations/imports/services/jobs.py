@@ -10,19 +10,19 @@ from django.utils import timezone
 
 from evaluations.imports.models import Import, Stage
 from evaluations.imports.planning import plan as planning
-from evaluations.imports.reading import points, subtotals, suspects
+from evaluations.imports.reading import coordinates, subtotals, suspects
 from evaluations.imports.reading import table as tables
 from evaluations.imports.reading.choices import Choices, Findings
-from evaluations.imports.services import committing, packing, register, reporting, undoing
+from evaluations.imports.services import committing, compression, register, reporting, undoing
 from seismic.buildings.services import names
 from seismic.core.exceptions import Refused
-from seismic.core.jobs.running import Attempt
+from seismic.core.jobs.runner import Attempt
 from seismic.spreadsheets import reading
 
 CHANGED_MEANWHILE = (
     "Nothing was imported: the register changed after the preview was made. Review this new preview."
 )
-CLASHED = "Nothing was changed: the import conflicted with another change to the register. Try again."
+CONFLICT = "Nothing was changed: the import conflicted with another change to the register. Try again."
 
 
 def work(job: Import, attempt: Attempt) -> None:
@@ -47,23 +47,23 @@ def _preview_or_commit(job: Import, attempt: Attempt) -> None:
     findings = Findings(Choices.read(job.choices))
 
     def report_rows_read(rows: int) -> None:
-        attempt.report(activity=f"Read {rows:,} rows", progress=10 + 20 * rows // reading.MOST_ROWS)
+        attempt.report(activity=f"Read {rows:,} rows", progress=10 + 20 * rows // reading.MAX_ROWS)
 
     rules = register.rules()
     table = tables.read(sheets, register.remembered_targets(), rules, findings, report_rows_read)
     subtotals.drop(table, findings)
-    points.check(table, findings)
-    suspects.name(table, findings)
+    coordinates.check(table, findings)
+    suspects.warn_of_suspect_rows(table, findings)
     attempt.report(
         activity="Comparing with the register", progress=35 if job.stage == Stage.COMMITTING else 75
     )
     if job.stage == Stage.READING:
-        plan = planning.make(table, register.load(for_writing=False), findings)
+        plan = planning.make_plan(table, register.load(for_writing=False), findings)
         return attempt.finish(stage=Stage.PREVIEW, **reporting.preview(sheets, table, plan, findings))
     with _write_transaction(f"the import of {job}"):
         if ((now := register.rules()).names, now.former_names) != (rules.names, rules.former_names):
-            raise Refused(CLASHED)
-        plan = planning.make(table, register.load(for_writing=True), findings)
+            raise Refused(CONFLICT)
+        plan = planning.make_plan(table, register.load(for_writing=True), findings)
         if reporting.fingerprint(plan, findings) != job.fingerprint or (
             findings.bad_rows and not job.valid_rows_only
         ):
@@ -73,7 +73,7 @@ def _preview_or_commit(job: Import, attempt: Attempt) -> None:
             plan, lambda share: attempt.report(activity="Writing", progress=40 + int(55 * share))
         )
         register.remember(job)
-        attempt.finish(stage=Stage.DONE, undo_record=packing.pack(record), committed_at=timezone.now())
+        attempt.finish(stage=Stage.DONE, undo_record=compression.pack(record), committed_at=timezone.now())
     return None
 
 
@@ -91,4 +91,4 @@ def _write_transaction(through: str) -> Iterator[None]:
         with names.locked(), pghistory.context(through=through):
             yield
     except IntegrityError:
-        raise Refused(CLASHED) from None
+        raise Refused(CONFLICT) from None

@@ -11,18 +11,21 @@ from evaluations.imports.models import Import, RememberedColumn
 from evaluations.imports.planning.plan import Register
 from evaluations.imports.reading.columns import Rules
 from evaluations.imports.reading.fields import FIELDS
-from evaluations.imports.reading.words import When
+from evaluations.imports.reading.words import RatingDate
 from evaluations.services import policy
 from seismic.buildings import spelling
-from seismic.buildings.current_rating import ANSWER_FIELDS, DERIVED_FIELDS, decide
+from seismic.buildings.current_rating import CHOICE_FIELDS, DERIVED_FIELDS, decide
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.building import SET_BY_ISSUING
 from seismic.buildings.services.ratings import by_building
 
 COLUMNS = {field.name: field for field in Building._meta.concrete_fields}
-FROM_FILE = [*(key for key in FIELDS if key in COLUMNS and key not in ("id", *DERIVED_FIELDS)), "extra"]
-WRITTEN = [*FROM_FILE, *DERIVED_FIELDS, "lapsed_priority"]
-RATING_COLUMNS = ("level", "old_word", "year", "rated_on", "basis", *ANSWER_FIELDS)
+FIELDS_FROM_FILE = [
+    *(key for key in FIELDS if key in COLUMNS and key not in ("id", *DERIVED_FIELDS)),
+    "extra",
+]
+WRITTEN_FIELDS = [*FIELDS_FROM_FILE, *DERIVED_FIELDS, "lapsed_priority"]
+RATING_COLUMNS = ("level", "old_word", "year", "rated_on", "basis", *CHOICE_FIELDS)
 UNIT_QUESTIONS = {"area_sf": "area_unit", "height_ft": "height_unit"}
 
 
@@ -31,7 +34,7 @@ def load(*, for_writing: bool) -> Register:
     if for_writing:
         buildings = buildings.select_for_update(no_key=True, of=("self",))
     rows = list(
-        buildings.values("id", "has_issued_evaluation", "site__latitude", "site__longitude", *WRITTEN)
+        buildings.values("id", "has_issued_evaluation", "site__latitude", "site__longitude", *WRITTEN_FIELDS)
     )
     ratings = by_building(Rating.objects.filter(is_corrected=False))
     for building in rows:
@@ -65,7 +68,7 @@ def rules() -> Rules:
         remembered_units=dict(RememberedColumn.objects.exclude(unit="").values_list("heading", "unit")),
         today=today,
         stored_future_dates={
-            When(year or 0, day) for year, day in future_ratings.values_list("year", "rated_on")
+            RatingDate(year or 0, day) for year, day in future_ratings.values_list("year", "rated_on")
         },
     )
 

@@ -10,16 +10,16 @@ from evaluations.imports.planning.plan import Plan, Update
 from evaluations.imports.reading.choices import Findings, Problem
 from evaluations.imports.reading.fields import FIELDS
 from evaluations.imports.reading.table import Table
-from evaluations.imports.services import packing
+from evaluations.imports.services import compression
 from seismic.buildings.models.building import STATUSES
 from seismic.buildings.spelling import POLICY_FIELDS
 from seismic.spreadsheets.reading import Sheet
 
-PROBLEMS_AT_HAND = 1000
+MAX_PROBLEMS_IN_REPORT = 1000
 # The preview shows these fields of a new building, after its row number.
-SHOWN = ("name", "caan", "rating", "rated_on", "area_sf", "year_built", "type_north_south")
-CHANGE = ("row", "building", "field", "before", "after")
-LEFT = ("building", "building_id", "field", "reason")
+CREATE_COLUMNS = ("name", "caan", "rating", "rated_on", "area_sf", "year_built", "type_north_south")
+CHANGE_COLUMNS = ("row", "building", "field", "before", "after")
+LEFT_COLUMNS = ("building", "building_id", "field", "reason")
 _SEVERITY_ORDER = {"error": 0, "warning": 1, "note": 2}
 
 
@@ -42,14 +42,18 @@ def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Finding
             "error": len(findings.bad_rows),
         },
         "problem_count": len(problems),
-        "problems": [each._asdict() for each in problems[:PROBLEMS_AT_HAND]],
+        "problems": [each._asdict() for each in problems[:MAX_PROBLEMS_IN_REPORT]],
     }
     details = {
         "problems": problems,
-        "creates": [(each.row, *map(each.values.get, SHOWN)) for each in plan.creates],
+        "creates": [(each.row, *map(each.values.get, CREATE_COLUMNS)) for each in plan.creates],
         "changes": [change for each in plan.updates for change in _changes(each)],
     }
-    return {"report": report, "details": packing.pack(details), "fingerprint": fingerprint(plan, findings)}
+    return {
+        "report": report,
+        "details": compression.pack(details),
+        "fingerprint": fingerprint(plan, findings),
+    }
 
 
 def fingerprint(plan: Plan, findings: Findings) -> str:
@@ -63,14 +67,19 @@ def fingerprint(plan: Plan, findings: Findings) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
-def listed(job: Import, what: str) -> list[dict[str, Any]]:
+def stored_list(job: Import, what: str) -> list[dict[str, Any]]:
     """Returns one of the import's stored lists: "problems", "creates", "changes" or "left"."""
-    names = {"problems": Problem._fields, "creates": ("row", *SHOWN), "changes": CHANGE, "left": LEFT}[what]
+    names = {
+        "problems": Problem._fields,
+        "creates": ("row", *CREATE_COLUMNS),
+        "changes": CHANGE_COLUMNS,
+        "left": LEFT_COLUMNS,
+    }[what]
     packed = job.undo_record if what == "left" else job.details
-    return [dict(zip(names, row, strict=True)) for row in packing.unpack(packed).get(what, ())]
+    return [dict(zip(names, row, strict=True)) for row in compression.unpack(packed).get(what, ())]
 
 
-def in_words(change: dict[str, Any]) -> dict[str, Any]:
+def for_display(change: dict[str, Any]) -> dict[str, Any]:
     """Returns a row of `changes` with a status as its label, for a page. The API returns the status's key."""
     if change.get("field") != FIELDS["status"].label:
         return change

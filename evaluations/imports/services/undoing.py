@@ -12,8 +12,8 @@ from django.utils import timezone
 from evaluations.imports.models import Import
 from evaluations.imports.planning.matching import identity
 from evaluations.imports.planning.reverting import RespellName, Reverter
-from evaluations.imports.services import bulk, packing
-from evaluations.imports.services.register import FROM_FILE, RATING_COLUMNS, WRITTEN
+from evaluations.imports.services import bulk, compression
+from evaluations.imports.services.register import FIELDS_FROM_FILE, RATING_COLUMNS, WRITTEN_FIELDS
 from evaluations.services import policy
 from seismic.buildings import spelling
 from seismic.buildings.models import Building, Rating
@@ -31,13 +31,13 @@ def undo(job: Import) -> str:
 
     Returns a notice for the user, and stores the list of what was not undone in `job.undo_record`.
     """
-    record, since = packing.unpack(job.undo_record), job.committed_at or timezone.now()
+    record, since = compression.unpack(job.undo_record), job.committed_at or timezone.now()
     # This lock also blocks new rows that refer to these buildings, so that none is added unnoticed before
     # they are deleted.
     locked = Building.objects.select_for_update().filter(
         pk__in=_as_array([*record["created"], *record["updated"]])
     )
-    rows = locked.order_by().values("id", "version", "site_id", "has_issued_evaluation", *WRITTEN)
+    rows = locked.order_by().values("id", "version", "site_id", "has_issued_evaluation", *WRITTEN_FIELDS)
     present = {str(row["id"]): row for row in rows}
     respell = _respeller(since)
 
@@ -54,7 +54,7 @@ def undo(job: Import) -> str:
     left += _revert(updated, present, respell)
     listed = sorted((present[pk]["name"], pk, field, reason) for pk, field, reason in left)
     kept_names = {pk: name for name, pk, *_ in listed}
-    job.undo_record = packing.pack({"left": listed}) if kept_names else b""
+    job.undo_record = compression.pack({"left": listed}) if kept_names else b""
     notice = (
         "Part of the import was not undone, because these buildings have been changed or used since: "
         f"{'; '.join(kept_names.values())}."
@@ -72,7 +72,7 @@ def _revert(
     )
     for pk, record in updated.items():
         reverter.revert(present[pk], ratings[present[pk]["id"]], record)
-    bulk.update(Building, WRITTEN, reverter.buildings)
+    bulk.update(Building, WRITTEN_FIELDS, reverter.buildings)
     bulk.update(Rating, RATING_COLUMNS, reverter.ratings)
     bulk.delete(Rating, "id", reverter.deleted_ratings)
     return reverter.left
@@ -83,7 +83,7 @@ def _respeller(since: datetime) -> RespellName:
 
     @cache
     def known(field: str) -> tuple[spelling.PolicyNames, dict[str, str]]:
-        return names.of_policy(field), {spelling.fold(each): each for each in in_use.all_values(field)}
+        return names.policy_names(field), {spelling.fold(each): each for each in in_use.all_values(field)}
 
     @cache
     def respell(field: str, text: str) -> str:
@@ -101,7 +101,7 @@ def _edited(
     """
     saved_since = _as_array([pk for pk in ids if present[pk]["version"] > 1])
     as_created = Building.pgh_event_model.objects.filter(pgh_label="insert", pgh_obj_id__in=saved_since)  # type: ignore[attr-defined]
-    for original in as_created.values("id", "site_id", *FROM_FILE):
+    for original in as_created.values("id", "site_id", *FIELDS_FROM_FILE):
         current = dict(present[str(original["id"])])
         current["priority"] = current["priority"] or current["lapsed_priority"]
         for name in spelling.FIELDS:

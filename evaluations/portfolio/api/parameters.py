@@ -32,6 +32,6 @@ def box(query: QueryDict) -> Box:
 
 def zoom(query: QueryDict) -> int:
     try:
-        return Whole(0, projection.MOST_ZOOM).read(query.get("zoom", projection.MOST_ZOOM))
+        return Whole(0, projection.MAX_ZOOM).read(query.get("zoom", projection.MAX_ZOOM))
     except ValueError as error:
         raise BadInput.at("zoom", str(error)) from None

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from evaluations.portfolio.api import parameters, serializers
 from evaluations.portfolio.api.parameters import BOX, FILTERS, ZOOM
 from evaluations.portfolio.models import FormBatch
-from evaluations.portfolio.services import batches, mapping, report, summary
+from evaluations.portfolio.services import batches, map_markers, report, summary
 from seismic.accounts.api.base import MemberViewSet
 from seismic.buildings.models import Building
 from seismic.buildings.services import register
@@ -21,7 +21,7 @@ from seismic.core.api.strictness import takes_no_body
 from seismic.documents.api import DocumentSerializer
 from seismic.documents.models import Document
 
-FILTER_IN_ADDRESS = "Put the filter in the query string, as on buildings/."
+FILTER_IN_QUERY = "Put the filter in the query string, as on buildings/."
 
 
 class FilteredViewSet(MemberViewSet):
@@ -36,7 +36,7 @@ class SummaryViewSet(FilteredViewSet):
 
     @extend_schema(parameters=FILTERS)
     def retrieve(self, request: Request) -> Response:
-        return self.reply(summary.of(request.query_params))
+        return self.reply(summary.summarize(request.query_params))
 
 
 class MarkersViewSet(FilteredViewSet):
@@ -49,8 +49,8 @@ class MarkersViewSet(FilteredViewSet):
     def retrieve(self, request: Request) -> Response:
         query = request.query_params
         box = parameters.box(query)
-        zoom = mapping.zoom_for(box, parameters.zoom(query))
-        return self.reply({"zoom": zoom, "markers": mapping.markers(register.filtered(query), box, zoom)})
+        zoom = map_markers.zoom_for(box, parameters.zoom(query))
+        return self.reply({"zoom": zoom, "markers": map_markers.markers(register.filtered(query), box, zoom)})
 
 
 @extend_schema(parameters=[BOX, *FILTERS])
@@ -63,7 +63,7 @@ class PointsViewSet(ListModelMixin, FilteredViewSet):
 
     def get_queryset(self) -> QuerySet[Building]:
         query = self.request.query_params
-        return mapping.worst_first(register.filtered(query), parameters.box(query))
+        return map_markers.worst_first(register.filtered(query), parameters.box(query))
 
 
 class ReportsViewSet(ListModelMixin, FilteredViewSet):
@@ -74,9 +74,9 @@ class ReportsViewSet(ListModelMixin, FilteredViewSet):
     parameters = {"create": register.FILTER_PARAMETERS}
 
     def get_queryset(self) -> QuerySet[Document]:
-        return report.made()
+        return report.all_reports()
 
-    @takes_no_body(FILTER_IN_ADDRESS, parameters=FILTERS, responses={202: DocumentSerializer})
+    @takes_no_body(FILTER_IN_QUERY, parameters=FILTERS, responses={202: DocumentSerializer})
     def create(self, request: Request) -> Response:
         """Queue the PDF of a filtered list, and follow it under `documents/`."""
         return self.reply(report.request_pdf(request.query_params, self.membership), 202)
@@ -91,9 +91,9 @@ class FormBatchesViewSet(ListModelMixin, RetrieveModelMixin, FilteredViewSet):
     parameters = {"create": register.FILTER_PARAMETERS}
 
     def get_queryset(self) -> QuerySet[FormBatch]:
-        return batches.kept()
+        return batches.all_batches()
 
-    @takes_no_body(FILTER_IN_ADDRESS, parameters=FILTERS, responses={202: serializers.FormBatchSerializer})
+    @takes_no_body(FILTER_IN_QUERY, parameters=FILTERS, responses={202: serializers.FormBatchSerializer})
     def create(self, request: Request) -> Response:
         """Queue a ZIP of a filtered list's forms. Returns 409 if it has none, or more than 1,000."""
         return self.reply(batches.request_zip(request.query_params, self.membership), 202)

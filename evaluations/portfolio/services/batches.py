@@ -19,8 +19,8 @@ from seismic.core.jobs import queueing
 from seismic.core.jobs.models import Status as JobStatus
 from seismic.documents.models import Document
 
-MOST_FORMS = 1000
-MOST_KEPT = 10
+MAX_FORMS = 1000
+MAX_KEPT = 10
 COLUMNS = ("campus", "caan", "name", "structure", "rating")
 UNFINISHED = (JobStatus.QUEUED, JobStatus.RUNNING)
 
@@ -51,7 +51,7 @@ class Progress:
         return self.made + self.failed
 
 
-def kept() -> QuerySet[FormBatch]:
+def all_batches() -> QuerySet[FormBatch]:
     return FormBatch.objects.defer("without_form")
 
 
@@ -66,7 +66,7 @@ def plan(query: QueryDict) -> Plan:
 def request_zip(query: QueryDict, member: Membership) -> FormBatch:
     """Queues a ZIP of the buildings that match now, or returns an unfinished batch with the same filter."""
     query_string = register.query_string(query)
-    if unfinished := kept().filter(query=query_string, status__in=UNFINISHED).first():
+    if unfinished := all_batches().filter(query=query_string, status__in=UNFINISHED).first():
         return unfinished
     buildings = register.filtered(query).order_by("campus", "caan", "name", "id")
     has_form = Exists(Evaluation.objects.filter(building=OuterRef("pk")))
@@ -84,10 +84,10 @@ def request_zip(query: QueryDict, member: Membership) -> FormBatch:
         without_form=others,
         without_form_count=len(others),
         requested_by=member.user.email,
-        due_at=queueing.next_ring(),
+        due_at=queueing.next_due_at(),
     )
-    queueing.ring_after_commit(batch)
-    for old in kept().exclude(status__in=UNFINISHED)[MOST_KEPT - 1 :]:
+    queueing.enqueue_on_commit(batch)
+    for old in all_batches().exclude(status__in=UNFINISHED)[MAX_KEPT - 1 :]:
         delete(old)
     return batch
 
@@ -109,7 +109,7 @@ def documents_of(forms: list[dict[str, Any]]) -> QuerySet[Document]:
 def retry(batch: FormBatch) -> FormBatch:
     """Queues a failed batch again, and retries each form. A batch in any other state is left as it is."""
     reset_forms = [form | {"document": None, "error": ""} for form in batch.forms]
-    queueing.again(batch, FormBatch.objects.filter(status=JobStatus.FAILED), forms=reset_forms)
+    queueing.requeue(batch, FormBatch.objects.filter(status=JobStatus.FAILED), forms=reset_forms)
     return batch
 
 
@@ -139,6 +139,6 @@ def delete(batch: FormBatch) -> None:
 
 
 def _refusal_reason(forms: int) -> str:
-    if forms > MOST_FORMS:
-        return f"This list has {forms:,} forms, and a ZIP holds at most {MOST_FORMS:,}. Narrow the filter."
+    if forms > MAX_FORMS:
+        return f"This list has {forms:,} forms, and a ZIP holds at most {MAX_FORMS:,}. Narrow the filter."
     return "" if forms else "No building in this list has an evaluation, so there is no form to download."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from evaluations.models import Policy
-from evaluations.portfolio.services.counting import Census, Tally
+from evaluations.portfolio.services.tallies import Census, Tally
 from evaluations.services import policy
 
 
@@ -45,7 +45,7 @@ class Cost:
         return any(band.is_unconfirmed for band in self.bands)
 
 
-def of(owed: Census, rules: Policy) -> Cost:
+def estimate_cost(owed: Census, rules: Policy) -> Cost:
     bands = [_band(owed, band, rules.band_labels[band["name"]]) for band in rules.cost_bands]
     unknown_names = sorted(owed.by("cost_band").keys() - {"", *rules.band_labels})
     reasons = (

@@ -14,7 +14,7 @@ class Deadline:
     words: str
 
 
-def seen_from(today: date, deadline: date) -> Deadline:
+def time_left(today: date, deadline: date) -> Deadline:
     days = (deadline - today).days
     span = _span(*sorted((today, deadline)))
     return Deadline(deadline, days, span if days > 0 else f"Passed {span} ago" if days else "Due today")

@@ -6,7 +6,7 @@ from django.http import QueryDict
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from evaluations.portfolio.services import drawing, mapping, summary
+from evaluations.portfolio.services import map_markers, printed_map, summary
 from seismic.accounts.models import Membership, Organization
 from seismic.buildings.services import register
 from seismic.core.exceptions import Refused
@@ -15,7 +15,7 @@ from seismic.documents import services as documents
 from seismic.documents.models import Document
 
 KIND = "portfolio"
-MOST_LISTED = 50
+MAX_LISTED = 50
 
 
 def request_pdf(query: QueryDict, member: Membership) -> Document:
@@ -29,21 +29,21 @@ def request_pdf(query: QueryDict, member: Membership) -> Document:
     )
 
 
-def made() -> QuerySet[Document]:
-    return documents.of(organization_in_scope()).filter(kind=KIND)
+def all_reports() -> QuerySet[Document]:
+    return documents.documents_for(organization_in_scope()).filter(kind=KIND)
 
 
 def html(query: QueryDict, organization: Organization) -> str:
-    figures, buildings = summary.of(query), register.filtered(query)
+    figures, buildings = summary.summarize(query), register.filtered(query)
     if not figures.buildings.count:
         raise Refused("No building matches, so there is nothing to report.")
-    order = mapping.SEVERITY, F("area_sf").desc(nulls_last=True), Lower("name"), "id"
+    order = map_markers.SEVERITY, F("area_sf").desc(nulls_last=True), Lower("name"), "id"
     context = {
         "is_print": True,
         "company": organization,
         "today": timezone.localdate(),
         "summary": figures,
-        "drawing": figures.bounds and drawing.of(buildings, figures.bounds),
-        "worst": list(summary.owed_among(buildings).order_by(*order)[:MOST_LISTED]),
+        "drawing": figures.bounds and printed_map.lay_out(buildings, figures.bounds),
+        "worst": list(summary.needing_retrofit(buildings).order_by(*order)[:MAX_LISTED]),
     }
     return render_to_string("portfolio/report.html", context)

@@ -7,8 +7,8 @@ from django.http import QueryDict
 from django.utils import timezone
 
 from evaluations.portfolio.projection import Box
-from evaluations.portfolio.services import costs, deadline, mapping
-from evaluations.portfolio.services.counting import Census, Tally, lacking
+from evaluations.portfolio.services import costs, deadline, map_markers
+from evaluations.portfolio.services.tallies import Census, Tally, add_lacks_filter
 from evaluations.services import policy
 from seismic.buildings.current_rating import FAILING
 from seismic.buildings.models import Building
@@ -63,7 +63,7 @@ class Summary:
     rating_in_doubt: Tally = field(default_factory=lambda: Tally(0, 0, None))
 
 
-def of(query: QueryDict) -> Summary:
+def summarize(query: QueryDict) -> Summary:
     filters = register.with_known_names(register.read(query))
     buildings, rating_policy = register.filtered(query), policy.current()
     # Each census reads every row. Campuses have their own, since there may be thousands of them.
@@ -72,29 +72,29 @@ def of(query: QueryDict) -> Summary:
         buildings.annotate(rating_in_doubt=F("is_rating_in_doubt")), filters, "rating_in_doubt", *fields
     )
     in_use = census.where("status", IN_USE)
-    bounds, no_coordinates = mapping.extent(buildings)
+    bounds, no_coordinates = map_markers.extent(buildings)
     return Summary(
         description=register.describe(query),
         buildings=census.tally,
         in_use=in_use.tally,
         without_area=census.without_area().tally,
-        without_coordinates=Census([no_coordinates], lacking(filters, "coordinates")).tally,
+        without_coordinates=Census([no_coordinates], add_lacks_filter(filters, "coordinates")).tally,
         owed=_needing_retrofit(census).tally,
         unrated=_unrated(census).tally,
         further_evaluation=in_use.where("further_evaluation", [True]).tally,
         rating_in_doubt=census.where("rating_in_doubt", [True]).tally,
         ratings=[_level(census, rating) for rating in (*RATINGS, None)],
         not_in_use=_not_in_use(census),
-        cost=costs.of(_needing_retrofit(census), rating_policy),
+        cost=costs.estimate_cost(_needing_retrofit(census), rating_policy),
         campuses=_campuses(Census.take(buildings, filters, "campus", "status", "rating")),
         priorities=_priorities(_needing_retrofit(census)),
-        deadline=deadline.seen_from(timezone.localdate(), rating_policy.deadline),
+        deadline=deadline.time_left(timezone.localdate(), rating_policy.deadline),
         bounds=bounds,
         has_samples=any(group["is_sample"] for group in census.groups),
     )
 
 
-def owed_among(buildings: QuerySet[Building]) -> QuerySet[Building]:
+def needing_retrofit(buildings: QuerySet[Building]) -> QuerySet[Building]:
     return buildings.filter(status__in=IN_USE, rating__in=FAILING)
 
 

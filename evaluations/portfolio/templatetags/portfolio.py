@@ -7,16 +7,16 @@ from django import template
 from django.utils.html import format_html
 
 from evaluations.portfolio.services.costs import Range
-from evaluations.portfolio.services.counting import Tally
-from evaluations.portfolio.services.mapping import Marker
+from evaluations.portfolio.services.map_markers import Marker
 from evaluations.portfolio.services.summary import Level
+from evaluations.portfolio.services.tallies import Tally
 from seismic.buildings.current_rating import FAILING
-from seismic.calc import plots, writing
+from seismic.calc import formatting, plots
 
 SCALES = ((10**12, " trillion"), (10**9, " billion"), (10**6, " million"), (1, ""))
 # Each rating has a fill color and a text color. Color-blind readers can tell blue from orange, and among
 # the failing ratings a worse one prints darker in grayscale.
-INKS = {
+RATING_COLORS = {
     "I": ("#2166ac", "#fff"),
     "II": ("#5ba3d0", "#1c2733"),
     "III": ("#92c5de", "#1c2733"),
@@ -64,12 +64,12 @@ def look(rating: str | None) -> str:
 
 @register.simple_tag
 def rating_inks() -> list[tuple[str, tuple[str, str]]]:
-    return list(INKS.items())
+    return list(RATING_COLORS.items())
 
 
 @register.filter
 def inks(marker: Marker) -> tuple[str, str]:
-    return INKS[marker.rating or "none"] if marker.is_in_use else NOT_IN_USE
+    return RATING_COLORS[marker.rating or "none"] if marker.is_in_use else NOT_IN_USE
 
 
 @register.filter
@@ -84,4 +84,4 @@ def _abbreviated_dollars(amount: int, *, upward: bool) -> str:
     step = 10 ** max(len(str(amount)) - 3, 0)
     rounded = (-(-amount // step) if upward else amount // step) * step
     scale, word = next(each for each in SCALES if max(rounded, 1) >= each[0])
-    return f"${writing.figure(rounded / scale, 3)}{word}"
+    return f"${formatting.figure(rounded / scale, 3)}{word}"

@@ -7,15 +7,15 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from evaluations.portfolio.models import FormBatch
 from evaluations.portfolio.services import batches
-from evaluations.portfolio.views.filters import with_sound_filter
+from evaluations.portfolio.views.filters import require_valid_filter
 from seismic.accounts.access import MemberRequest
 from seismic.buildings.services import register
 from seismic.core.exceptions import Refused
-from seismic.core.pages.errors import problem
+from seismic.core.pages.errors import error_response
 
 
 @require_http_methods(["GET", "POST"])
-@with_sound_filter
+@require_valid_filter
 def new(request: MemberRequest) -> HttpResponse:
     status = 200
     if request.method == "POST":
@@ -27,8 +27,8 @@ def new(request: MemberRequest) -> HttpResponse:
         "plan": batches.plan(request.GET),
         "description": register.describe(request.GET),
         "filter": register.query_string(request.GET),
-        "most_forms": batches.MOST_FORMS,
-        "most_kept": batches.MOST_KEPT,
+        "most_forms": batches.MAX_FORMS,
+        "most_kept": batches.MAX_KEPT,
     }
     return render(request, "portfolio/new_batch.html", context, status=status)
 
@@ -57,8 +57,8 @@ def file(request: MemberRequest, pk: UUID) -> HttpResponseBase:
     try:
         return batches.open_file(_find(pk))
     except Refused as refusal:
-        return problem(request, 409, "No file", str(refusal))
+        return error_response(request, 409, "No file", str(refusal))
 
 
 def _find(pk: UUID) -> FormBatch:
-    return get_object_or_404(batches.kept(), pk=pk)
+    return get_object_or_404(batches.all_batches(), pk=pk)

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from evaluations.portfolio.services import batches, report, summary
-from evaluations.portfolio.views.filters import with_sound_filter
+from evaluations.portfolio.views.filters import require_valid_filter
 from seismic.accounts.access import MemberRequest
 from seismic.buildings.services import register
 from seismic.core.exceptions import Refused
@@ -16,20 +16,20 @@ RECENT_REPORTS = 5
 
 
 @require_safe
-@with_sound_filter
+@require_valid_filter
 def dashboard(request: MemberRequest) -> HttpResponse:
     context = {
-        "summary": summary.of(request.GET),
+        "summary": summary.summarize(request.GET),
         "filter": register.query_string(request.GET),
         "tiles": settings.MAP_TILES,
-        "reports": report.made()[:RECENT_REPORTS],
-        "batches": batches.kept().defer("forms"),
+        "reports": report.all_reports()[:RECENT_REPORTS],
+        "batches": batches.all_batches().defer("forms"),
     }
     return render(request, "portfolio/dashboard.html", context)
 
 
 @require_POST
-@with_sound_filter
+@require_valid_filter
 def make_pdf(request: MemberRequest) -> HttpResponse:
     try:
         return documents.show(request, report.request_pdf(request.GET, request.membership))

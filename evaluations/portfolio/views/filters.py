@@ -11,7 +11,7 @@ from seismic.calc.inputs import BadInput
 View = Callable[[MemberRequest], HttpResponse]
 
 
-def with_sound_filter(view: View) -> View:
+def require_valid_filter(view: View) -> View:
     """Shows an error page for an invalid filter, since ignoring it would count the wrong buildings."""
 
     @wraps(view)

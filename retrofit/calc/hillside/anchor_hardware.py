@@ -6,14 +6,14 @@ from retrofit.calc.catalog import Part
 from retrofit.calc.hillside import fastening
 from retrofit.calc.hillside.fastening import Stretch
 from retrofit.calc.hillside.results import Primary, ScheduleRow, SpacedAnchors
-from retrofit.calc.hillside.sheet import Sheet, allowable, count_up, reported_demand
+from retrofit.calc.hillside.sheet import Worksheet, allowable, count_up, reported_demand
 from retrofit.calc.rational import to_fraction, total
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 UPHILL = "Uphill foundation"
 
 
-def choose(sheet: Sheet, primary: Primary, secondary: SpacedAnchors, shear: SpacedAnchors) -> None:
+def choose(sheet: Worksheet, primary: Primary, secondary: SpacedAnchors, shear: SpacedAnchors) -> None:
     forces = sheet.anchor_forces
     sheet.to_allowable("Primary anchor", max(forces.primary_lb))
     places_by_force: dict[Fraction, list[str]] = {}
@@ -38,7 +38,7 @@ def choose(sheet: Sheet, primary: Primary, secondary: SpacedAnchors, shear: Spac
         )
 
 
-def _combined(sheet: Sheet, secondary: SpacedAnchors, shear: SpacedAnchors) -> None:
+def _combined(sheet: Worksheet, secondary: SpacedAnchors, shear: SpacedAnchors) -> None:
     both = f"{figure(secondary.force_lb)} lb of tension with {figure(shear.force_lb)} lb of shear"
     sheet.finding("Combined anchors", "Tension and shear act together", both, "Engineered", "6.5.4.3")
     sheet.needs_engineer(
@@ -50,7 +50,7 @@ def _combined(sheet: Sheet, secondary: SpacedAnchors, shear: SpacedAnchors) -> N
     )
 
 
-def _separate(sheet: Sheet, count: int, tension_lb: Fraction, strips: list[Stretch]) -> None:
+def _separate(sheet: Worksheet, count: int, tension_lb: Fraction, strips: list[Stretch]) -> None:
     strip = strips[0]
     hold_downs: list[Part | None] = [
         part for part in sheet.parts("hold_down") if to_fraction(part.capacity) >= tension_lb
@@ -83,7 +83,7 @@ def _separate(sheet: Sheet, count: int, tension_lb: Fraction, strips: list[Stret
     )
     if shear_part:
         note = f"{strip.count(shear_part)} at each of {len(strips)} places"
-        sheet.schedule.append(fastening.item("Shear anchors", UPHILL, shear_part, strips, note))
+        sheet.schedule.append(fastening.schedule_row("Shear anchors", UPHILL, shear_part, strips, note))
         fastening.fasten(sheet, "Shear ties", UPHILL, "tie", strips)
     else:
         _engineered_shear(sheet, strips, rod_in)
@@ -95,7 +95,7 @@ def _rods_agree(hold_down: Part | None, shear_part: Part) -> bool:
     return hold_down is not None and hold_down.rod_in is not None and hold_down.rod_in == shear_part.rod_in
 
 
-def _engineered_shear(sheet: Sheet, strips: list[Stretch], rod_in: float | None) -> None:
+def _engineered_shear(sheet: Worksheet, strips: list[Stretch], rod_in: float | None) -> None:
     demand_lb, rod = strips[0].demand_lb, f"{figure(rod_in)} in rod" if rod_in else "rod"
     sheet.needs_engineer(
         f"Shear anchors must each carry {figure(demand_lb)} lb at allowable stress. Nothing in the catalog "
@@ -111,7 +111,7 @@ def _engineered_shear(sheet: Sheet, strips: list[Stretch], rod_in: float | None)
     sheet.schedule.append(item)
 
 
-def _collectors(sheet: Sheet, primary: Primary, secondary: SpacedAnchors) -> None:
+def _collectors(sheet: Worksheet, primary: Primary, secondary: SpacedAnchors) -> None:
     floor = sheet.hillside.floor
     depths = [floor.depth_at(x_ft) for x_ft in floor.strip_middles(secondary.count)]
     primary_depths = [floor.depth_at(to_fraction(anchor.at_ft)) for anchor in primary.anchors]

@@ -5,17 +5,19 @@ from fractions import Fraction
 
 from retrofit.calc.hillside.lines import Line
 from retrofit.calc.hillside.results import FoundationForces, Primary, PrimaryAnchor, SpacedAnchors
-from retrofit.calc.hillside.sheet import Sheet
+from retrofit.calc.hillside.sheet import Worksheet
 from retrofit.calc.rational import ZERO, to_fraction
 from seismic.calc.exact import round_up
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 R_PRIMARY, R_ROWS, R_FOUNDATION = 2, 1, 4
 SECONDARY_SPACING_IN, SHEAR_SPACING_IN = 48, 32
 OFFSET_WITH_ANCHOR_FT = 4
 
 
-def rows(sheet: Sheet, weight_lb: Fraction, lines: Sequence[Line]) -> tuple[SpacedAnchors, SpacedAnchors]:
+def design_rows(
+    sheet: Worksheet, weight_lb: Fraction, lines: Sequence[Line]
+) -> tuple[SpacedAnchors, SpacedAnchors]:
     """Designs the row of secondary anchors and the row of shear anchors."""
     shear_lb = sheet.base_shear(
         "Base shear for secondary and shear anchors", weight_lb, R_ROWS, "6.5.4.2, 6.5.4.3"
@@ -29,7 +31,7 @@ def rows(sheet: Sheet, weight_lb: Fraction, lines: Sequence[Line]) -> tuple[Spac
 
 
 def _row(
-    sheet: Sheet, name: str, shear_lb: Fraction, max_spacing_in: int, section: str
+    sheet: Worksheet, name: str, shear_lb: Fraction, max_spacing_in: int, section: str
 ) -> tuple[SpacedAnchors, Fraction]:
     """A row of anchors, and the exact force on the most heavily loaded one."""
     floor = sheet.hillside.floor
@@ -49,7 +51,7 @@ def _row(
     return SpacedAnchors(count=count, spacing_in=float(length_in / count), force_lb=float(force_lb)), force_lb
 
 
-def _left_for_shear_anchors(sheet: Sheet, shear_lb: Fraction, lines: Sequence[Line]) -> Fraction:
+def _left_for_shear_anchors(sheet: Worksheet, shear_lb: Fraction, lines: Sequence[Line]) -> Fraction:
     wall = next((line for line in lines if line.key == "cross_wall" and line.is_concrete), None)
     if wall is None:
         return shear_lb
@@ -69,7 +71,7 @@ def _left_for_shear_anchors(sheet: Sheet, shear_lb: Fraction, lines: Sequence[Li
     )
 
 
-def primary(sheet: Sheet, weight_lb: Fraction, secondary: SpacedAnchors) -> Primary:
+def primary(sheet: Worksheet, weight_lb: Fraction, secondary: SpacedAnchors) -> Primary:
     hillside, floor = sheet.hillside, sheet.hillside.floor
     shear_lb = sheet.base_shear("Base shear for primary anchors", weight_lb, R_PRIMARY, "6.5.4.1")
     between = [
@@ -112,7 +114,7 @@ def primary(sheet: Sheet, weight_lb: Fraction, secondary: SpacedAnchors) -> Prim
     )
 
 
-def _out_of_hill(sheet: Sheet, shear_lb: Fraction, places: list[Fraction]) -> list[Fraction]:
+def _out_of_hill(sheet: Worksheet, shear_lb: Fraction, places: list[Fraction]) -> list[Fraction]:
     floor, label, clause = sheet.hillside.floor, "Out-of-hill loading", "6.5.4.1, condition 1"
     if len(places) == 2:
         return [sheet.step(label, "V / 2", f"{figure(shear_lb)} / 2", shear_lb / 2, "lb", clause)] * 2
@@ -129,7 +131,7 @@ def _out_of_hill(sheet: Sheet, shear_lb: Fraction, places: list[Fraction]) -> li
     ]
 
 
-def _cross_slope(sheet: Sheet, shear_lb: Fraction) -> Fraction:
+def _cross_slope(sheet: Worksheet, shear_lb: Fraction) -> Fraction:
     floor, typed_ft = sheet.hillside.floor, sheet.hillside.center_of_mass_ft
     arm_ft = floor.centroid_ft if typed_ft is None else to_fraction(typed_ft)
     return sheet.step(
@@ -142,7 +144,7 @@ def _cross_slope(sheet: Sheet, shear_lb: Fraction) -> Fraction:
     )
 
 
-def _minimum(sheet: Sheet, shear_lb: Fraction, secondary: SpacedAnchors) -> Fraction:
+def _minimum(sheet: Worksheet, shear_lb: Fraction, secondary: SpacedAnchors) -> Fraction:
     return sheet.step(
         "Minimum primary force",
         "the greater of V / 4 and 3 × secondary force",
@@ -153,7 +155,9 @@ def _minimum(sheet: Sheet, shear_lb: Fraction, secondary: SpacedAnchors) -> Frac
     )
 
 
-def foundation(sheet: Sheet, weight_lb: Fraction, main: Primary, shear: SpacedAnchors) -> FoundationForces:
+def foundation(
+    sheet: Worksheet, weight_lb: Fraction, main: Primary, shear: SpacedAnchors
+) -> FoundationForces:
     """The forces on the foundation. Secondary anchors are left out, as 6.5.2.1 allows."""
 
     def at_foundation(name: str, force_lb: float, r: int) -> float:

@@ -4,19 +4,19 @@ from fractions import Fraction
 
 from retrofit.calc.hillside.lines import Line
 from retrofit.calc.hillside.results import ScheduleRow
-from retrofit.calc.hillside.sheet import Sheet, count_up, reported_demand
+from retrofit.calc.hillside.sheet import Worksheet, count_up, reported_demand
 from retrofit.calc.rational import to_fraction
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
-TALLEST_UNANCHORED_FT = 4
+MAX_UNANCHORED_HEIGHT_FT = 4
 ANCHOR_SPACING_FT = 4
 
 
-def anchor(sheet: Sheet, line: Line) -> None:
+def schedule_anchors(sheet: Worksheet, line: Line) -> None:
     """Schedules the anchors that keep a tall concrete wall from falling away from the floor."""
     length_ft = to_fraction(line.wall.concrete_length_ft or 0)
     height_ft = to_fraction(line.wall.concrete_height_ft or 0)
-    if height_ft <= TALLEST_UNANCHORED_FT:
+    if height_ft <= MAX_UNANCHORED_HEIGHT_FT:
         return
     count = count_up(length_ft / ANCHOR_SPACING_FT)
     force_plf = _out_of_plane_plf(sheet, line, height_ft)
@@ -30,7 +30,7 @@ def anchor(sheet: Sheet, line: Line) -> None:
     )
 
 
-def _out_of_plane_plf(sheet: Sheet, line: Line, height_ft: Fraction) -> Fraction:
+def _out_of_plane_plf(sheet: Worksheet, line: Line, height_ft: Fraction) -> Fraction:
     hillside, label = sheet.hillside, f"{line.name}: concrete out-of-plane force"
     if hillside.concrete_anchorage_plf:
         return sheet.step(

@@ -3,9 +3,9 @@
 from retrofit.calc import part_checks
 from retrofit.calc.hillside import anchor_hardware, anchors, eligibility, plausibility, takeoff, walls, weight
 from retrofit.calc.hillside.inputs import Hillside
-from retrofit.calc.hillside.lines import lines_of
+from retrofit.calc.hillside.lines import build_lines
 from retrofit.calc.hillside.results import HillsideResult, RetrofitScope, ScheduleRow
-from retrofit.calc.hillside.sheet import Sheet
+from retrofit.calc.hillside.sheet import Worksheet
 from retrofit.calc.pricing import Prices
 from retrofit.calc.rational import total
 
@@ -16,7 +16,7 @@ REVIEW = (
 
 
 def calculate(hillside: Hillside, prices: Prices) -> HillsideResult:
-    sheet = Sheet(hillside, prices)
+    sheet = Worksheet(hillside, prices)
     failed, assumed = eligibility.check(sheet)
     parts = {} if failed else _design(sheet)
     return HillsideResult.model_validate(
@@ -32,14 +32,14 @@ def calculate(hillside: Hillside, prices: Prices) -> HillsideResult:
     )
 
 
-def _design(sheet: Sheet) -> dict[str, object]:
+def _design(sheet: Worksheet) -> dict[str, object]:
     sheet.warn("review_required", REVIEW)
     plausibility.check(sheet)
     scope = _scope(sheet)
-    lines = lines_of(sheet.hillside)
+    lines = build_lines(sheet.hillside)
     levels = weight.level_weights(sheet, lines)
     weight_lb = total(levels)
-    secondary, shear = anchors.rows(sheet, weight_lb, lines)
+    secondary, shear = anchors.design_rows(sheet, weight_lb, lines)
     primary = anchors.primary(sheet, weight_lb, secondary)
     rule = "Forces are at strength level. Anchorage to concrete needs its own overstrength factor"
     sheet.finding("Anchorage to concrete", rule, "", "Not included", "6.5.2.2")
@@ -66,7 +66,7 @@ def _design(sheet: Sheet) -> dict[str, object]:
     }
 
 
-def _scope(sheet: Sheet) -> RetrofitScope:
+def _scope(sheet: Worksheet) -> RetrofitScope:
     record = sheet.hillside.assessment
     scope = RetrofitScope(
         anchorage=record.anchorage_needs_retrofit,
@@ -83,7 +83,7 @@ def _scope(sheet: Sheet) -> RetrofitScope:
     return scope
 
 
-def _foundation_work(sheet: Sheet, scope: RetrofitScope) -> None:
+def _foundation_work(sheet: Worksheet, scope: RetrofitScope) -> None:
     """Schedules foundation work. An allowance also covers a sound one that takes new anchors or walls."""
     hillside = sheet.hillside
     if scope.foundation:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import accumulate
 
 from retrofit.calc.hillside.inputs import Hillside
-from retrofit.calc.hillside.lines import Line, lines_of, wall_height_ft
+from retrofit.calc.hillside.lines import Line, build_lines, wall_height_ft
 from retrofit.calc.hillside.results import HillsideResult
 from retrofit.calc.rational import to_fraction
 
@@ -13,7 +13,7 @@ WIDTH = 480
 PLAN_BOX, SECTION_BOX = (370, 250), (290, 260)
 PLAN_TOP, SECTION_TOP = 62, 14
 # A very narrow dwelling is drawn wider than scale, to keep room for its labels.
-SHORTEST = 110
+MIN_SIDE = 110
 ROOF_FT = 4
 
 Point = tuple[float, float]
@@ -64,7 +64,7 @@ def plan(hillside: Hillside, result: HillsideResult) -> Plan:
     floor = hillside.floor
     length_ft, depth_ft = hillside.uphill_length_ft, hillside.depth_ft
     scale = min(PLAN_BOX[0] / length_ft, PLAN_BOX[1] / depth_ft)
-    across, down = (round(max(size_ft * scale, SHORTEST)) for size_ft in (length_ft, depth_ft))
+    across, down = (round(max(size_ft * scale, MIN_SIDE)) for size_ft in (length_ft, depth_ft))
     at = _Frame(((WIDTH - across) / 2, PLAN_TOP), (across / length_ft, down / depth_ft))
 
     def collector(x_ft: Fraction) -> Segment:
@@ -79,7 +79,7 @@ def plan(hillside: Hillside, result: HillsideResult) -> Plan:
             y_ft -= floor.depth_at(to_fraction((start_ft + end_ft) / 2))
         return at(start_ft, y_ft), at(end_ft, y_ft)
 
-    lines = lines_of(hillside)
+    lines = build_lines(hillside)
     foundation = [at(x_ft, bay.setback_ft) for bay in floor.bays for x_ft in (bay.start_ft, bay.end_ft)]
     panels = [on(line, start, end) for line in lines for start, end, _ in _spans(line, result)]
     corners = [
@@ -126,7 +126,7 @@ def _spans(line: Line, result: HillsideResult) -> list[tuple[float, float, float
 
 def section(hillside: Hillside, result: HillsideResult) -> Section:
     """The longer side wall, with the hill on the left. y is measured down from the base-level floor."""
-    sides = [line for line in lines_of(hillside) if line.key in ("left_wall", "right_wall")]
+    sides = [line for line in build_lines(hillside) if line.key in ("left_wall", "right_wall")]
     side = max(sides, key=lambda line: line.length_ft)
     depth_ft, spans = float(side.length_ft), _spans(side, result)
     story_ft, stories = hillside.story_height_ft, hillside.stories_above_base
@@ -134,7 +134,7 @@ def section(hillside: Hillside, result: HillsideResult) -> Section:
     high_ft = wall_height_ft(hillside, hillside.floor.depth_ft - side.length_ft)
     tall_ft = ROOF_FT - eaves_ft + low_ft
     scale = min(SECTION_BOX[0] / depth_ft, SECTION_BOX[1] / tall_ft)
-    across, down = (round(max(size_ft * scale, 2 * SHORTEST)) for size_ft in (depth_ft, tall_ft))
+    across, down = (round(max(size_ft * scale, 2 * MIN_SIDE)) for size_ft in (depth_ft, tall_ft))
     top = SECTION_TOP + (ROOF_FT - eaves_ft) * down / tall_ft
     at = _Frame(((WIDTH - across) / 2, top), (across / depth_ft, down / tall_ft))
     height = SECTION_TOP + down + 44

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from retrofit.calc.hillside.inputs import Hillside
-from retrofit.calc.hillside.sheet import Sheet
-from seismic.calc.writing import figure
+from retrofit.calc.hillside.sheet import Worksheet
+from seismic.calc.formatting import figure
 
-MOST_STORIES = 2
-TALLEST_WALL_FT = 16
-GENTLEST_SLOPE = 0.2
-FROM_FIGURES = (3, 7, 8)
+MAX_STORIES = 2
+MAX_WALL_HEIGHT_FT = 16
+MIN_SLOPE = 0.2
+MEASURED_CRITERIA = (3, 7, 8)
 
 
 @dataclass(frozen=True)
@@ -69,14 +69,14 @@ def answers(hillside: Hillside) -> dict[int, bool | None]:
     given = {int(number): answer for number, answer in hillside.criteria.items()}
     # Floats are safe here, because each is compared as it was typed, with no arithmetic.
     measured = {
-        3: hillside.stories_above_base <= MOST_STORIES,
-        7: hillside.tallest_wall_ft <= TALLEST_WALL_FT,
-        8: hillside.slope > GENTLEST_SLOPE,
+        3: hillside.stories_above_base <= MAX_STORIES,
+        7: hillside.tallest_wall_ft <= MAX_WALL_HEIGHT_FT,
+        8: hillside.slope > MIN_SLOPE,
     }
     return {number: (given | measured).get(number) for number in CRITERIA}
 
 
-def check(sheet: Sheet) -> tuple[list[int], list[int]]:
+def check(sheet: Worksheet) -> tuple[list[int], list[int]]:
     """Returns the criteria that failed, and those that are assumed to be met."""
     hillside = sheet.hillside
     found = answers(hillside)

@@ -6,13 +6,13 @@ from fractions import Fraction
 
 from retrofit.calc.catalog import KINDS, Kind, Part
 from retrofit.calc.hillside.results import ScheduleRow
-from retrofit.calc.hillside.sheet import Sheet, count_up, reported_demand
+from retrofit.calc.hillside.sheet import Worksheet, count_up, reported_demand
 from retrofit.calc.rational import to_fraction
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 # Each part needs this much room to be installed. The rule is our own, not the chapter's.
-CLOSEST_IN = {"bolt": 6, "tie": 6, "side_plate": 12}
-FARTHEST_FT = 6
+MIN_SPACING_IN = {"bolt": 6, "tie": 6, "side_plate": 12}
+MAX_SPACING_FT = 6
 
 
 @dataclass(frozen=True)
@@ -24,15 +24,17 @@ class Stretch:
     def count(self, part: Part) -> int:
         return max(
             count_up(self.demand_lb / to_fraction(part.capacity)),
-            count_up(self.length_ft / FARTHEST_FT),
+            count_up(self.length_ft / MAX_SPACING_FT),
             self.fewest,
         )
 
     def fits(self, part: Part) -> bool:
-        return self.count(part) * CLOSEST_IN[part.kind] <= self.length_ft * 12
+        return self.count(part) * MIN_SPACING_IN[part.kind] <= self.length_ft * 12
 
 
-def item(use: str, place: str, part: Part, stretches: Sequence[Stretch], note: str = "") -> ScheduleRow:
+def schedule_row(
+    use: str, place: str, part: Part, stretches: Sequence[Stretch], note: str = ""
+) -> ScheduleRow:
     counts = [stretch.count(part) for stretch in stretches]
     demands = (reported_demand(each.demand_lb) / count for each, count in zip(stretches, counts, strict=True))
     return ScheduleRow(
@@ -45,7 +47,7 @@ def item(use: str, place: str, part: Part, stretches: Sequence[Stretch], note: s
     )
 
 
-def fasten(sheet: Sheet, use: str, place: str, kind: Kind, stretches: Sequence[Stretch]) -> None:
+def fasten(sheet: Worksheet, use: str, place: str, kind: Kind, stretches: Sequence[Stretch]) -> None:
     """Schedules the cheapest row that fits, or else the strongest, with a warning."""
     parts, name = sheet.parts(kind), KINDS[kind].lower()
     if not parts:
@@ -57,9 +59,9 @@ def fasten(sheet: Sheet, use: str, place: str, kind: Kind, stretches: Sequence[S
     else:
         part = max(parts, key=lambda each: each.capacity)
         sheet.needs_engineer(
-            f"{place}: even the strongest {name}s would be less than {CLOSEST_IN[kind]} in apart."
+            f"{place}: even the strongest {name}s would be less than {MIN_SPACING_IN[kind]} in apart."
         )
-    sheet.schedule.append(row := item(use, place, part, stretches))
+    sheet.schedule.append(row := schedule_row(use, place, part, stretches))
     demands = ", ".join(dict.fromkeys(figure(stretch.demand_lb) for stretch in stretches))
     formula = "allowable force on each stretch / capacity, rounded up"
     numbers = f"({demands}) / {figure(part.capacity)}"

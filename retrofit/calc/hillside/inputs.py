@@ -14,9 +14,9 @@ from retrofit.calc.hillside.assessment import Assessment
 from retrofit.calc.hillside.floor import Floor
 from retrofit.calc.hillside.wall_inputs import LENGTH, CrawlspaceWall, InteriorWall
 from retrofit.calc.rational import ZERO, to_fraction
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.quantities import Feet, Number, Slope, Whole
-from seismic.calc.writing import figure
 
 WALLS = {
     "downhill_wall": "Downhill wall",

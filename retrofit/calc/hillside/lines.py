@@ -5,10 +5,10 @@ from fractions import Fraction
 from functools import cached_property
 
 from retrofit.calc.hillside.inputs import WALLS, Hillside
-from retrofit.calc.hillside.wall_inputs import LOWEST_WALL_FT, SLACK_FT, CrawlspaceWall
+from retrofit.calc.hillside.wall_inputs import LENGTH_TOLERANCE_FT, MIN_WALL_HEIGHT_FT, CrawlspaceWall
 from retrofit.calc.rational import ZERO, to_fraction, total
 
-SHORTEST_ASSUMED_STEP_FT = 8
+MIN_ASSUMED_STEP_FT = 8
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Line:
 
     @property
     def is_concrete(self) -> bool:
-        return self.stud_length_ft <= SLACK_FT
+        return self.stud_length_ft <= LENGTH_TOLERANCE_FT
 
     @property
     def braced_ft(self) -> Fraction:
@@ -55,7 +55,9 @@ class Line:
     def end_heights_ft(self) -> tuple[Fraction, Fraction]:
         """The heights for the drift limit, which braces short of a sloping wall's ends must not raise."""
         braces = self.braces[0].height_ft, self.braces[-1].height_ft
-        is_whole = self.braced_ft + to_fraction(self.wall.openings_ft) >= self.stud_length_ft - SLACK_FT
+        is_whole = (
+            self.braced_ft + to_fraction(self.wall.openings_ft) >= self.stud_length_ft - LENGTH_TOLERANCE_FT
+        )
         return braces if is_whole else min(braces, self.sloping_ends_ft or braces, key=sum)
 
     @property
@@ -63,7 +65,7 @@ class Line:
         return bool(self.braces) and not (self.wall.panels or self.wall.proprietary)
 
 
-def lines_of(hillside: Hillside) -> list[Line]:
+def build_lines(hillside: Hillside) -> list[Line]:
     areas = _areas_across(hillside) | _areas_down(hillside)
     return [
         Line(
@@ -84,7 +86,7 @@ def wall_height_ft(hillside: Hillside, y_ft: Fraction) -> Fraction:
     uphill_ft = to_fraction((hillside.uphill_wall and hillside.uphill_wall.height_ft) or 0)
     lowest_ft = max(tallest_ft - hillside.fall_ft, uphill_ft)
     height_ft = lowest_ft + (tallest_ft - lowest_ft) * y_ft / hillside.floor.depth_ft
-    return max(height_ft, to_fraction(LOWEST_WALL_FT))
+    return max(height_ft, to_fraction(MIN_WALL_HEIGHT_FT))
 
 
 def _sloping_ends_ft(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple[Fraction, Fraction] | None:
@@ -121,7 +123,7 @@ def _assumed_panels(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple
     floor, stud_ft = hillside.floor, wall.stud_length_ft(hillside.wall_length_ft(key))
     free_ft = stud_ft - to_fraction(wall.openings_ft)
     entered_height_ft = to_fraction(wall.height_ft or 0)
-    if free_ft <= SLACK_FT:
+    if free_ft <= LENGTH_TOLERANCE_FT:
         return ()
     if key == "uphill_wall":
         # It follows the foundation, so each offset ends a panel.
@@ -133,7 +135,7 @@ def _assumed_panels(hillside: Hillside, key: str, wall: CrawlspaceWall) -> tuple
     elif hillside.place_ft(key) is None:
         heights = [wall_height_ft(hillside, to_fraction(getattr(wall, "position_ft", hillside.depth_ft)))]
     else:
-        steps = max(1, free_ft // SHORTEST_ASSUMED_STEP_FT)
+        steps = max(1, free_ft // MIN_ASSUMED_STEP_FT)
         middles = [
             floor.depth_ft - stud_ft * (1 - Fraction(2 * step + 1, 2 * steps)) for step in range(steps)
         ]

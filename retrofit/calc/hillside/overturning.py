@@ -5,18 +5,18 @@ from fractions import Fraction
 
 from retrofit.calc.hillside.lines import Line
 from retrofit.calc.hillside.results import ScheduleRow
-from retrofit.calc.hillside.sharing import LoadedBrace, Sharing
-from retrofit.calc.hillside.sheet import Sheet
-from retrofit.calc.hillside.wall_inputs import SLACK_FT
+from retrofit.calc.hillside.sharing import LoadDistribution, LoadedBrace
+from retrofit.calc.hillside.sheet import Worksheet
+from retrofit.calc.hillside.wall_inputs import LENGTH_TOLERANCE_FT
 from retrofit.calc.rational import ZERO, to_fraction, total
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
-LEAST_SHEATHED, MOST_OPENINGS = 0.8, 0.2
+MIN_SHEATHED_SHARE, MAX_OPENINGS_SHARE = 0.8, 0.2
 USUAL_SHARE, UPHILL_SHARE = 0.1, 0.5
 MAY_USE_EXCEPTION = ("downhill_wall", "left_wall", "right_wall")
 
 
-def exception_tie_down_lb(sheet: Sheet) -> Fraction:
+def exception_tie_down_lb(sheet: Worksheet) -> Fraction:
     sds = sheet.hillside.sds
     return sheet.step(
         "Tie-down under the 80% exception",
@@ -28,14 +28,16 @@ def exception_tie_down_lb(sheet: Sheet) -> Fraction:
     )
 
 
-def exception_applies(sheet: Sheet, line: Line, sharing: Sharing) -> bool:
+def exception_applies(sheet: Worksheet, line: Line, sharing: LoadDistribution) -> bool:
     if line.key not in MAY_USE_EXCEPTION:
         return False
     openings_ft = to_fraction(line.wall.openings_ft)
-    neglected_ft = openings_ft if openings_ft / line.stud_length_ft <= to_fraction(MOST_OPENINGS) else ZERO
+    neglected_ft = (
+        openings_ft if openings_ft / line.stud_length_ft <= to_fraction(MAX_OPENINGS_SHARE) else ZERO
+    )
     sheathed_ft = total(brace.length_ft for brace in sharing.braces)
     share = sheathed_ft / (line.stud_length_ft - neglected_ft)
-    applies = share >= to_fraction(LEAST_SHEATHED)
+    applies = share >= to_fraction(MIN_SHEATHED_SHARE)
     sheet.step(
         f"{line.name}: sheathed",
         "panels / (stud wall − openings, if within 20% of it)",
@@ -47,7 +49,9 @@ def exception_applies(sheet: Sheet, line: Line, sharing: Sharing) -> bool:
     return applies
 
 
-def with_uplift(sheet: Sheet, line: Line, sharing: Sharing, moment_lb_ft: Fraction) -> list[LoadedBrace]:
+def with_uplift(
+    sheet: Worksheet, line: Line, sharing: LoadDistribution, moment_lb_ft: Fraction
+) -> list[LoadedBrace]:
     """Adds each brace's uplift. The moment from above is shared by shear, and no dead load resists it."""
     share = UPHILL_SHARE if line.key == "uphill_wall" else USUAL_SHARE
     # The moment from above acts as if the line's force were applied this much higher.
@@ -72,14 +76,14 @@ def with_uplift(sheet: Sheet, line: Line, sharing: Sharing, moment_lb_ft: Fracti
     return [replace(brace, uplift_lb=uplift_lb(brace)) for brace in sharing.braces]
 
 
-def tie_down_count(line: Line, sharing: Sharing) -> int:
+def tie_down_count(line: Line, sharing: LoadDistribution) -> int:
     """Two per panel, plus one for the downhill corner that a single short panel does not reach."""
     braces = sharing.braces
-    is_lone = len(braces) == 1 and braces[0].length_ft < line.stud_length_ft - SLACK_FT
+    is_lone = len(braces) == 1 and braces[0].length_ft < line.stud_length_ft - LENGTH_TOLERANCE_FT
     return 2 * len(braces) + (line.key == "downhill_wall" and is_lone)
 
 
-def upper_tie_downs(sheet: Sheet, moment_lb_ft: Fraction) -> None:
+def upper_tie_downs(sheet: Worksheet, moment_lb_ft: Fraction) -> None:
     """Ties down the first-story shear walls over the uphill foundation. They share the moment by length."""
     hillside = sheet.hillside
     if hillside.upper_walls is None:

@@ -4,18 +4,20 @@ from fractions import Fraction
 
 from retrofit.calc.hillside.lines import Line
 from retrofit.calc.hillside.results import ScheduleRow
-from retrofit.calc.hillside.sharing import LoadedBrace, Sharing
-from retrofit.calc.hillside.sheet import Sheet, allowable, count_up, reported_demand
+from retrofit.calc.hillside.sharing import LoadDistribution, LoadedBrace
+from retrofit.calc.hillside.sheet import Worksheet, allowable, count_up, reported_demand
 from retrofit.calc.rational import ZERO, to_fraction
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
-GREATEST_RATIO = 1.5
+MAX_LOAD_RATIO = 1.5
 
 
-def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing:
+def design(sheet: Worksheet, line: Line, force_lb: Fraction) -> LoadDistribution:
     walls = line.wall.proprietary
     stiffnesses = [to_fraction(wall.stiffness_lb_in) for wall in walls]
-    sharing = Sharing.of(force_lb, list(zip(line.braces, stiffnesses, strict=True)), line.end_heights_ft)
+    sharing = LoadDistribution.of(
+        force_lb, list(zip(line.braces, stiffnesses, strict=True)), line.end_heights_ft
+    )
     if not sheet.hillside.proprietary_qualified:
         sheet.needs_engineer(
             "Proprietary walls may be used only if qualified by ICC-ES AC436, FEMA P-795 or ASTM D7989, or "
@@ -32,7 +34,7 @@ def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing:
             "6.5.5, conditions 2, 5 and 6",
         )
         load = f"{line.name}: proprietary wall {number} is loaded to {figure(ratio, 3)} times its capacity"
-        if ratio > to_fraction(GREATEST_RATIO):
+        if ratio > to_fraction(MAX_LOAD_RATIO):
             sheet.needs_engineer(f"{load}, and the limit is 1.5.")
         elif ratio > 1:
             sheet.warn("above_rating", f"{load}: within the chapter's 1.5, but above its rated value.")
@@ -56,7 +58,7 @@ def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing:
     return sharing
 
 
-def load_foundation(sheet: Sheet, line: Line, braces: list[LoadedBrace], overstrength: float) -> None:
+def load_foundation(sheet: Worksheet, line: Line, braces: list[LoadedBrace], overstrength: float) -> None:
     shear_lb = max(brace.force_lb for brace in braces)
     uplift_lb = max(brace.uplift_lb or ZERO for brace in braces)
     for name, force_lb in (("shear", shear_lb), ("uplift", uplift_lb)):

@@ -3,7 +3,7 @@
 from pydantic import BaseModel, ConfigDict, Field
 
 from retrofit.calc.catalog import Hardware
-from seismic.calc.working import Result
+from seismic.calc.results import Result
 
 
 class _Frozen(BaseModel):

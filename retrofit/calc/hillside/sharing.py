@@ -8,9 +8,9 @@ from typing import Self
 
 from retrofit.calc.hillside.lines import Brace
 from retrofit.calc.hillside.results import BraceForce
-from retrofit.calc.hillside.sheet import Sheet
+from retrofit.calc.hillside.sheet import Worksheet
 from retrofit.calc.rational import to_fraction, total
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 CD = 4
 DRIFT_RATIO = 0.02
@@ -42,7 +42,7 @@ class LoadedBrace:
 
 
 @dataclass(frozen=True)
-class Sharing:
+class LoadDistribution:
     force_lb: Fraction
     braces: list[LoadedBrace]
     end_heights_ft: tuple[Fraction, Fraction]
@@ -74,7 +74,7 @@ class Sharing:
         return to_fraction(DRIFT_RATIO) * 12 * total(self.end_heights_ft) / 2
 
 
-def check_drift(sheet: Sheet, name: str, sharing: Sharing) -> None:
+def check_drift(sheet: Worksheet, name: str, sharing: LoadDistribution) -> None:
     drift_in, limit_in = sharing.drift_in, sharing.drift_limit_in
     numbers = f"{CD} × {figure(sharing.force_lb)} / {figure(sharing.stiffness_lb_in)}"
     sheet.step(f"{name}: drift", "Cd × force / Σ k", numbers, drift_in, "in", "6.5.5, with Cd = 4 and Ie = 1")

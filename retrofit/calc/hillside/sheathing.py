@@ -7,12 +7,12 @@ from retrofit.calc.catalog import Part
 from retrofit.calc.hillside.inputs import Hillside
 from retrofit.calc.hillside.lines import Brace, Line
 from retrofit.calc.hillside.results import ScheduleRow
-from retrofit.calc.hillside.sharing import LoadedBrace, Sharing
-from retrofit.calc.hillside.sheet import Sheet, allowable, count_up, reported_demand
+from retrofit.calc.hillside.sharing import LoadDistribution, LoadedBrace
+from retrofit.calc.hillside.sheet import Worksheet, allowable, count_up, reported_demand
 from retrofit.calc.rational import to_fraction, total
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
-MOST_SLENDER = 3.5
+MAX_ASPECT_RATIO = 3.5
 # Ga of 15/32 in Structural I plywood in kip/in, by nail and edge spacing. The values are from memory of
 # SDPWS Table 4.3A, and have not been checked against it.
 UNCONFIRMED_GA: dict[tuple[str, float | None], float] = {
@@ -21,10 +21,10 @@ UNCONFIRMED_GA: dict[tuple[str, float | None], float] = {
 }
 
 
-def design(sheet: Sheet, line: Line, force_lb: Fraction) -> Sharing | None:
+def design(sheet: Worksheet, line: Line, force_lb: Fraction) -> LoadDistribution | None:
     """Chooses the nailing. Returns None if there is no usable panel, or no usable nailing in the catalog."""
     hillside = sheet.hillside
-    max_aspect = to_fraction(MOST_SLENDER)
+    max_aspect = to_fraction(MAX_ASPECT_RATIO)
     panels = [panel for panel in line.braces if panel.height_ft <= max_aspect * panel.length_ft]
     if len(panels) < len(line.braces):
         message = f"{line.name}: a panel over 3.5 times as tall as it is long is neither counted nor priced."
@@ -54,10 +54,10 @@ def _ga(hillside: Hillside, part: Part) -> Fraction:
 
 def _share(
     hillside: Hillside, part: Part, force_lb: Fraction, panels: Sequence[Brace], line: Line
-) -> Sharing:
+) -> LoadDistribution:
     ga = _ga(hillside, part)
     stiffnesses = [(panel, _stiffness(hillside, panel, ga)) for panel in panels]
-    return Sharing.of(force_lb, stiffnesses, line.end_heights_ft)
+    return LoadDistribution.of(force_lb, stiffnesses, line.end_heights_ft)
 
 
 def _stiffness(hillside: Hillside, panel: Brace, ga: Fraction) -> Fraction:
@@ -72,17 +72,17 @@ def _aspect_factor(brace: LoadedBrace) -> Fraction:
     return min(Fraction(1), Fraction(5, 4) - brace.height_ft / brace.length_ft / 8)
 
 
-def _worst(sharing: Sharing) -> LoadedBrace:
+def _worst(sharing: LoadDistribution) -> LoadedBrace:
     # A brace's force is in proportion to its stiffness, which is a much shorter fraction to compare.
     return max(sharing.braces, key=lambda each: each.stiffness_lb_in / each.length_ft / _aspect_factor(each))
 
 
-def _worst_plf(sharing: Sharing) -> Fraction:
+def _worst_plf(sharing: LoadDistribution) -> Fraction:
     worst = _worst(sharing)
     return worst.shear_plf / _aspect_factor(worst)
 
 
-def _record(sheet: Sheet, name: str, part: Part, sharing: Sharing) -> None:
+def _record(sheet: Worksheet, name: str, part: Part, sharing: LoadDistribution) -> None:
     hillside, worst = sheet.hillside, _worst(sharing)
     sheet.step(
         f"{name}: stiffness",

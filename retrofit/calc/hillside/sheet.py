@@ -11,8 +11,8 @@ from retrofit.calc.hillside.inputs import Hillside
 from retrofit.calc.hillside.results import ScheduleRow
 from retrofit.calc.pricing import Prices
 from retrofit.calc.rational import ZERO, to_fraction
-from seismic.calc.working import Notice, Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice, Step
 
 TO_ALLOWABLE = 0.7
 _Value = TypeVar("_Value", Fraction, int)
@@ -41,7 +41,7 @@ class AnchorForces:
 
 
 @dataclass
-class Sheet:
+class Worksheet:
     hillside: Hillside
     prices: Prices
     steps: list[Step] = field(default_factory=list)
@@ -80,7 +80,7 @@ class Sheet:
     def parts(self, kind: Kind) -> list[Part]:
         """The usable parts of one kind, cheapest first."""
         return sorted(
-            catalog.searchable(self.prices.parts, kind), key=lambda part: (self.cost(part), part.code)
+            catalog.selectable_parts(self.prices.parts, kind), key=lambda part: (self.cost(part), part.code)
         )
 
     def cost(self, part: Part) -> Fraction:

@@ -11,7 +11,7 @@ from retrofit.calc.pricing import ItemPrice, Prices, Work
 from seismic.calc.exact import cents
 
 # The catalog prices nailing by the foot of a cripple wall, which is taken as this tall.
-NAILED_SF_A_FOOT = 4
+NAILED_SF_PER_FT = 4
 
 
 def work(hillside: Hillside, result: HillsideResult, prices: Prices) -> list[Work]:
@@ -49,7 +49,7 @@ def _price(hillside: Hillside, item: ScheduleRow, prices: Prices) -> ItemPrice |
         description = f"{item.use}: {part.name}"
         if not item.book_code:
             return ItemPrice.of_part(part, description)
-        by_area = {name: getattr(part, name) / NAILED_SF_A_FOOT for name in ("material_cost", "labor_hours")}
+        by_area = {name: getattr(part, name) / NAILED_SF_PER_FT for name in ("material_cost", "labor_hours")}
         return prices.items[item.book_code].plus(part.model_copy(update=by_area), description)
     if item.book_code:
         return prices.items[item.book_code]

@@ -6,18 +6,18 @@ from typing import Annotated
 from pydantic import Field
 
 from retrofit.calc.rational import ZERO, to_fraction, total
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.quantities import Feet, Number
-from seismic.calc.writing import figure
 
-LOWEST_WALL_FT = 0.5
+MIN_WALL_HEIGHT_FT = 0.5
 LENGTH = Feet(0.5, 500)
-HEIGHT = Feet(LOWEST_WALL_FT, 100)
+HEIGHT = Feet(MIN_WALL_HEIGHT_FT, 100)
 CAPACITY = Number(100, 200_000, "lb")
 STIFFNESS = Number(100, 10_000_000, "lb/in")
 # People round what they type, such as 25.67 for 25 ft 8 in, so lengths along a wall that agree to within
 # about 1/8 in are taken as equal. This is a rule about measurements, and is itself applied exactly.
-SLACK_FT = Fraction(1, 100)
+LENGTH_TOLERANCE_FT = Fraction(1, 100)
 
 
 class SheathedPanel(Inputs):
@@ -67,7 +67,7 @@ class CrawlspaceWall(Inputs):
         if max([brace.height_ft for brace in braces], default=self.height_ft or 0) > tallest_ft:
             raise BadInput.at(field, f"Taller than the tallest stud wall, {figure(tallest_ft)} ft.")
         # This stays in floats, so that it never refuses a stored wall that release 0.1.0 accepted.
-        if self.height_ft and (self.concrete_length_ft or 0) >= float(length_ft) - float(SLACK_FT):
+        if self.height_ft and (self.concrete_length_ft or 0) >= float(length_ft) - float(LENGTH_TOLERANCE_FT):
             raise BadInput.at(
                 "concrete_length_ft",
                 "This leaves no stud wall, yet one has a height. Give concrete only where it reaches the "
@@ -75,7 +75,7 @@ class CrawlspaceWall(Inputs):
             )
         lengths_ft = [*(brace.length_ft for brace in braces), self.openings_ft, self.concrete_length_ft or 0]
         used_ft = total(map(to_fraction, lengths_ft))
-        if used_ft > length_ft + SLACK_FT:
+        if used_ft > length_ft + LENGTH_TOLERANCE_FT:
             raise BadInput.at(
                 field if braces else "concrete_length_ft" if self.concrete_length_ft else "openings_ft",
                 f"Bracing, openings and concrete come to {figure(used_ft)} ft, on a wall "

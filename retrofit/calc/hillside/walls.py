@@ -8,10 +8,10 @@ from retrofit.calc.hillside import concrete, overturning, proprietary, sheathing
 from retrofit.calc.hillside.fastening import Stretch, fasten
 from retrofit.calc.hillside.lines import Line
 from retrofit.calc.hillside.results import CrawlspaceLine, CrawlspaceWalls, ScheduleRow
-from retrofit.calc.hillside.sharing import LoadedBrace, Sharing, check_drift
-from retrofit.calc.hillside.sheet import Sheet, allowable
+from retrofit.calc.hillside.sharing import LoadDistribution, LoadedBrace, check_drift
+from retrofit.calc.hillside.sheet import Worksheet, allowable
 from retrofit.calc.rational import ZERO, to_fraction
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 R_WALLS = 4
 OVERSTRENGTH = 1.5
@@ -25,7 +25,7 @@ class _Loads:
 
 
 def design(
-    sheet: Sheet, weight_lb: Fraction, levels: Sequence[Fraction], lines: Sequence[Line]
+    sheet: Worksheet, weight_lb: Fraction, levels: Sequence[Fraction], lines: Sequence[Line]
 ) -> CrawlspaceWalls:
     loads = _Loads(
         sheet.base_shear("Base shear for crawlspace walls", weight_lb, R_WALLS, "6.5.5"),
@@ -47,7 +47,7 @@ def design(
     )
 
 
-def _line(sheet: Sheet, line: Line, loads: _Loads) -> CrawlspaceLine:
+def _line(sheet: Worksheet, line: Line, loads: _Loads) -> CrawlspaceLine:
     force_lb, connection_lb = _forces(sheet, line, loads.shear_lb)
     forces = CrawlspaceLine(
         key=line.key,
@@ -59,7 +59,7 @@ def _line(sheet: Sheet, line: Line, loads: _Loads) -> CrawlspaceLine:
     whole_line = [Stretch(line.length_ft, allowable(connection_lb))]
     if not sheet.hillside.assessment.walls_need_retrofit:
         return forces
-    concrete.anchor(sheet, line)
+    concrete.schedule_anchors(sheet, line)
     if line.is_concrete:
         sheet.needs_engineer(
             f"{line.name}: the concrete's strength for {figure(force_lb)} lb is not checked."
@@ -94,7 +94,7 @@ def _line(sheet: Sheet, line: Line, loads: _Loads) -> CrawlspaceLine:
     )
 
 
-def _forces(sheet: Sheet, line: Line, shear_lb: Fraction) -> tuple[Fraction, Fraction]:
+def _forces(sheet: Worksheet, line: Line, shear_lb: Fraction) -> tuple[Fraction, Fraction]:
     """The force on the line, and the force on its connections."""
     area_sf = sheet.hillside.floor.area_sf
     force_lb = sheet.step(
@@ -118,11 +118,11 @@ def _with_overstrength(force_lb: Fraction) -> Fraction:
     return to_fraction(OVERSTRENGTH) * force_lb
 
 
-def _uplift_lb(sheet: Sheet, line: Line, braces: Sequence[LoadedBrace]) -> Fraction:
+def _uplift_lb(sheet: Worksheet, line: Line, braces: Sequence[LoadedBrace]) -> Fraction:
     return sheet.to_allowable(f"{line.name}: tie-down", max(brace.uplift_lb or ZERO for brace in braces))
 
 
-def _connect(sheet: Sheet, line: Line, sharing: Sharing, tie_down_lb: Fraction) -> None:
+def _connect(sheet: Worksheet, line: Line, sharing: LoadDistribution, tie_down_lb: Fraction) -> None:
     sheet.to_allowable(f"{line.name}: connections", _with_overstrength(sharing.force_lb))
     stretches = [
         Stretch(each.length_ft, allowable(_with_overstrength(each.force_lb)), 2) for each in sharing.braces
@@ -135,7 +135,7 @@ def _connect(sheet: Sheet, line: Line, sharing: Sharing, tie_down_lb: Fraction) 
     )
 
 
-def _warn_of_assumptions(sheet: Sheet, lines: Sequence[Line]) -> None:
+def _warn_of_assumptions(sheet: Worksheet, lines: Sequence[Line]) -> None:
     if names := [line.name.lower() for line in lines if line.is_assumed]:
         sheet.warn(
             "walls_assumed",

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 from retrofit.calc.hillside.inputs import Weights
 from retrofit.calc.hillside.lines import Line
-from retrofit.calc.hillside.sheet import Sheet
+from retrofit.calc.hillside.sheet import Worksheet
 from retrofit.calc.rational import to_fraction, total
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
-USUAL_PSF_A_STORY = (15, 150)
+USUAL_PSF_PER_STORY = (15, 150)
 
 
-def level_weights(sheet: Sheet, lines: Sequence[Line]) -> list[Fraction]:
+def level_weights(sheet: Worksheet, lines: Sequence[Line]) -> list[Fraction]:
     """The weight at the base-level floor, at any floor above it, and at the roof."""
     hillside = sheet.hillside
     if hillside.weights:
@@ -23,7 +23,7 @@ def level_weights(sheet: Sheet, lines: Sequence[Line]) -> list[Fraction]:
         formula = "W: the base-level floor and above, with half the crawlspace walls"
         sheet.step("Seismic weight", formula, "As entered", weight_lb, "lb", "6.5.2.2")
     psf = total(levels) / hillside.floor.area_sf / hillside.stories_above_base
-    if not USUAL_PSF_A_STORY[0] <= psf <= USUAL_PSF_A_STORY[1]:
+    if not USUAL_PSF_PER_STORY[0] <= psf <= USUAL_PSF_PER_STORY[1]:
         message = (
             f"The weight comes to {figure(psf, 3)} psf for each story, which is unusual in a wood house."
         )
@@ -31,7 +31,7 @@ def level_weights(sheet: Sheet, lines: Sequence[Line]) -> list[Fraction]:
     return levels
 
 
-def _built_up(sheet: Sheet, unit: Weights, lines: Sequence[Line]) -> list[Fraction]:
+def _built_up(sheet: Worksheet, unit: Weights, lines: Sequence[Line]) -> list[Fraction]:
     hillside, floor = sheet.hillside, sheet.hillside.floor
     area_sf, stories = floor.area_sf, hillside.stories_above_base
     stud_sf = total(line.stud_area_sf for line in lines)
@@ -86,7 +86,7 @@ def _built_up(sheet: Sheet, unit: Weights, lines: Sequence[Line]) -> list[Fracti
     return levels
 
 
-def overturning_lb_ft(sheet: Sheet, levels: Sequence[Fraction], r: int) -> Fraction:
+def overturning_lb_ft(sheet: Worksheet, levels: Sequence[Fraction], r: int) -> Fraction:
     """The stories above the base-level floor, as a building of their own with a short period (k = 1)."""
     hillside, label = sheet.hillside, "Superstructure's overturning"
     if hillside.overturning_lb_ft is not None:

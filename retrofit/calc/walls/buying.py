@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from retrofit.calc.rational import to_fraction
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 BOARD_FT = 8
 

@@ -8,10 +8,10 @@ from pydantic import BaseModel
 from retrofit.calc import limits, part_names
 from retrofit.calc.walls import cutting, shopping
 from retrofit.calc.walls.buying import Purchase
-from retrofit.calc.walls.cutting import Braced, Sheet
+from retrofit.calc.walls.cutting import BracedPanel, Sheet
 from retrofit.calc.walls.results import HouseResult, WallDesign
 from retrofit.calc.walls.tape import distance, inches
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +63,7 @@ class CrewLists(BaseModel):
     shopping_list: list[Purchase]
 
 
-def lists(result: HouseResult, panels: list[Braced], sheets: list[Sheet]) -> CrewLists:
+def build_lists(result: HouseResult, panels: list[BracedPanel], sheets: list[Sheet]) -> CrewLists:
     names = {wall.number: wall.name for wall in result.walls}
     on_sheet = {piece.mark: sheet for sheet in sheets for piece, _ in sheet.cuts}
     cuts = [
@@ -90,7 +90,7 @@ def lists(result: HouseResult, panels: list[Braced], sheets: list[Sheet]) -> Cre
     )
 
 
-def wall_met(wall: WallDesign, point: tuple[float, float], result: HouseResult) -> str:
+def adjoining_wall_name(wall: WallDesign, point: tuple[float, float], result: HouseResult) -> str:
     """The outside wall that this one meets at one of its ends."""
     for other in result.walls:
         spans = zip(point, other.start_ft, other.end_ft, strict=True)
@@ -118,7 +118,7 @@ def _scheduled(wall: WallDesign, result: HouseResult) -> ScheduledWall:
     hold_downs = dict.fromkeys(parts[panel.hold_down].name for panel in wall.panels if panel.hold_down)
     return ScheduledWall(
         wall=wall.name,
-        starts_at=wall_met(wall, wall.start_ft, result),
+        starts_at=adjoining_wall_name(wall, wall.start_ft, result),
         length=distance(wall.length_ft),
         cripple_height=f"{heights} in" if any(wall.cripple_height_in) else "none",
         load_lb=wall.load_lb,
@@ -127,7 +127,7 @@ def _scheduled(wall: WallDesign, result: HouseResult) -> ScheduledWall:
         anchors_at="; ".join(map(distance, wall.anchors_at_ft)),
         existing_bolts_counted=wall.existing_bolts_counted,
         plywood_ft=wall.provided.plywood_ft,
-        nailing=part_names.nailing(parts[links.plywood.part]) if links.plywood and wall.panels else "",
+        nailing=part_names.nailing_name(parts[links.plywood.part]) if links.plywood and wall.panels else "",
         panels="; ".join(panel_notes(wall, result)),
         ties=wall.provided.ties,
         tie=parts[links.ties.part].name if wall.provided.ties else "",

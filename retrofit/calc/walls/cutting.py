@@ -12,7 +12,7 @@ from retrofit.calc.walls.packing import SHEET_LENGTH_IN, SHEET_WIDTH_IN, Box, pa
 from retrofit.calc.walls.results import HouseResult, Panel, WallDesign
 from retrofit.calc.walls.tape import inches
 
-LEAST_TIER_IN = 24
+MIN_TIER_IN = 24
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +33,7 @@ class Piece:
 
 
 @dataclass(frozen=True, slots=True)
-class Braced:
+class BracedPanel:
     """A panel, with its nailing and the pieces that make it up."""
 
     mark: str
@@ -60,18 +60,18 @@ def cut_height_in(panel: Panel) -> float:
     return math.ceil(to_fraction(panel.height_in) * 8) / 8
 
 
-def braced(result: HouseResult) -> list[Braced]:
+def braced_panels(result: HouseResult) -> list[BracedPanel]:
     found = []
     for wall in result.walls:
         if wall.links.plywood:
             nailing = result.hardware[wall.links.plywood.part]
             for index, panel in enumerate(wall.panels):
                 mark = panel_mark(wall, index)
-                found.append(Braced(mark, panel, nailing, list(_pieces(wall.number, mark, panel))))
+                found.append(BracedPanel(mark, panel, nailing, list(_pieces(wall.number, mark, panel))))
     return found
 
 
-def sheets(panels: list[Braced]) -> list[Sheet]:
+def sheets(panels: list[BracedPanel]) -> list[Sheet]:
     stacks: dict[str, list[Piece]] = {}
     for each in panels:
         stacks.setdefault(_plywood(each.nailing), []).extend(each.pieces)
@@ -96,7 +96,7 @@ def _pieces(wall: int, mark: str, panel: Panel) -> Iterator[Piece]:
         lengths = _split(panel.length_ft * 12, SHEET_LENGTH_IN, minimum=SHEET_WIDTH_IN)
     else:
         lengths = _split(panel.length_ft * 12, SHEET_WIDTH_IN, minimum=0)
-    tiers = _split(height_in, SHEET_LENGTH_IN, minimum=LEAST_TIER_IN)
+    tiers = _split(height_in, SHEET_LENGTH_IN, minimum=MIN_TIER_IN)
     grid = list(product(_with_starts(lengths), _with_starts(tiers)))
     for number, ((from_in, length_in), (up_in, tier_in)) in enumerate(grid, 1):
         yield Piece(

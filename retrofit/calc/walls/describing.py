@@ -7,25 +7,25 @@ from fractions import Fraction
 from retrofit.calc.catalog import Part
 from retrofit.calc.cripple_wall import PLYWOOD_STEP_FT, Counts
 from retrofit.calc.walls import layout
-from retrofit.calc.walls.hardware import Fitted
-from retrofit.calc.walls.layout import NONE, Setting
+from retrofit.calc.walls.hardware import WallHardware
+from retrofit.calc.walls.layout import ZERO, WallContext
 from retrofit.calc.walls.outline import Edge
 from retrofit.calc.walls.results import Blocked, Link, Links, Panel, WallDesign
 from seismic.calc.exact import exact, round_up
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 
 PLATE_LENGTH_FT = 12
 
 
 @dataclass(frozen=True)
-class Loaded:
+class LoadedWall:
     """A wall with its load."""
 
     number: int
     is_center: bool
     edge: Edge
-    setting: Setting
+    setting: WallContext
     tributary_sf: Fraction
     demand_lb: Fraction
 
@@ -34,12 +34,12 @@ class Loaded:
         return "Center line" if self.is_center else f"Wall {self.number}"
 
 
-def describe(loaded: Loaded, load_lb: Fraction, fitted: Fitted) -> WallDesign:
+def describe(loaded: LoadedWall, load_lb: Fraction, fitted: WallHardware) -> WallDesign:
     room, edge, bracing = loaded.setting.room, loaded.edge, fitted.bracing
     wall, demand_lb = room.wall, loaded.demand_lb
     plywood_ft = round_up(demand_lb / exact(bracing.nailing.capacity), PLYWOOD_STEP_FT)
     anchors_at = [place for group in bracing.anchors for place in layout.spread(group, bracing.anchor)]
-    anchors_lb = sum((group.capacity_lb for group in bracing.anchors), NONE)
+    anchors_lb = sum((group.capacity_lb for group in bracing.anchors), ZERO)
     ties_at = layout.spread(fitted.ties, fitted.tie)
     breaks = (
         round_up(room.length / PLATE_LENGTH_FT) - 1
@@ -92,7 +92,7 @@ def describe(loaded: Loaded, load_lb: Fraction, fitted: Fitted) -> WallDesign:
     )
 
 
-def steps(loaded: Loaded, fitted: Fitted, design: WallDesign, load_psf: Fraction) -> list[Step]:
+def steps(loaded: LoadedWall, fitted: WallHardware, design: WallDesign, load_psf: Fraction) -> list[Step]:
     name, bracing, setting = loaded.name, fitted.bracing, loaded.setting
     numbers = f"{figure(loaded.tributary_sf, 6)} × {figure(load_psf, 6)}"
     basis = "Each strip of floor gives half its load to either end"
@@ -129,16 +129,18 @@ def steps(loaded: Loaded, fitted: Fitted, design: WallDesign, load_psf: Fraction
     for label, link, numbers, basis in links:
         if link and link.ratio is not None:
             numbers += f" ÷ {figure(design.design_lb)}"
-            found.append(Step(f"{name}: {label}", "capacity ÷ F", numbers, shown(link.ratio), "", basis))
+            found.append(
+                Step(f"{name}: {label}", "capacity ÷ F", numbers, display_ratio(link.ratio), "", basis)
+            )
     return found + _overturning_steps(loaded, design)
 
 
-def shown(ratio: float) -> float:
+def display_ratio(ratio: float) -> float:
     """Rounds a ratio down to two decimals, so that a wall that is slightly short never reads as 1.00."""
     return int(exact(ratio) * 100) / 100
 
 
-def _overturning_steps(loaded: Loaded, design: WallDesign) -> list[Step]:
+def _overturning_steps(loaded: LoadedWall, design: WallDesign) -> list[Step]:
     if not design.panels:
         return []
     worst, setting = max(design.panels, key=lambda panel: panel.uplift_lb), loaded.setting
@@ -169,11 +171,13 @@ def _link(part: Part, capacity_lb: Fraction, short_lb: Fraction, load_lb: Fracti
     return Link(part.code, float(usable_lb), float(usable_lb / load_lb) if load_lb else None, float(short_lb))
 
 
-def _drag_lb(loaded: Loaded, load_lb: Fraction, fitted: Fitted, ties_at: list[Fraction]) -> Fraction:
+def _drag_lb(
+    loaded: LoadedWall, load_lb: Fraction, fitted: WallHardware, ties_at: list[Fraction]
+) -> Fraction:
     """The greatest pull in the top plate, whether the load reaches it evenly or through the ties alone."""
     panels = fitted.bracing.panels
     total_ft = sum(panel.effective_ft for panel in panels)
-    greatest = given = NONE
+    greatest = given = ZERO
     for panel in panels:
         before, given = given, given + panel.effective_ft / total_ft
         for place, taken in ((panel.start, before), (panel.end, given)):

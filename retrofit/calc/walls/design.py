@@ -9,34 +9,34 @@ from retrofit.calc.catalog import Part
 from retrofit.calc.cripple_wall import Counts
 from retrofit.calc.pricing import Prices
 from retrofit.calc.walls import describing, hardware, layout, lines, loads, notices, outline, takeoff
-from retrofit.calc.walls.describing import Loaded
-from retrofit.calc.walls.hardware import Choices, Fitted
+from retrofit.calc.walls.describing import LoadedWall
+from retrofit.calc.walls.hardware import Choices, WallHardware
 from retrofit.calc.walls.inputs import OutlinedHouse
-from retrofit.calc.walls.layout import NONE, Setting
-from retrofit.calc.walls.panels import Room
+from retrofit.calc.walls.layout import ZERO, WallContext
+from retrofit.calc.walls.panels import WallSpace
 from retrofit.calc.walls.results import HouseResult, Saving, WallDesign
 from seismic.calc.exact import exact
 
 
 @dataclass(frozen=True)
 class _Designed:
-    loaded: Loaded
-    fitted: Fitted
+    loaded: LoadedWall
+    fitted: WallHardware
     wall: WallDesign
 
 
 def calculate(house: OutlinedHouse, prices: Prices) -> HouseResult:
     house = part_choice.with_defaults(house, prices)
-    load = loads.of(house)
+    load = loads.calculate_loads(house)
     loaded = _loaded_walls(house, load, prices)
-    wall_lines = lines.of(house.edges)
-    designed = usual = _design(loaded, wall_lines, partial(hardware.usual, house, prices))
+    wall_lines = lines.find_lines(house.edges)
+    designed = usual = _design(loaded, wall_lines, partial(hardware.requested_choices, house, prices))
     if house.cheapest:
-        designed = _design(loaded, wall_lines, partial(hardware.searched, prices))
+        designed = _design(loaded, wall_lines, partial(hardware.catalog_choices, prices))
     walls = [each.wall for each in designed]
     parts = {part.code: part for each in designed for part in _parts(each)}
-    found = [(each.wall, n) for each in designed for n in notices.of_wall(house, each.wall, each.fitted)]
-    found += notices.of_lines([[walls[i] for i in line] for line in wall_lines])
+    found = [(each.wall, n) for each in designed for n in notices.wall_notices(house, each.wall, each.fitted)]
+    found += notices.line_notices([[walls[i] for i in line] for line in wall_lines])
     for wall, notice in found:
         wall.warnings.append(notice.code)
     load_psf = load.base_shear_lb / load.area_sf
@@ -64,39 +64,41 @@ def calculate(house: OutlinedHouse, prices: Prices) -> HouseResult:
             ),
         ],
         warnings=[
-            *notices.of_house(house, float(load.coefficient), parts.values()),
-            *notices.gathered(found),
+            *notices.house_notices(house, float(load.coefficient), parts.values()),
+            *notices.merge_by_wall(found),
         ],
     )
 
 
-def _loaded_walls(house: OutlinedHouse, load: loads.Loads, prices: Prices) -> list[Loaded]:
+def _loaded_walls(house: OutlinedHouse, load: loads.Loads, prices: Prices) -> list[LoadedWall]:
     areas = outline.tributary_areas(house.edges, house.center_edge)
     loaded = []
     for number, ((edge, wall), area_sf) in enumerate(zip(house.every_wall, areas, strict=True), 1):
         is_center = number > len(house.edges)
-        setting = Setting(
-            Room(edge.length, wall),
+        setting = WallContext(
+            WallSpace(edge.length, wall),
             prices,
             exact(house.existing_bolt_capacity_lb),
-            NONE if is_center else load.wall_above_plf,
+            ZERO if is_center else load.wall_above_plf,
             exact(house.uplift_without_hold_down_lb),
             house.both_ends,
         )
         demand_lb = load.base_shear_lb * area_sf / load.area_sf
-        loaded.append(Loaded(number, is_center, edge, setting, area_sf, demand_lb))
+        loaded.append(LoadedWall(number, is_center, edge, setting, area_sf, demand_lb))
     return loaded
 
 
 def _design(
-    loaded: list[Loaded], wall_lines: list[list[int]], choose: Callable[..., Choices]
+    loaded: list[LoadedWall], wall_lines: list[list[int]], choose: Callable[..., Choices]
 ) -> list[_Designed]:
     choose = cache(choose)
     choices = [choose(drill_fits=each.setting.room.wall.drill_fits) for each in loaded]
     loads_lb = [each.demand_lb for each in loaded]
     for line in wall_lines:
-        ceilings = [layout.most_lb(loaded[i].setting, *choices[i].strongest) for i in line]
-        for index, load_lb in zip(line, lines.shared([loads_lb[i] for i in line], ceilings), strict=True):
+        ceilings = [layout.max_load_lb(loaded[i].setting, *choices[i].strongest) for i in line]
+        for index, load_lb in zip(
+            line, lines.share_loads([loads_lb[i] for i in line], ceilings), strict=True
+        ):
             loads_lb[index] = load_lb
     designed = []
     for each, load_lb, parts in zip(loaded, loads_lb, choices, strict=True):

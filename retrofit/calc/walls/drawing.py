@@ -8,7 +8,7 @@ from itertools import pairwise
 from retrofit.calc.limits import ENGINEER_CODES
 from retrofit.calc.walls.inputs import OBSTACLES
 from retrofit.calc.walls.results import HouseResult, WallDesign
-from seismic.calc.writing import feet_and_inches
+from seismic.calc.formatting import feet_and_inches
 
 # Text keeps its size in drawing units, so a plan of many walls gets more of them.
 WIDTHS = ((8, 460), (14, 600), (99, 760))
@@ -16,7 +16,7 @@ MARGIN = 52
 LEGEND_HEIGHT = 50
 # These distances are measured across a wall, outward from its line.
 LENGTH_AT, DIMENSION_AT, PANEL_AT, TIES_AT, NOTE_AT = 38, 19, -5, (-12, -17), -28
-SHORTEST_DIMENSIONED = 50
+MIN_DIMENSIONED_LENGTH = 50
 CLEARANCE = 23
 # Each pair is a possible offset for a short wall's number, and the further offset of its length label.
 PLACES = ((DIMENSION_AT, 19), (-31, -19), (42, 19))
@@ -107,12 +107,12 @@ class _Frame:
         return [Label(self.at((from_ft + to_ft) / 2, out), text, bool(self.along[0]))] * fits
 
 
-def of_walk(places: Sequence[Point]) -> Plan:
+def draw_walk(places: Sequence[Point]) -> Plan:
     """Draws only the walls, which need not form a closed outline."""
     return _plan(list(pairwise(places)), None)[0]
 
 
-def of_design(result: HouseResult) -> Plan:
+def draw_design(result: HouseResult) -> Plan:
     perimeter = [(wall.start_ft, wall.end_ft) for wall in result.walls if not wall.is_center]
     center = next(((wall.start_ft, wall.end_ft) for wall in result.walls if wall.is_center), None)
     plan, frames = _plan(perimeter, center)
@@ -149,7 +149,7 @@ def _plan(perimeter: list[Line], center: Line | None) -> tuple[Plan, list[_Frame
 def _wall(frame: _Frame, feet: float, key: str) -> DrawnWall:
     nearest_inch = round(feet * 12) / 12
     length = feet_and_inches(nearest_inch if math.isclose(nearest_inch, feet) else feet)
-    is_long = feet * frame.scale > SHORTEST_DIMENSIONED
+    is_long = feet * frame.scale > MIN_DIMENSIONED_LENGTH
     arrow = [frame.at(0, DIMENSION_AT + out, on) for out, on in ((-4, 1), (0, 11), (4, 1))]
     ticks = [(frame.at(end, DIMENSION_AT - 5), frame.at(end, DIMENSION_AT + 5)) for end in (0, feet)]
     return DrawnWall(

@@ -9,7 +9,7 @@ from retrofit.calc.walls.results import WallDesign
 from retrofit.calc.walls.tape import distance
 
 LEFT, WIDTH = 10, 640
-LONGEST_STRIP_FT, GREATEST_SCALE = 48, 26
+MAX_STRIP_FT, MAX_SCALE = 48, 26
 LABEL_GAP = 11
 
 
@@ -46,7 +46,7 @@ Place = tuple[float, str]
 def strips(wall: WallDesign) -> list[Strip]:
     above = [(at, "tie") for at in wall.ties_at_ft]
     below = sorted([(at, "anchor") for at in wall.anchors_at_ft] + _edges(wall))
-    for number in count(math.ceil(wall.length_ft / LONGEST_STRIP_FT)):
+    for number in count(math.ceil(wall.length_ft / MAX_STRIP_FT)):
         bounds = list(pairwise(wall.length_ft * n / number for n in range(number + 1)))
         rows = [_split_into_strips(places, wall.length_ft, number) for places in (above, below)]
         if all(len(places) * LABEL_GAP <= WIDTH for row in rows for places in row):
@@ -71,7 +71,7 @@ def _split_into_strips(places: list[Place], length_ft: float, number: int) -> li
 
 def _strip(wall: WallDesign, bounds: tuple[float, float], above: list[Place], below: list[Place]) -> Strip:
     start, end = bounds
-    scale = min(WIDTH / (end - start), GREATEST_SCALE)
+    scale = min(WIDTH / (end - start), MAX_SCALE)
 
     def x(at_ft: float) -> float:
         return round(LEFT + (min(max(at_ft, start), end) - start) * scale, 1)

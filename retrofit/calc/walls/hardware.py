@@ -9,17 +9,17 @@ from retrofit.calc import catalog, limits, part_choice
 from retrofit.calc.catalog import KINDS, Kind, Part
 from retrofit.calc.cripple_wall import PLYWOOD_STEP_FT
 from retrofit.calc.house import Preset
-from retrofit.calc.pricing import NOTHING, Prices
+from retrofit.calc.pricing import ZERO_DOLLARS, Prices
 from retrofit.calc.takeoff import plywood_code
 from retrofit.calc.walls import layout
 from retrofit.calc.walls.inputs import CAPACITY_FIELDS, OutlinedHouse
-from retrofit.calc.walls.layout import Bracing, Group, Setting
-from retrofit.calc.walls.panels import Room
+from retrofit.calc.walls.layout import Bracing, ConnectorGroup, WallContext
+from retrofit.calc.walls.panels import WallSpace
 from seismic.calc.exact import exact, round_up
 from seismic.calc.inputs import BadInput
 
 # This prefix marks a part made from a typed capacity. No catalog code contains a colon.
-TYPED = "typed:"
+TYPED_PREFIX = "typed:"
 _TYPED_KINDS: tuple[Kind, ...] = ("bolt", "nailing", "tie")
 
 
@@ -36,10 +36,10 @@ class Choices:
 
 
 @dataclass(frozen=True)
-class Fitted:
+class WallHardware:
     bracing: Bracing
     tie: Part
-    ties: Group
+    ties: ConnectorGroup
 
     @property
     def fits(self) -> bool:
@@ -47,7 +47,7 @@ class Fitted:
         return not any(shorts) and not self.bracing.lacks_hold_down
 
 
-def usual(house: OutlinedHouse, prices: Prices, *, drill_fits: bool) -> Choices:
+def requested_choices(house: OutlinedHouse, prices: Prices, *, drill_fits: bool) -> Choices:
     """The single set of parts that the request names, or gives capacities for."""
     bolt, nailing, tie = (_named(house, prices, kind) or _typed(house, prices, kind) for kind in _TYPED_KINDS)
     if not drill_fits:
@@ -56,27 +56,27 @@ def usual(house: OutlinedHouse, prices: Prices, *, drill_fits: bool) -> Choices:
     return Choices([bolt], [nailing], [tie])
 
 
-def searched(prices: Prices, *, drill_fits: bool) -> Choices:
+def catalog_choices(prices: Prices, *, drill_fits: bool) -> Choices:
     kinds: tuple[Kind, ...] = ("bolt" if drill_fits else "side_plate", "nailing", "tie")
     return Choices(*(_searchable(prices, kind) for kind in kinds))
 
 
-def cheapest(setting: Setting, load_lb: Fraction, choices: Choices) -> Fitted:
+def cheapest(setting: WallContext, load_lb: Fraction, choices: Choices) -> WallHardware:
     """The cheapest set among those with the smallest shortfall. Ties are independent, so are chosen alone."""
     tie, ties = min(
-        ((tie, layout.tie_down_the_floor(setting.room, load_lb, tie)) for tie in choices.ties),
+        ((tie, layout.shear_ties(setting.room, load_lb, tie)) for tie in choices.ties),
         key=lambda pair: (pair[1].short_lb, pair[1].count * pair[0].cost(setting.prices.labor_rate)),
     )
-    return Fitted(_cheapest_bracing(setting, load_lb, choices), tie, ties)
+    return WallHardware(_cheapest_bracing(setting, load_lb, choices), tie, ties)
 
 
-def _cheapest_bracing(setting: Setting, load_lb: Fraction, choices: Choices) -> Bracing:
+def _cheapest_bracing(setting: WallContext, load_lb: Fraction, choices: Choices) -> Bracing:
     """Tries sets in order of their lowest possible cost, until none can beat the best one that fits."""
     room, prices = setting.room, setting.prices
     rate = prices.labor_rate
-    new_lb = max(load_lb - room.wall.existing_bolts * setting.existing_bolt_lb, layout.NONE)
+    new_lb = max(load_lb - room.wall.existing_bolts * setting.existing_bolt_lb, layout.ZERO)
     anchors = [(round_up(new_lb / exact(part.capacity)) * part.cost(rate), part) for part in choices.anchors]
-    nailings = [(NOTHING, choices.nailings[0])]
+    nailings = [(ZERO_DOLLARS, choices.nailings[0])]
     if room.tallest_in:
         sheet = min(_plywood_cost(inches, prices) for inches in _heights_in_each_band(room))
         nailings = [
@@ -107,9 +107,9 @@ def _cost(bracing: Bracing, prices: Prices) -> Decimal:
     return cost
 
 
-def _heights_in_each_band(room: Room) -> list[float]:
+def _heights_in_each_band(room: WallSpace) -> list[float]:
     low, high = sorted(map(float, room.heights_in))
-    return [low, high, min(max(limits.TALLEST_CRIPPLE_WALL_IN, low), high)]
+    return [low, high, min(max(limits.MAX_CRIPPLE_WALL_IN, low), high)]
 
 
 def _plywood_cost(height_in: float, prices: Prices) -> Decimal:
@@ -118,7 +118,7 @@ def _plywood_cost(height_in: float, prices: Prices) -> Decimal:
 
 
 def _searchable(prices: Prices, kind: Kind) -> list[Part]:
-    if parts := catalog.searchable(prices.parts, kind):
+    if parts := catalog.selectable_parts(prices.parts, kind):
         return parts
     field = "side_plate" if kind == "side_plate" else "cheapest"
     raise BadInput.at(field, f"The catalog has no {KINDS[kind].lower()} with a confirmed capacity. Add one.")
@@ -139,7 +139,7 @@ def _typed(house: OutlinedHouse, prices: Prices, kind: Kind) -> Part:
         name = f"{KINDS[kind]} rated for {capacity:,g} {'lb/ft' if kind == 'nailing' else 'lb'}"
     item = prices.items.get(kind)
     return Part(
-        code=TYPED + kind,
+        code=TYPED_PREFIX + kind,
         kind=kind,
         name=name,
         capacity=capacity,
@@ -150,7 +150,7 @@ def _typed(house: OutlinedHouse, prices: Prices, kind: Kind) -> Part:
         rod_in=0.5 if preset and kind == "bolt" else None,
         nail=preset.nail if preset and kind == "nailing" else "",
         edge_spacing_in=3 if preset and kind == "nailing" else None,
-        material_cost=item.material_cost if item else NOTHING,
-        labor_hours=item.labor_hours if item else NOTHING,
+        material_cost=item.material_cost if item else ZERO_DOLLARS,
+        labor_hours=item.labor_hours if item else ZERO_DOLLARS,
         is_sample=bool(item and item.is_sample),
     )

@@ -11,16 +11,16 @@ from retrofit.calc.house import PRESETS, Coefficient, Dwelling
 from retrofit.calc.house import PartCode as PartCode
 from retrofit.calc.walls import outline
 from retrofit.calc.walls.construction import Construction
-from retrofit.calc.walls.outline import Edge, on_plan
+from retrofit.calc.walls.outline import Edge, exact_coordinate
+from seismic.calc.formatting import feet_and_inches
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.quantities import Feet, Number, Whole
-from seismic.calc.writing import feet_and_inches
 
 OBSTACLES = {"vent": "Vent", "chimney": "Chimney", "access": "Access", "other": "Other"}
-MOST_STRETCHES = 12
+MAX_STRETCHES = 12
 USUAL_HEIGHT_IN = 24
-GREATEST_R = 4
-ALONG = Feet(0, outline.LONGEST_FT)
+MAX_R = 4
+ALONG = Feet(0, outline.MAX_LENGTH_FT)
 PRESET_CAPACITIES = {
     name: {preset.capacities[name] for preset in PRESETS.values()} for name in CAPACITY_FIELDS.values()
 }
@@ -42,7 +42,7 @@ class Wall(Inputs):
     cripple_height_in: Height = Field(USUAL_HEIGHT_IN, description="0 where there is no cripple wall.")
     cripple_height_end_in: Height | None = Field(None, description="The height at the end of a stepped wall.")
     available_ft: Along | None = Field(None, description="The length of wall available for plywood.")
-    blocked: tuple[BlockedStretch, ...] = Field((), max_length=MOST_STRETCHES)
+    blocked: tuple[BlockedStretch, ...] = Field((), max_length=MAX_STRETCHES)
     drill_fits: bool = Field(True, description="If false, side plates replace bolts.")
     existing_bolts: Annotated[int, Whole(0, 200)] = Field(
         0, description="The number of sound, evenly spaced bolts."
@@ -63,9 +63,9 @@ class Wall(Inputs):
             named = f"the stretch from {feet_and_inches(stretch.from_ft)} to {feet_and_inches(stretch.to_ft)}"
             if stretch.to_ft <= stretch.from_ft:
                 faults.append(f"{named} must end after it begins.")
-            elif on_plan(stretch.to_ft) > edge.length:
+            elif exact_coordinate(stretch.to_ft) > edge.length:
                 faults.append(f"{named} runs past the end of the wall, which is {length} long.")
-        if on_plan(self.available_ft or 0) > edge.length:
+        if exact_coordinate(self.available_ft or 0) > edge.length:
             faults.append(f"the room for plywood is more than the wall's length, {length}.")
         if self.existing_bolts > edge.length:
             faults.append(f"{self.existing_bolts} existing bolts in {length} are more than one a foot.")
@@ -87,7 +87,7 @@ class OutlinedHouse(Dwelling):
     row_names = {"outline_ft": "Corner", "walls": "Wall", "blocked": "Stretch"}
 
     outline_ft: tuple[tuple[Coordinate, Coordinate], ...]
-    walls: tuple[Wall, ...] = Field((), max_length=outline.MOST_CORNERS + 1)
+    walls: tuple[Wall, ...] = Field((), max_length=outline.MAX_CORNERS + 1)
     center_line: CenterLine | None = None
     foundation: Literal["concrete", "block", "brick", "stone", "posts"] = "concrete"
     slope: Literal["level", "gentle", "steep"] = "level"
@@ -99,7 +99,7 @@ class OutlinedHouse(Dwelling):
 
     seismic_coefficient: Coefficient | None = Field(None, description="0.2 unless this or `sds` is given.")
     sds: Annotated[float, Number(0.05, 4, "g")] | None = Field(None, description="V = 0.7 SDS W / R.")
-    r: Annotated[float, Number(1, GREATEST_R)] | None = Field(
+    r: Annotated[float, Number(1, MAX_R)] | None = Field(
         None, description="Used with `sds`. The default is 4."
     )
 
@@ -119,7 +119,7 @@ class OutlinedHouse(Dwelling):
     def _corners_are_pairs(cls, corners: Any) -> Any:
         if isinstance(corners, list | tuple):
             # Two past the limit is enough for the outline's own check to refuse it.
-            corners = corners[: outline.MOST_CORNERS + 2]
+            corners = corners[: outline.MAX_CORNERS + 2]
             for number, corner in enumerate(corners, 1):
                 if not isinstance(corner, list | tuple) or len(corner) != 2:
                     raise ValueError(f"Corner {number} must be [x, y].")

@@ -10,21 +10,21 @@ from retrofit.calc import catalog, limits
 from retrofit.calc.catalog import Part
 from retrofit.calc.cripple_wall import PLYWOOD_STEP_FT as STEP
 from retrofit.calc.pricing import Prices
-from retrofit.calc.walls.panels import Placed, Room, Stretch
+from retrofit.calc.walls.panels import PlacedPanel, Stretch, WallSpace
 from seismic.calc.exact import exact, round_up
 
-NONE = Fraction(0)
+ZERO = Fraction(0)
 # These are minimum spacings. Half of 9 in keeps a 5/8 in bolt seven diameters from the end of a sill, and
 # side plates and ties are nearly a foot long.
-CLOSEST_FT = {"bolt": Fraction(9, 12), "side_plate": Fraction(1), "tie": Fraction(10, 12)}
+MIN_SPACING_FT = {"bolt": Fraction(9, 12), "side_plate": Fraction(1), "tie": Fraction(10, 12)}
 DEAD_LOAD_FACTOR = Fraction(6, 10)
 
 
 @dataclass(frozen=True)
-class Setting:
+class WallContext:
     """What a wall's design depends on besides its load and hardware."""
 
-    room: Room
+    room: WallSpace
     prices: Prices
     existing_bolt_lb: Fraction
     wall_above_plf: Fraction
@@ -38,7 +38,7 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Group:
+class ConnectorGroup:
     """Connectors spread over some stretches: the new ones, and the existing bolts counted with them."""
 
     stretches: list[Stretch]
@@ -59,22 +59,22 @@ class Overturning:
 class Bracing:
     anchor: Part
     nailing: Part
-    panels: list[Placed]
-    anchors: list[Group]
+    panels: list[PlacedPanel]
+    anchors: list[ConnectorGroup]
     plywood_lb: Fraction
     plywood_short_lb: Fraction
     overturning: list[Overturning]
 
     @property
     def anchors_short_lb(self) -> Fraction:
-        return sum((group.short_lb for group in self.anchors), NONE)
+        return sum((group.short_lb for group in self.anchors), ZERO)
 
     @property
     def lacks_hold_down(self) -> bool:
         return any(each.needs_hold_down and not each.hold_down for each in self.overturning)
 
 
-def brace(setting: Setting, load_lb: Fraction, anchor: Part, nailing: Part) -> Bracing:
+def brace(setting: WallContext, load_lb: Fraction, anchor: Part, nailing: Part) -> Bracing:
     """The least plywood that carries the load and has room for its anchors; failing that, all that fits."""
     room, plf = setting.room, exact(nailing.capacity)
     least_ft = max(
@@ -91,17 +91,17 @@ def brace(setting: Setting, load_lb: Fraction, anchor: Part, nailing: Part) -> B
             ]
             if not any(group.short_lb for group in anchors):
                 break
-    short_lb = max(load_lb - plywood_lb, NONE) if room.tallest_in else NONE
-    shear_plf = (load_lb - short_lb) / effective_ft if panels else NONE
+    short_lb = max(load_lb - plywood_lb, ZERO) if room.tallest_in else ZERO
+    shear_plf = (load_lb - short_lb) / effective_ft if panels else ZERO
     overturning = [_overturning(setting, panel, shear_plf) for panel in panels]
     return Bracing(anchor, nailing, panels, anchors, plywood_lb, short_lb, overturning)
 
 
-def tie_down_the_floor(room: Room, load_lb: Fraction, tie: Part) -> Group:
-    return _group(room.free, load_lb, tie, 0, NONE)
+def shear_ties(room: WallSpace, load_lb: Fraction, tie: Part) -> ConnectorGroup:
+    return _group(room.free, load_lb, tie, 0, ZERO)
 
 
-def most_lb(setting: Setting, anchor: Part, nailing: Part, tie: Part) -> Fraction:
+def max_load_lb(setting: WallContext, anchor: Part, nailing: Part, tie: Part) -> Fraction:
     """The greatest load that the wall can carry with this hardware."""
     room = setting.room
     panels = room.panels(room.most_ft)
@@ -114,7 +114,7 @@ def most_lb(setting: Setting, anchor: Part, nailing: Part, tie: Part) -> Fractio
     return min(ceilings)
 
 
-def spread(group: Group, part: Part) -> list[Fraction]:
+def spread(group: ConnectorGroup, part: Part) -> list[Fraction]:
     """Positions the connectors evenly, sharing them among the stretches in proportion to length."""
     rooms = [_max_count([stretch], part, 0) for stretch in group.stretches]
     # Floats are safe here: they only order the stretches, and cannot change how many parts are placed.
@@ -131,11 +131,11 @@ def spread(group: Group, part: Part) -> list[Fraction]:
     return places
 
 
-def _effective_ft(panels: list[Placed]) -> Fraction:
-    return sum((panel.effective_ft for panel in panels), NONE)
+def _effective_ft(panels: list[PlacedPanel]) -> Fraction:
+    return sum((panel.effective_ft for panel in panels), ZERO)
 
 
-def _sills(room: Room, panels: list[Placed]) -> Iterator[tuple[list[Stretch], Fraction, int]]:
+def _sills(room: WallSpace, panels: list[PlacedPanel]) -> Iterator[tuple[list[Stretch], Fraction, int]]:
     """Yields each sill length to anchor, its share of the load, and the existing bolts sure to be in it."""
     existing = room.wall.existing_bolts
     if not panels:
@@ -147,22 +147,24 @@ def _sills(room: Room, panels: list[Placed]) -> Iterator[tuple[list[Stretch], Fr
 
 
 def _max_count(stretches: list[Stretch], part: Part, existing: int) -> int:
-    return max(sum((end - start) // CLOSEST_FT[part.kind] for start, end in stretches) - existing, 0)
+    return max(sum((end - start) // MIN_SPACING_FT[part.kind] for start, end in stretches) - existing, 0)
 
 
 def _group(
     stretches: list[Stretch], load_lb: Fraction, part: Part, existing: int, each_lb: Fraction
-) -> Group:
+) -> ConnectorGroup:
     part_lb, existing_lb = exact(part.capacity), each_lb * existing
     needed = max(round_up((load_lb - existing_lb) / part_lb), 0)
     count = min(needed, _max_count(stretches, part, existing))
     capacity_lb = part_lb * count + existing_lb
-    return Group(stretches, count, existing, capacity_lb, load_lb - capacity_lb if count < needed else NONE)
+    return ConnectorGroup(
+        stretches, count, existing, capacity_lb, load_lb - capacity_lb if count < needed else ZERO
+    )
 
 
-def _overturning(setting: Setting, panel: Placed, shear_plf: Fraction) -> Overturning:
-    uplift_lb = max(shear_plf * panel.lift_per_plf - setting.resisting_per_ft * panel.length, NONE)
-    is_low = panel.height_in <= limits.TALLEST_CRIPPLE_WALL_IN
+def _overturning(setting: WallContext, panel: PlacedPanel, shear_plf: Fraction) -> Overturning:
+    uplift_lb = max(shear_plf * panel.lift_per_plf - setting.resisting_per_ft * panel.length, ZERO)
+    is_low = panel.height_in <= limits.MAX_CRIPPLE_WALL_IN
     if uplift_lb <= (setting.uplift_without_hold_down_lb if is_low else 0):
         return Overturning(uplift_lb, False, None)
     if not setting.room.wall.drill_fits:

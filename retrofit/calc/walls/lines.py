@@ -9,12 +9,12 @@ from retrofit.calc.walls.outline import Edge
 WITHIN_FT = 4
 
 
-def of(edges: Sequence[Edge]) -> list[list[int]]:
+def find_lines(edges: Sequence[Edge]) -> list[list[int]]:
     """The groups of two or more walls that act as one line, as indexes into `edges`."""
     return [line for line in _lines(edges, list(range(len(edges)))) if len(line) > 1]
 
 
-def shared(demands: Sequence[Fraction], ceilings: Sequence[Fraction]) -> list[Fraction]:
+def share_loads(demands: Sequence[Fraction], ceilings: Sequence[Fraction]) -> list[Fraction]:
     """The loads on a line's walls, once those with room to spare have taken what the others cannot carry."""
     excesses = [max(demand - most, Fraction(0)) for demand, most in zip(demands, ceilings, strict=True)]
     spares = [max(most - demand, Fraction(0)) for demand, most in zip(demands, ceilings, strict=True)]

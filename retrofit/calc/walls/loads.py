@@ -6,11 +6,11 @@ from fractions import Fraction
 from retrofit.calc.house import ARTICLE_COEFFICIENT
 from retrofit.calc.walls import construction as built
 from retrofit.calc.walls.construction import Construction
-from retrofit.calc.walls.inputs import GREATEST_R, OutlinedHouse
+from retrofit.calc.walls.inputs import MAX_R, OutlinedHouse
 from retrofit.calc.walls.outline import signed_area
 from seismic.calc.exact import exact
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 
 TO_ALLOWABLE = Fraction(7, 10)
 
@@ -29,7 +29,7 @@ class Loads:
         return self.weight_lb * self.coefficient
 
 
-def of(house: OutlinedHouse) -> Loads:
+def calculate_loads(house: OutlinedHouse) -> Loads:
     area_sf = abs(signed_area(house.edges))
     steps = [
         Step("First-floor area", "A, within the outline", "", float(area_sf), "sq ft", "Outside dimensions")
@@ -61,7 +61,7 @@ def of(house: OutlinedHouse) -> Loads:
 def _coefficient(house: OutlinedHouse) -> tuple[Fraction, list[Step]]:
     if house.sds is None:
         return exact(house.seismic_coefficient or ARTICLE_COEFFICIENT), []
-    r = house.r or GREATEST_R
+    r = house.r or MAX_R
     coefficient = TO_ALLOWABLE * exact(house.sds) / exact(r)
     basis = "R is at most 4, as FEMA P-1100 6.5.5 has for crawlspace walls; 0.7 brings it to allowable stress"
     numbers = f"0.7 × {figure(house.sds, 6)} ÷ {figure(r)}"

@@ -8,19 +8,19 @@ from itertools import pairwise
 from retrofit.calc import limits, part_checks
 from retrofit.calc.catalog import Part
 from retrofit.calc.cripple_wall import PLYWOOD_STEP_FT
-from retrofit.calc.limits import engineer
-from retrofit.calc.walls.hardware import TYPED, Fitted
+from retrofit.calc.limits import engineer_notice
+from retrofit.calc.walls.hardware import TYPED_PREFIX, WallHardware
 from retrofit.calc.walls.inputs import CAPACITY_FIELDS, PRESET_CAPACITIES, OutlinedHouse
 from retrofit.calc.walls.panels import LONG_WALL_FT
 from retrofit.calc.walls.results import WallDesign
 from seismic.calc.exact import exact, round_up
-from seismic.calc.working import Notice
-from seismic.calc.writing import feet_and_inches, figure
+from seismic.calc.formatting import feet_and_inches, figure
+from seismic.calc.results import Notice
 
-STEEPEST = Fraction(1, 5)
+MAX_SLOPE = Fraction(1, 5)
 # This applies to a sill with no cripple wall, by number of stories (the UCBC, from a secondary source).
-WIDEST_BOLT_SPACING_FT = {1: 6, 2: 4, 3: 4}
-BEYOND_THE_METHOD = {
+MAX_BOLT_SPACING_FT = {1: 6, 2: 4, 3: 4}
+OUT_OF_SCOPE = {
     "living_over_garage": "There is living space over a garage, whose door leaves too little wall to brace.",
     "split_level": "The floor is on more than one level, so it cannot share its load as one piece.",
     "foundation_in_doubt": "Have the concrete tested. It may be unsound, and anchors need sound concrete.",
@@ -46,17 +46,17 @@ UNEVEN_LINE = Notice(
 )
 
 
-def of_house(house: OutlinedHouse, coefficient: float, parts: Iterable[Part]) -> Iterator[Notice]:
-    yield from limits.of_stories(house)
-    yield from limits.of_foundation(house.foundation)
-    yield from (engineer(reason) for name, reason in BEYOND_THE_METHOD.items() if getattr(house, name))
+def house_notices(house: OutlinedHouse, coefficient: float, parts: Iterable[Part]) -> Iterator[Notice]:
+    yield from limits.story_notices(house)
+    yield from limits.foundation_notices(house.foundation)
+    yield from (engineer_notice(reason) for name, reason in OUT_OF_SCOPE.items() if getattr(house, name))
     if house.construction and house.construction.siding == "brick":
-        yield engineer("The walls have brick veneer, which standard plans leave to an engineer.")
+        yield engineer_notice("The walls have brick veneer, which standard plans leave to an engineer.")
     if house.slope == "steep":
         yield limits.STEEP_SITE
     if not house.construction:
-        yield from limits.of_unit_weight(house)
-    yield from limits.of_coefficient(coefficient)
+        yield from limits.unit_weight_notices(house)
+    yield from limits.coefficient_notices(coefficient)
     if house.sds and (house.r or 4) > 2.67:
         yield NO_OVERSTRENGTH
     if house.has_chimney:
@@ -65,19 +65,19 @@ def of_house(house: OutlinedHouse, coefficient: float, parts: Iterable[Part]) ->
     if house.cheapest and any(typed):
         yield TYPED_NOT_USED
     for part in parts:
-        if part.code.startswith(TYPED):
-            yield from limits.of_capacity(CAPACITY_FIELDS[part.kind], part.capacity)
+        if part.code.startswith(TYPED_PREFIX):
+            yield from limits.capacity_notices(CAPACITY_FIELDS[part.kind], part.capacity)
         else:
             yield from part_checks.notices([part])
 
 
-def of_wall(house: OutlinedHouse, wall: WallDesign, fitted: Fitted) -> Iterator[Notice]:
+def wall_notices(house: OutlinedHouse, wall: WallDesign, fitted: WallHardware) -> Iterator[Notice]:
     """One wall's warnings. Each starts in lowercase, because the names of the walls are put before it."""
     yield from _of_height(wall)
     yield from _shortfalls(wall, fitted)
     if fitted.bracing.lacks_hold_down:
         uplift = figure(max(panel.uplift_lb for panel in wall.panels), 3)
-        yield engineer(
+        yield engineer_notice(
             f"a panel has {uplift} lb of uplift, and no hold-down in the catalog can be installed for it."
         )
     if wall.design_lb < wall.demand_lb:
@@ -96,7 +96,7 @@ def of_wall(house: OutlinedHouse, wall: WallDesign, fitted: Fitted) -> Iterator[
             f"one end is {feet_and_inches(bare_ft)} from any panel, so the top plate and its splices must "
             f"pull {math.ceil(wall.splice_force_lb):,} lb. Standard plans expect a panel at each end.",
         )
-    widest_ft = WIDEST_BOLT_SPACING_FT[house.stories]
+    widest_ft = MAX_BOLT_SPACING_FT[house.stories]
     if not wall.links.plywood and _widest_gap_ft(wall) > widest_ft:
         yield Notice(
             "anchor_spacing",
@@ -104,14 +104,14 @@ def of_wall(house: OutlinedHouse, wall: WallDesign, fitted: Fitted) -> Iterator[
         )
 
 
-def of_lines(lines: Iterable[list[WallDesign]]) -> Iterator[tuple[WallDesign, Notice]]:
+def line_notices(lines: Iterable[list[WallDesign]]) -> Iterator[tuple[WallDesign, Notice]]:
     for line in lines:
         heights = [max(wall.cripple_height_in) for wall in line]
         if 2 * min(heights) < max(heights):
             yield from ((wall, UNEVEN_LINE) for wall in line)
 
 
-def gathered(found: Iterable[tuple[WallDesign, Notice]]) -> list[Notice]:
+def merge_by_wall(found: Iterable[tuple[WallDesign, Notice]]) -> list[Notice]:
     """Merges identical notices into one that names all of their walls."""
     walls: dict[Notice, list[WallDesign]] = {}
     for wall, notice in found:
@@ -136,14 +136,18 @@ def _names(walls: list[WallDesign]) -> str:
 
 def _of_height(wall: WallDesign) -> Iterator[Notice]:
     low, high = sorted(wall.cripple_height_in)
-    if high > limits.TALLEST_CRIPPLE_WALL_IN:
-        yield engineer(f"the cripple wall is {figure(high)} in tall, and this method's limit is 48 in.")
+    if high > limits.MAX_CRIPPLE_WALL_IN:
+        yield engineer_notice(
+            f"the cripple wall is {figure(high)} in tall, and this method's limit is 48 in."
+        )
     if 0 < high < 12:
-        yield limits.unusual(f"the cripple wall is entered as {figure(high)} inches, not feet.")
+        yield limits.unusual_input_notice(f"the cripple wall is entered as {figure(high)} inches, not feet.")
     elif 0 < low < 12:
-        yield limits.unusual(f"the low end of the cripple wall is entered as {figure(low)} inches, not feet.")
-    if (exact(high) - exact(low)) / 12 > STEEPEST * exact(wall.length_ft):
-        yield engineer("the foundation falls by more than 1 in 5. Use the hillside method.")
+        yield limits.unusual_input_notice(
+            f"the low end of the cripple wall is entered as {figure(low)} inches, not feet."
+        )
+    if (exact(high) - exact(low)) / 12 > MAX_SLOPE * exact(wall.length_ft):
+        yield engineer_notice("the foundation falls by more than 1 in 5. Use the hillside method.")
     elif high != low:
         yield Notice(
             "stepped_wall",
@@ -152,7 +156,7 @@ def _of_height(wall: WallDesign) -> Iterator[Notice]:
         )
 
 
-def _shortfalls(wall: WallDesign, fitted: Fitted) -> Iterator[Notice]:
+def _shortfalls(wall: WallDesign, fitted: WallHardware) -> Iterator[Notice]:
     if short_lb := fitted.bracing.plywood_short_lb:
         more_ft = round_up(short_lb / exact(fitted.bracing.nailing.capacity), PLYWOOD_STEP_FT)
         advice = "Clear more of the wall, use closer nailing, or have an engineer find another solution."

@@ -7,11 +7,11 @@ from functools import cached_property
 from itertools import combinations, pairwise
 
 from seismic.calc.exact import exact
-from seismic.calc.writing import feet_and_inches
+from seismic.calc.formatting import feet_and_inches
 
-MOST_CORNERS = 60
-TOO_MANY = f"Wall {MOST_CORNERS + 1} is one too many: an outline has at most {MOST_CORNERS} corners."
-LONGEST_FT = 500
+MAX_CORNERS = 60
+TOO_MANY_CORNERS = f"Wall {MAX_CORNERS + 1} is one too many: an outline has at most {MAX_CORNERS} corners."
+MAX_LENGTH_FT = 500
 X, Y = 0, 1
 
 Point = tuple[Fraction, Fraction]
@@ -56,27 +56,27 @@ class Edge:
         return [max(a[0] - b[1], b[0] - a[1]) for a, b in zip(self.box, other.box, strict=True)]
 
 
-def on_plan(feet: float) -> Fraction:
+def exact_coordinate(feet: float) -> Fraction:
     """A coordinate as a fraction, without the float error that adding or rotating has left in it."""
     nearest = Fraction(round(feet * 768), 768)
     return nearest if abs(nearest - feet) < 1e-9 else exact(round(feet, 6))
 
 
 def edges_of(outline: Sequence[Sequence[float]]) -> list[Edge]:
-    corners = [(on_plan(x), on_plan(y)) for x, y in outline]
+    corners = [(exact_coordinate(x), exact_coordinate(y)) for x, y in outline]
     if len(corners) > 1 and corners[0] == corners[-1]:
         corners.pop()
-    return joined(corners)
+    return join_corners(corners)
 
 
-def joined(corners: list[Point]) -> list[Edge]:
+def join_corners(corners: list[Point]) -> list[Edge]:
     return [Edge(start, end) for start, end in zip(corners, corners[1:] + corners[:1], strict=True)]
 
 
 def check(edges: Sequence[Edge]) -> None:
     """Raises ValueError, naming the wall, if the outline is invalid."""
-    if len(edges) > MOST_CORNERS:
-        raise ValueError(TOO_MANY)
+    if len(edges) > MAX_CORNERS:
+        raise ValueError(TOO_MANY_CORNERS)
     for number, edge in enumerate(edges, 1):
         across, up = (abs(edge.end[axis] - edge.start[axis]) for axis in (X, Y))
         apart = f"{feet_and_inches(float(across))} across and {feet_and_inches(float(up))} up the plan"
@@ -88,8 +88,8 @@ def check(edges: Sequence[Edge]) -> None:
             raise ValueError(f"Wall {number} has no length.")
     if len(edges) < 4:
         raise ValueError(f"The outline does not close around a floor: it ends at wall {len(edges)}.")
-    if any(high - low > LONGEST_FT for low, high in bounds(edges)):
-        raise ValueError(f"The house must be at most {LONGEST_FT} ft each way.")
+    if any(high - low > MAX_LENGTH_FT for low, high in bounds(edges)):
+        raise ValueError(f"The house must be at most {MAX_LENGTH_FT} ft each way.")
     for (first, a), (second, b) in combinations(enumerate(edges, 1), 2):
         if second - first not in (1, len(edges) - 1):
             if max(a.gaps_to(b)) <= 0:
@@ -110,7 +110,7 @@ def signed_area(edges: Sequence[Edge]) -> Fraction:
 def center_edge(edges: Sequence[Edge], axis: int, offset_ft: float | None) -> Edge:
     """The part of a line along `axis` that is under the floor."""
     low, high = bounds(edges)[1 - axis]
-    offset = (low + high) / 2 if offset_ft is None else low + on_plan(offset_ft)
+    offset = (low + high) / 2 if offset_ft is None else low + exact_coordinate(offset_ft)
     under = [
         (left, right)
         for left, right, near, far in _strips(edges, axis)

@@ -8,22 +8,22 @@ from operator import le
 
 from retrofit.calc.cripple_wall import PLYWOOD_STEP_FT as STEP
 from retrofit.calc.walls.inputs import Wall
-from retrofit.calc.walls.outline import on_plan
+from retrofit.calc.walls.outline import exact_coordinate
 from seismic.calc.exact import exact, round_up
 
 # A panel has full strength up to the first height-to-length ratio, and none beyond the second (SDPWS, from a
 # secondary source).
-FULL_ASPECT, GREATEST_ASPECT = 2, Fraction(7, 2)
-SHORTEST_GOOD_FT = 4
+FULL_ASPECT, MAX_ASPECT = 2, Fraction(7, 2)
+MIN_PREFERRED_PANEL_FT = 4
 LONG_WALL_FT = 20
 # A sill and two plates are 4.5 in, and nails need an edge.
-LOWEST_PANEL_IN = 6
+MIN_PANEL_HEIGHT_IN = 6
 
 Stretch = tuple[Fraction, Fraction]
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedPanel:
     start: Fraction
     length: int
     height_in: Fraction
@@ -36,7 +36,7 @@ class Placed:
     def effective_ft(self) -> Fraction:
         """Its length, reduced by 2b/h where it is slender."""
         aspect = self.height_in / (12 * self.length)
-        if aspect > GREATEST_ASPECT:
+        if aspect > MAX_ASPECT:
             return Fraction(0)
         return self.length * FULL_ASPECT / max(aspect, Fraction(FULL_ASPECT))
 
@@ -46,7 +46,7 @@ class Placed:
         return self.effective_ft * self.height_in / (12 * self.length)
 
 
-class Room:
+class WallSpace:
     """The free stretches of a wall, and the panels that any length of plywood makes in them."""
 
     def __init__(self, length: Fraction, wall: Wall) -> None:
@@ -66,9 +66,9 @@ class Room:
         self._stretches = mirrored if self._is_reversed else usable
         self.most_ft = sum(map(_usable_ft, usable)) if self.tallest_in else 0
         if wall.available_ft is not None:
-            self.most_ft = min(self.most_ft, _usable_ft((Fraction(0), on_plan(wall.available_ft))))
-        self._min_end_panel_ft = max(SHORTEST_GOOD_FT, round_up(self.tallest_in / 6, STEP))
-        self._layouts: dict[int, list[Placed]] = {0: []}
+            self.most_ft = min(self.most_ft, _usable_ft((Fraction(0), exact_coordinate(wall.available_ft))))
+        self._min_end_panel_ft = max(MIN_PREFERRED_PANEL_FT, round_up(self.tallest_in / 6, STEP))
+        self._layouts: dict[int, list[PlacedPanel]] = {0: []}
 
     @cached_property
     def for_both_ends_ft(self) -> int:
@@ -77,7 +77,7 @@ class Room:
         fits = self.length >= LONG_WALL_FT and total_ft <= self.most_ft and self._at_both_ends(total_ft)
         return total_ft if fits else 0
 
-    def panels(self, total_ft: int) -> list[Placed]:
+    def panels(self, total_ft: int) -> list[PlacedPanel]:
         """Lays out `total_ft` of plywood, which must be a multiple of the step and at most `most_ft`."""
         if total_ft not in self._layouts:
             spans = self._at_both_ends(total_ft) or self._in_longest_stretches(total_ft)
@@ -92,21 +92,21 @@ class Room:
         """The free stretches, without the end of a stepped wall that tapers down to its sill and plates."""
         first, last = self.heights_in
         low = min(first, last)
-        if not low < LOWEST_PANEL_IN < self.tallest_in:
+        if not low < MIN_PANEL_HEIGHT_IN < self.tallest_in:
             return self.free
-        lost = Fraction(round_up(12 * self.length * (LOWEST_PANEL_IN - low) / abs(last - first)), 12)
+        lost = Fraction(round_up(12 * self.length * (MIN_PANEL_HEIGHT_IN - low) / abs(last - first)), 12)
         least, most = (lost, self.length) if first < last else (Fraction(0), self.length - lost)
         cut = [(max(start, least), min(end, most)) for start, end in self.free]
         return [(start, end) for start, end in cut if start < end]
 
-    def _panel(self, start: Fraction, feet: int) -> Placed:
+    def _panel(self, start: Fraction, feet: int) -> PlacedPanel:
         first, last = self.heights_in
         if first == last:
-            return Placed(start, feet, first)
+            return PlacedPanel(start, feet, first)
         taller_end = start + feet if last > first else start
-        return Placed(start, feet, first + (last - first) * taller_end / self.length)
+        return PlacedPanel(start, feet, first + (last - first) * taller_end / self.length)
 
-    def _longest_panel(self, stretch: Stretch) -> Placed:
+    def _longest_panel(self, stretch: Stretch) -> PlacedPanel:
         """The longest panel that a stretch holds, at its lower end."""
         rises = self.heights_in[0] <= self.heights_in[1]
         return self._panel(stretch[0] if rises else stretch[1] - _usable_ft(stretch), _usable_ft(stretch))
@@ -147,7 +147,9 @@ class Room:
 
 def _free_stretches(length: Fraction, wall: Wall) -> list[Stretch]:
     free, reached = [], Fraction(0)
-    for start, end in sorted((on_plan(each.from_ft), on_plan(each.to_ft)) for each in wall.blocked):
+    for start, end in sorted(
+        (exact_coordinate(each.from_ft), exact_coordinate(each.to_ft)) for each in wall.blocked
+    ):
         if start > reached:
             free.append((reached, start))
         reached = max(reached, end)

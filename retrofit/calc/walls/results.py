@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from retrofit.calc.catalog import Hardware
 from retrofit.calc.cripple_wall import Counts
-from seismic.calc.working import Result
+from seismic.calc.results import Result
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,15 +6,15 @@ from fractions import Fraction
 from itertools import pairwise
 
 from retrofit.calc.walls import outline
-from retrofit.calc.walls.outline import Edge, Point, X, Y, on_plan
+from retrofit.calc.walls.outline import Edge, Point, X, Y, exact_coordinate
+from seismic.calc.formatting import feet_and_inches
 from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Feet
-from seismic.calc.writing import feet_and_inches
 
 HEADINGS = {"east": (1, 0), "north": (0, 1), "west": (-1, 0), "south": (0, -1)}
 _NAMES = {heading: name for name, heading in HEADINGS.items()}
 _SPELLINGS = {spelling: name for name in HEADINGS for spelling in (name, name[0])}
-WALL_LENGTH = Feet(0.05, outline.LONGEST_FT)
+WALL_LENGTH = Feet(0.05, outline.MAX_LENGTH_FT)
 ZERO = Fraction(0)
 
 # In feet: length_ft and width_ft overall, and the across_ft, deep_ft and from_left_ft of the cut-out or stem.
@@ -56,13 +56,13 @@ _SIZES: dict[str, Callable[[list[Fraction]], tuple[Fraction, ...]]] = {
 }
 
 
-def recognized(edges: Sequence[Edge]) -> tuple[str, Sizes] | None:
+def recognize_shape(edges: Sequence[Edge]) -> tuple[str, Sizes] | None:
     """The named shape that has exactly these walls in this order, if there is one."""
     for shape, measure in _SIZES.items():
         try:
             names = ("length_ft", "width_ft", "across_ft", "deep_ft", "from_left_ft")
             sizes = dict(zip(names, measure([edge.length for edge in edges]), strict=False))
-            if write_walk(outline.joined(corners(shape, sizes))) == write_walk(edges):
+            if write_walk(outline.join_corners(corners(shape, sizes))) == write_walk(edges):
                 return shape, sizes
         except (BadInput, IndexError):
             continue
@@ -74,13 +74,13 @@ def read_walk(text: str) -> Iterator[Point]:
     x = y = ZERO
     yield x, y
     for number, line in enumerate(filter(str.strip, re.split(r"[;\n]", text)), 1):
-        if number > outline.MOST_CORNERS:
-            raise ValueError(outline.TOO_MANY)
+        if number > outline.MAX_CORNERS:
+            raise ValueError(outline.TOO_MANY_CORNERS)
         word, length = re.findall(r"([a-z]*)[\s:,]*(.*)", line.strip().lower(), re.DOTALL)[0]
         if word not in _SPELLINGS:
             raise ValueError(f"Wall {number}: begin with north, south, east or west, as in “east 40”.")
         try:
-            feet = on_plan(WALL_LENGTH.read(length))
+            feet = exact_coordinate(WALL_LENGTH.read(length))
         except ValueError as error:
             raise ValueError(f"Wall {number}: {error}") from None
         east, north = HEADINGS[_SPELLINGS[word]]
@@ -105,11 +105,11 @@ def check_closed(places: Sequence[Point]) -> None:
         raise ValueError(f"The outline does not close: wall {len(places) - 1} ends {away} of the start.")
 
 
-def way_home(places: Sequence[Point]) -> str:
+def closing_walls(places: Sequence[Point]) -> str:
     """The one or two walls that would close a walk into a valid outline. The text is empty if none would."""
     end = places[-1]
     for corner in ((ZERO, end[Y]), (end[X], ZERO)):
-        edges = outline.joined(list(dict.fromkeys([*places, corner])))
+        edges = outline.join_corners(list(dict.fromkeys([*places, corner])))
         try:
             outline.check(edges)
         except ValueError:

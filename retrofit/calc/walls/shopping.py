@@ -8,16 +8,16 @@ from retrofit.calc.catalog import Hardware
 from retrofit.calc.rational import to_fraction
 from retrofit.calc.walls import shopping_steel
 from retrofit.calc.walls.buying import Purchase, item, nails, running_lumber, uprights
-from retrofit.calc.walls.cutting import Braced, Piece, Sheet
+from retrofit.calc.walls.cutting import BracedPanel, Piece, Sheet
 from retrofit.calc.walls.results import HouseResult
 
 STUD_SPACING_IN, FIELD_SPACING_IN = 16, 12
 NAILS_PER_LB = {"8d": 100, "10d": 65}
 ASSUMED_NAIL, ASSUMED_SPACING_IN = "10d", 3
-MOST_PLF_ON_2X_JOINTS = 350
+MAX_PLF_ON_2X_JOINTS = 350
 
 
-def items(result: HouseResult, panels: list[Braced], sheets: list[Sheet]) -> list[Purchase]:
+def items(result: HouseResult, panels: list[BracedPanel], sheets: list[Sheet]) -> list[Purchase]:
     every = (*_plywood(panels, sheets), *_nails(panels), *_lumber(panels), *shopping_steel.items(result))
     return [each for each in every if each.buy]
 
@@ -25,7 +25,7 @@ def items(result: HouseResult, panels: list[Braced], sheets: list[Sheet]) -> lis
 def needs_3x(nailing: Hardware) -> bool:
     """Close or heavily loaded nails split a 2x where two sheets meet on it (SDPWS 4.3.7.1)."""
     closest_on_2x = 3 if nailing.nail == "10d" else 2
-    return nailing.capacity > MOST_PLF_ON_2X_JOINTS or _spacing(nailing) <= closest_on_2x
+    return nailing.capacity > MAX_PLF_ON_2X_JOINTS or _spacing(nailing) <= closest_on_2x
 
 
 def nails_in(piece: Piece, edge_spacing_in: float) -> int:
@@ -42,14 +42,14 @@ def _spacing(nailing: Hardware) -> float:
     return nailing.edge_spacing_in or ASSUMED_SPACING_IN
 
 
-def _plywood(panels: list[Braced], sheets: list[Sheet]) -> Iterator[Purchase]:
+def _plywood(panels: list[BracedPanel], sheets: list[Sheet]) -> Iterator[Purchase]:
     for plywood, count in Counter(sheet.plywood for sheet in sheets).items():
         marks = {piece.panel for sheet in sheets if sheet.plywood == plywood for piece, _ in sheet.cuts}
         names = shopping_steel.catalog_names(each.nailing for each in panels if each.mark in marks)
         yield item(f"Plywood, {plywood}", count, "4 × 8 sheet", 10, "The sheets of the cut list.", names)
 
 
-def _nails(panels: list[Braced]) -> Iterator[Purchase]:
+def _nails(panels: list[BracedPanel]) -> Iterator[Purchase]:
     counts: Counter[str] = Counter()
     for each in panels:
         counts[each.nailing.nail] += sum(nails_in(piece, _spacing(each.nailing)) for piece in each.pieces)
@@ -63,7 +63,7 @@ def _nails(panels: list[Braced]) -> Iterator[Purchase]:
         yield nails(name, count, NAILS_PER_LB[nail or ASSUMED_NAIL], f"{edges}, {field}")
 
 
-def _lumber(panels: list[Braced]) -> Iterator[Purchase]:
+def _lumber(panels: list[BracedPanel]) -> Iterator[Purchase]:
     on_blocks = [each for each in panels if "flush-cut" not in each.nailing.name.lower().replace(" ", "-")]
     yield running_lumber(
         "2x4 sill blocking",

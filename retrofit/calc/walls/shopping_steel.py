@@ -11,16 +11,16 @@ from retrofit.calc import part_names
 from retrofit.calc.catalog import Hardware
 from retrofit.calc.rational import to_fraction
 from retrofit.calc.walls.buying import Purchase, item, nails, uprights
-from retrofit.calc.walls.hardware import TYPED
+from retrofit.calc.walls.hardware import TYPED_PREFIX
 from retrofit.calc.walls.results import HouseResult
 from retrofit.calc.walls.tape import inches
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
 
 SPARE_PERCENT = 5
 ASSUMED_ROD_IN = 0.625
 BOLT_DEPTH_IN, HOLD_DOWN_DEPTH_IN = 7, 15
-PLATE_ROD_IN, PLATE_DEPTH_IN, ANCHORS_A_PLATE, SCREWS_A_PLATE = 0.5, 4, 2, 5
-NAILS_A_TIE, LEAST_NAILS_A_STRAP, LB_A_NAIL, CONNECTOR_NAILS_PER_LB = 12, 12, 150, 120
+PLATE_ROD_IN, PLATE_DEPTH_IN, ANCHORS_PER_PLATE, SCREWS_PER_PLATE = 0.5, 4, 2, 5
+NAILS_PER_TIE, MIN_NAILS_PER_STRAP, LB_PER_NAIL, CONNECTOR_NAILS_PER_LB = 12, 12, 150, 120
 HOLE_OVERSIZE_IN, HOLE_FILLED = 0.125, 2 / 3
 CARTRIDGE_OZ, CUBIC_IN_PER_OZ = 22, 1.805
 ANCHOR_NOTES: dict[part_names.AnchorType, str] = {
@@ -49,14 +49,14 @@ def items(result: HouseResult) -> Iterator[Purchase]:
     yield from _hold_downs(posts)
     yield _adhesive(
         [(count, part.rod_in, BOLT_DEPTH_IN) for part, count in bolts.items() if _is_set_in_adhesive(part)]
-        + [(plates.total() * ANCHORS_A_PLATE, PLATE_ROD_IN, PLATE_DEPTH_IN)]
+        + [(plates.total() * ANCHORS_PER_PLATE, PLATE_ROD_IN, PLATE_DEPTH_IN)]
         + [(len(heights), part.rod_in, HOLD_DOWN_DEPTH_IN) for part, heights in posts.items()]
     )
     yield from _connectors(ties, result)
 
 
 def catalog_names(parts: Iterable[Hardware]) -> str:
-    return "; ".join(dict.fromkeys(part.name for part in parts if not part.code.startswith(TYPED)))
+    return "; ".join(dict.fromkeys(part.name for part in parts if not part.code.startswith(TYPED_PREFIX)))
 
 
 def _size(rod_in: float | None) -> str:
@@ -87,7 +87,7 @@ def _bolts(bolts: Counter[Hardware]) -> Iterator[Purchase]:
 
 
 def _is_plain(bolt: Hardware) -> bool:
-    return bolt.code.startswith(TYPED) or bolt.rod_in is None or part_names.is_plain_bolt(bolt)
+    return bolt.code.startswith(TYPED_PREFIX) or bolt.rod_in is None or part_names.is_plain_bolt(bolt)
 
 
 def _is_set_in_adhesive(bolt: Hardware) -> bool:
@@ -99,13 +99,13 @@ def _side_plates(plates: Counter[Hardware]) -> Iterator[Purchase]:
         yield _each(part.name, count, "From the wall schedule. Each takes the place of a bolt.", 0)
     yield _each(
         f"Side plate anchors, {_size(PLATE_ROD_IN)}, with nuts and washers",
-        plates.total() * ANCHORS_A_PLATE,
-        f"{ANCHORS_A_PLATE} a plate, of a type that its maker accepts.",
+        plates.total() * ANCHORS_PER_PLATE,
+        f"{ANCHORS_PER_PLATE} a plate, of a type that its maker accepts.",
     )
     yield _each(
         "Side plate screws, 1/4 in",
-        plates.total() * SCREWS_A_PLATE,
-        f"Assumed: {SCREWS_A_PLATE} a plate. They may come with it.",
+        plates.total() * SCREWS_PER_PLATE,
+        f"Assumed: {SCREWS_PER_PLATE} a plate. They may come with it.",
     )
 
 
@@ -149,11 +149,11 @@ def _connectors(ties: Counter[Hardware], result: HouseResult) -> Iterator[Purcha
         f"An allowance: count the breaks on site. Rated for {math.ceil(force_lb):,} lb, the most on any wall."
     )
     yield _each("Top plate splice straps", result.splices, basis)
-    strap_nails = max(LEAST_NAILS_A_STRAP, 2 * math.ceil(to_fraction(force_lb) / LB_A_NAIL))
+    strap_nails = max(MIN_NAILS_PER_STRAP, 2 * math.ceil(to_fraction(force_lb) / LB_PER_NAIL))
     straps = f" and {strap_nails} a strap" if result.splices else ""
     yield nails(
         "Connector nails, 1 1/2 in",
-        ties.total() * NAILS_A_TIE + result.splices * strap_nails,
+        ties.total() * NAILS_PER_TIE + result.splices * strap_nails,
         CONNECTOR_NAILS_PER_LB,
-        f"Assumed: {NAILS_A_TIE} a tie{straps}. Use the size that the maker lists.",
+        f"Assumed: {NAILS_PER_TIE} a tie{straps}. Use the size that the maker lists.",
     )

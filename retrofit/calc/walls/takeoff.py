@@ -7,7 +7,7 @@ from retrofit.calc import part_choice
 from retrofit.calc.catalog import Part
 from retrofit.calc.pricing import ItemPrice, Prices, Work
 from retrofit.calc.takeoff import plywood_code
-from retrofit.calc.walls.hardware import TYPED
+from retrofit.calc.walls.hardware import TYPED_PREFIX
 from retrofit.calc.walls.results import WallDesign
 
 PURPOSES = {
@@ -45,8 +45,8 @@ def work(walls: Sequence[WallDesign], prices: Prices, typed_plf: float = 0) -> l
 
 
 def _connectors(code: str, count: int, parts: dict[str, Part], prices: Prices) -> Work:
-    if code.startswith(TYPED):
-        return prices.work(code.removeprefix(TYPED), count)
+    if code.startswith(TYPED_PREFIX):
+        return prices.work(code.removeprefix(TYPED_PREFIX), count)
     part = parts[code]
     return Work(code, count, ItemPrice.of_part(part, f"{PURPOSES[part.kind]}: {part.name}"))
 

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from seismic.calc.writing import feet_and_inches, figure
+from seismic.calc.formatting import feet_and_inches, figure
 
 
 def distance(feet: float) -> str:

@@ -8,8 +8,8 @@ from rest_framework.response import Response
 from retrofit.estimates.api.offers import money
 from retrofit.estimates.services import pipeline
 from seismic.accounts.api.base import MemberViewSet
-from seismic.core.api.serializers import Strict
-from seismic.core.http.downloads import csv_reply
+from seismic.core.api.serializers import StrictSerializer
+from seismic.core.http.downloads import csv_response
 
 
 class StatusTallySerializer(serializers.Serializer):
@@ -25,7 +25,7 @@ class JobSummarySerializer(serializers.Serializer):
     win_rate = serializers.FloatField(allow_null=True)
 
 
-class PeriodSerializer(Strict):
+class PeriodSerializer(StrictSerializer):
     since = serializers.DateField(required=False, help_text="The earliest date of first acceptance.")
     until = serializers.DateField(required=False)
 
@@ -43,4 +43,4 @@ class PipelineViewSet(MemberViewSet):
     def accounting(self, request: Request) -> HttpResponse:
         """A row for each line of each accepted or completed job."""
         period = PeriodSerializer(data=request.query_params.dict()).read()
-        return csv_reply("accepted-jobs.csv", pipeline.accounting_rows(**period))
+        return csv_response("accepted-jobs.csv", pipeline.accounting_rows(**period))

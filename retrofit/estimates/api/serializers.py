@@ -16,7 +16,7 @@ from retrofit.models import Estimate
 from retrofit.models.catalog import CurrentCatalog
 from seismic.buildings.models import Site
 from seismic.calc.inputs import BadInput
-from seismic.core.api.serializers import InputsField, QuantityField, ScopedReference, StrictModel
+from seismic.core.api.serializers import InputsField, QuantityField, ScopedRelatedField, StrictModelSerializer
 
 
 def _one_of(name: str, models: list[Any]) -> PolymorphicProxySerializer:
@@ -40,7 +40,11 @@ class HouseField(InputsField):
         except BadInput as error:
             errors: dict[str, Any] = error.errors
             raise serializers.ValidationError(errors | self._of_other_methods(errors)) from None
-        return part_choice.as_sent(house) if isinstance(house, Dwelling) else house.model_dump(mode="json")
+        return (
+            part_choice.without_default_capacities(house)
+            if isinstance(house, Dwelling)
+            else house.model_dump(mode="json")
+        )
 
     def _of_other_methods(self, names: Iterable[str]) -> dict[str, list[str]]:
         """The usual cause of an unknown field here is a `method` that was left out."""
@@ -72,7 +76,7 @@ class CatalogNoticeSerializer(serializers.Serializer):
     message = serializers.CharField()
 
 
-class EstimateSerializer(StrictModel):
+class EstimateSerializer(StrictModelSerializer):
     reference = serializers.CharField(read_only=True)
     house = HouseField(
         help_text="A request to the calculator that `method` names. An edit replaces it whole."
@@ -83,7 +87,7 @@ class EstimateSerializer(StrictModel):
         allow_null=True,
         help_text="The height of the tallest cripple wall, or 0 if there is none.",
     )
-    site = ScopedReference(Site, required=False, allow_null=True)
+    site = ScopedRelatedField(Site, required=False, allow_null=True)
     pricing = DealField(required=False, help_text="PATCH changes only the fields of it that are sent.")
     status = serializers.ChoiceField([str(each) for each in STATUSES], read_only=True)
     quote_reference = serializers.CharField(

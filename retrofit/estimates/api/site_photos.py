@@ -10,12 +10,12 @@ from rest_framework.response import Response
 from retrofit.estimates.services import site_photos
 from retrofit.models import Estimate, SitePhoto
 from seismic.accounts.api.base import MemberViewSet
-from seismic.core.api.serializers import StrictModel
+from seismic.core.api.serializers import StrictModelSerializer
 from seismic.photos import limits, uploads
-from seismic.photos.api import UPLOAD_ERRORS, PicturesViewSet
+from seismic.photos.api import UPLOAD_ERRORS, ImageFilesViewSet
 
 
-class SitePhotoSerializer(StrictModel):
+class SitePhotoSerializer(StrictModelSerializer):
     estimate = serializers.UUIDField(source="estimate_id", read_only=True)
 
     class Meta:
@@ -23,7 +23,7 @@ class SitePhotoSerializer(StrictModel):
         fields = ["id", "estimate", "caption", "width", "height", "created_at", "updated_at"]
 
 
-class SitePhotoUploadSerializer(StrictModel):
+class SitePhotoUploadSerializer(StrictModelSerializer):
     file = serializers.FileField(allow_empty_file=True, help_text=limits.STATED)
 
     class Meta:
@@ -50,7 +50,7 @@ class EstimatePhotosViewSet(MemberViewSet):
         )
 
 
-class SitePhotosViewSet(PicturesViewSet):
+class SitePhotosViewSet(ImageFilesViewSet):
     """Photos of the houses that are quoted."""
 
     queryset = SitePhoto.objects.none()

@@ -6,21 +6,21 @@ from typing import Any
 
 from django import forms
 
-from retrofit.calc.deal import EXTRAS, MOST_LINES, MOST_PAYMENTS, Deal, OwnLine, ProgressPayment
+from retrofit.calc.deal import EXTRAS, MAX_LINES, MAX_PAYMENTS, Deal, OwnLine, ProgressPayment
 from retrofit.calc.offer import Offer
 from retrofit.calc.pricing import PROFIT_BASES
 from retrofit.estimates.services import estimates
 from retrofit.models import Estimate
+from seismic.calc.formatting import figure, money
 from seismic.calc.inputs import BadInput
-from seismic.calc.writing import figure, money
-from seismic.core.forms.base import SeenVersion, add_errors
-from seismic.core.forms.fields import Segments
+from seismic.core.forms.base import VersionedForm, add_errors
+from seismic.core.forms.fields import SegmentedRadio
 from seismic.core.forms.inputs import InputsForm, input_field
 from seismic.core.merging.rules import MergeRules, Rows
 from seismic.core.merging.values import Value
 
-USUAL_PAYMENT_ROWS = 2
-ROW_AT_FAULT = "Fix the marked line or payment."
+DEFAULT_PAYMENT_ROWS = 2
+ROW_ERROR = "Fix the marked line or payment."
 
 
 class Row(forms.Form):
@@ -52,32 +52,32 @@ class PaymentForm(Row):
     percent = input_field(ProgressPayment, "percent", "Share")
 
 
-def _box(label: str) -> forms.BooleanField:
+def _checkbox(label: str) -> forms.BooleanField:
     return forms.BooleanField(label=label, required=False)
 
 
-def _ticks(label: str) -> forms.MultipleChoiceField:
+def _checkboxes(label: str) -> forms.MultipleChoiceField:
     return forms.MultipleChoiceField(
         label=label, required=False, widget=forms.CheckboxSelectMultiple({"class": "ticks"})
     )
 
 
-class DealForm(SeenVersion, InputsForm[Deal]):
+class DealForm(VersionedForm, InputsForm[Deal]):
     model = Deal
     offer: Offer
 
-    profit_basis = forms.ChoiceField(label="Profit is a", choices=PROFIT_BASES, widget=Segments)
+    profit_basis = forms.ChoiceField(label="Profit is a", choices=PROFIT_BASES, widget=SegmentedRadio)
     profit_percent = input_field(Deal, "profit_percent", "Profit", required=True)
     overhead_percent = input_field(Deal, "overhead_percent", "Overhead markup", required=True)
-    low_crawlspace = _box("Low crawlspace")
-    obstructed = _box("Pipes or ducts in the way")
+    low_crawlspace = _checkbox("Low crawlspace")
+    obstructed = _checkbox("Pipes or ducts in the way")
     discount_amount = input_field(Deal, "discount_amount", "Discount")
     discount_percent = input_field(Deal, "discount_percent", "Or in percent")
     discount_name = forms.CharField(label="The discount's name on the quote", max_length=200)
-    bolt_only = _box("Also offer “bolt only”, as an alternative")
-    extras = _ticks("Optional extras")
-    itemized = _box("Show a price for each line")
-    grants = _ticks("Grants")
+    bolt_only = _checkbox("Also offer “bolt only”, as an alternative")
+    extras = _checkboxes("Optional extras")
+    itemized = _checkbox("Show a price for each line")
+    grants = _checkboxes("Grants")
     down_payment = input_field(Deal, "down_payment", "Down payment")
 
     def __init__(self, data: Any, estimate: Estimate) -> None:
@@ -99,7 +99,7 @@ class DealForm(SeenVersion, InputsForm[Deal]):
                 "Extras in the job",
             )
         self.lines = self._rows(LineForm, "lines", 0)
-        self.payments = self._rows(PaymentForm, "payments", MOST_PAYMENTS)
+        self.payments = self._rows(PaymentForm, "payments", MAX_PAYMENTS)
 
     @property
     def blank_line(self) -> LineForm:
@@ -124,7 +124,7 @@ class DealForm(SeenVersion, InputsForm[Deal]):
     def payment_rows(self) -> dict[str, list[PaymentForm]]:
         """Shows the default number of rows and any others that are filled in, and collapses the rest."""
         filled = [at for at, row in enumerate(self.payments, 1) if any(field.value() for field in row)]
-        shown = max([USUAL_PAYMENT_ROWS, *filled])
+        shown = max([DEFAULT_PAYMENT_ROWS, *filled])
         return {"shown": self.payments[:shown], "spare": self.payments[shown:]}
 
     @property
@@ -138,7 +138,7 @@ class DealForm(SeenVersion, InputsForm[Deal]):
 
     def clean(self) -> dict[str, Any]:
         if not all(row.is_valid() for row in (*self.lines, *self.payments)):
-            self.add_error(None, ROW_AT_FAULT)
+            self.add_error(None, ROW_ERROR)
         super().clean()
         if hasattr(self, "inputs"):
             try:
@@ -161,14 +161,14 @@ class DealForm(SeenVersion, InputsForm[Deal]):
         if name != "payments":
             return add_errors(self, error)
         [row for row in self.payments if row.given][-1].add_error("percent", message)
-        return self.add_error(None, ROW_AT_FAULT)
+        return self.add_error(None, ROW_ERROR)
 
     def _rows(self, kind: type[Row], name: str, at_least: int) -> list[Any]:
         if self.is_bound:
             found = {
                 int(match[1]) for key in self.data if (match := re.match(rf"{name}-([0-9]{{1,3}})-", key))
             }
-            numbers = sorted(found | set(range(at_least)))[: MOST_LINES + 1]
+            numbers = sorted(found | set(range(at_least)))[: MAX_LINES + 1]
             return [kind(self.data, f"{name}-{number}") for number in numbers]
         saved = [*self.saved[name], *[None] * (at_least - len(self.saved[name]))]
         return [kind(None, f"{name}-{number}", row) for number, row in enumerate(saved)]

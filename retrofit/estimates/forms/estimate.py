@@ -9,8 +9,8 @@ from django import forms
 from retrofit.methods import registry
 from retrofit.models import Estimate
 from seismic.buildings.models import Site
-from seismic.core.forms.base import SeenVersion
-from seismic.core.forms.fields import ParagraphsField, ScopedChoice
+from seismic.core.forms.base import VersionedForm
+from seismic.core.forms.fields import ParagraphsField, ScopedChoiceField
 from seismic.core.merging.rules import MergeRules
 from seismic.core.merging.values import Value
 
@@ -32,7 +32,7 @@ class EstimateForm(forms.Form):
     address = forms.CharField(label="Address of the house", max_length=300)
     customer_email = forms.EmailField(label="Email", max_length=254, required=False)
     customer_phone = forms.CharField(label="Phone", max_length=40, required=False, widget=forms.TelInput)
-    site = ScopedChoice(Site, required=False, help_text="Holds the site class and hazard values.")
+    site = ScopedChoiceField(Site, required=False, help_text="Holds the site class and hazard values.")
     notes = ParagraphsField(help_text="Printed on the quote.", max_length=5000, required=False)
 
     @classmethod
@@ -48,7 +48,7 @@ class EstimateForm(forms.Form):
             can_use = estimate_can_use(estimate, method)
             house = cls.initial_from_estimate(estimate, **options) if can_use else {}
             form = cls(data, initial=house | customer, **options)
-            form.fields["etag"] = copy.deepcopy(SeenVersion.base_fields["etag"])
+            form.fields["etag"] = copy.deepcopy(VersionedForm.base_fields["etag"])
             form.saved_method = estimate.method
         form.method = method
         return form

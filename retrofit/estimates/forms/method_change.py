@@ -21,7 +21,7 @@ def is_of_earlier_method(estimate: Estimate, method: str, data: QueryDict) -> bo
     """A form of another method either converts the estimate, or was opened before its method changed."""
     if method == estimate.method or method not in registry.by_key():
         return False
-    base = _base(data)
+    base = _baseline(data)
     was_saved_so = base is not None and base.values.get(SAVED_METHOD, EMPTY).key == method
     return was_saved_so or not estimate_can_use(estimate, method)
 
@@ -30,7 +30,7 @@ def carry_to_current_method(
     request: HttpRequest, typed: EstimateForm, make_form: Callable[[Any], EstimateForm]
 ) -> EstimateForm:
     """The customer's details are merged as usual. Changes to the house cannot be, so they are named."""
-    etag, base = typed.data.get("etag", ""), _base(typed.data)
+    etag, base = typed.data.get("etag", ""), _baseline(typed.data)
     mine, theirs = Snapshot.of_form(typed), Snapshot.of_form(make_form(None))
 
     data = as_posted(theirs.values | {name: mine.values[name] for name in CUSTOMER_FIELDS})
@@ -52,7 +52,7 @@ def carry_to_current_method(
     return form
 
 
-def _base(data: Mapping[str, Any]) -> Snapshot | None:
+def _baseline(data: Mapping[str, Any]) -> Snapshot | None:
     return Snapshot.from_baseline(data.get("baseline", ""), data.get("etag", ""))
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from retrofit.calc.capacity_check import SHORT
+from retrofit.calc.capacity_check import CAPACITY_LOWERED
 from retrofit.methods.notices import warnings_context
 from retrofit.models import Estimate
 from seismic.accounts.models import Membership
@@ -15,7 +15,9 @@ def context(estimate: Estimate) -> dict[str, Any]:
     return {
         **method.design_context(estimate.house_inputs, result),
         **warnings_context(result.warnings),
-        "catalog_notes": [notice for notice in estimate.catalog_warnings() if notice.code != SHORT],
+        "catalog_notes": [
+            notice for notice in estimate.catalog_warnings() if notice.code != CAPACITY_LOWERED
+        ],
         "method": method,
     }
 

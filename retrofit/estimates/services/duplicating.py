@@ -6,7 +6,7 @@ from retrofit.calc.pricing import Prices
 from retrofit.estimates.services import hardware
 from retrofit.models import Estimate
 from retrofit.pricebook.services import price_book
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 
 
 def todays_values(estimate: Estimate) -> dict[str, Any]:

@@ -21,7 +21,7 @@ from retrofit.quotes.services import agreement
 from seismic.calc.inputs import BadInput
 from seismic.calc.stored import restore
 from seismic.core import editing, history
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 from seismic.core.exceptions import Refused
 from seismic.documents import services as documents
 
@@ -29,7 +29,7 @@ NO_CONDITIONS = {"cripple_height_in": None, "slope": "", "foundation": ""}
 DESIGN_FIELDS = {"method", "house", "pricing", "prices", *NO_CONDITIONS}
 SEARCHED_FIELDS = ("customer_name", "address", "customer_email", "customer_phone")
 # What an estimate's user decides. The rest follows from these and from the prices.
-DECIDED = (
+USER_FIELDS = (
     "customer_name",
     "address",
     "customer_email",
@@ -44,7 +44,7 @@ DECIDED = (
 
 
 @dataclass(frozen=True)
-class Today:
+class RepricePreview:
     """What today's price book and catalog would make of an estimate."""
 
     total: Decimal | None = None
@@ -101,7 +101,7 @@ def _with_parts_and_prices(saved: Estimate, changes: Mapping[str, Any]) -> dict[
 
 def duplicate(estimate: Estimate) -> Estimate:
     """A new draft at today's prices. `duplicating.replacements` tells what it could not keep."""
-    values = {name: getattr(estimate, name) for name in DECIDED} | {"is_sample": estimate.is_sample}
+    values = {name: getattr(estimate, name) for name in USER_FIELDS} | {"is_sample": estimate.is_sample}
     return create(values | duplicating.todays_values(estimate), checks_deal=False)
 
 
@@ -125,20 +125,20 @@ def history_of(estimate: Estimate) -> list[history.Entry]:
 def offer_for(estimate: Estimate, deal: Deal) -> Offer:
     """The offer that saving this deal would give."""
     prices = prices_for_editing(estimate, estimate.method, parts=False)
-    return _designed(estimate, prices, deal, checks_deal=True)[1]
+    return _design_and_offer(estimate, prices, deal, checks_deal=True)[1]
 
 
-def settle(job: Estimate, deal: Deal, quote: Quote | None = None) -> None:
+def mark_accepted(job: Estimate, deal: Deal, quote: Quote | None = None) -> None:
     """The caller must have locked the job's row."""
     job.stage = Stage.ACCEPTED
-    follow_answer(job, deal, quote)
+    save_answered_deal(job, deal, quote)
 
 
-def follow_answer(job: Estimate, deal: Deal, quote: Quote | None) -> None:
+def save_answered_deal(job: Estimate, deal: Deal, quote: Quote | None) -> None:
     """Saves the deal that an answer leaves. It never refuses: no state of the draft may undo an answer."""
     job.pricing = deal.model_dump(mode="json")
-    if quote and all(getattr(job, name) == value for name, value in _as_sent(quote).items()):
-        _take_figures(job, quote)
+    if quote and all(getattr(job, name) == value for name, value in _sent_design_values(quote).items()):
+        _copy_figures(job, quote)
     else:
         try:
             _design_and_price(job)
@@ -148,18 +148,18 @@ def follow_answer(job: Estimate, deal: Deal, quote: Quote | None) -> None:
     editing.save_next_version(job)
 
 
-def put_back(quote: Quote, seen: editing.Seen) -> Estimate:
+def restore_from_quote(quote: Quote, seen: editing.Seen) -> Estimate:
     """Gives the estimate the design and prices that were sent or, once it is accepted, chosen."""
     with editing.locked(quote.estimate, seen) as job:
-        figures, changed = (job.result, job.offer), editing.assign(job, _as_sent(quote))
-        _take_figures(job, quote)
+        figures, changed = (job.result, job.offer), editing.assign(job, _sent_design_values(quote))
+        _copy_figures(job, quote)
         if changed or figures != (job.result, job.offer):
             _check_open(job)
             editing.save_next_version(job)
     return job
 
 
-def _as_sent(quote: Quote) -> dict[str, Any]:
+def _sent_design_values(quote: Quote) -> dict[str, Any]:
     values = {name: quote.estimate_values[name] for name in DESIGN_FIELDS}
     deal = restore(Deal, values["pricing"])
     if quote.bill and not quote.changes_id:
@@ -167,7 +167,7 @@ def _as_sent(quote: Quote) -> dict[str, Any]:
     return values | {"pricing": deal.model_dump(mode="json")}
 
 
-def _take_figures(job: Estimate, quote: Quote) -> None:
+def _copy_figures(job: Estimate, quote: Quote) -> None:
     """The quote's figures are copied, since a later release might not calculate the same ones."""
     offer = quote.offer.narrowed(quote.standing_bill) if quote.bill else quote.offer
     job.result = quote.content["estimate"]["result"]
@@ -178,22 +178,22 @@ def reprice(estimate: Estimate, seen: editing.Seen) -> Estimate:
     return update(estimate, {"prices": _todays_prices()}, seen)
 
 
-def as_of_today(estimate: Estimate) -> Today | None:
+def preview_reprice(estimate: Estimate) -> RepricePreview | None:
     """Returns None if repricing would change nothing."""
     if estimate.is_closed:
         return None
     prices, repriced = price_book.current_prices(), copy.copy(estimate)
     try:
         repriced.house = hardware.todays_house(estimate, prices)
-        result, offer = _designed(repriced, prices, estimate.deal)
+        result, offer = _design_and_offer(repriced, prices, estimate.deal)
     except BadInput as error:
-        return Today(refusal=error.in_words)
+        return RepricePreview(refusal=error.in_words)
     method = estimate.design_method
     changes_design = method.specification(result) != method.specification(estimate.result)
     now, then = ((each.bill(), each.extras) for each in (offer, estimate.on_offer))
     if not changes_design and now == then:
         return None
-    return Today(offer.bill().total, changes_design, names_parts=bool(estimate.implied_parts))
+    return RepricePreview(offer.bill().total, changes_design, names_parts=bool(estimate.implied_parts))
 
 
 def prices_for_editing(estimate: Estimate | None, method: str, *, parts: bool = True) -> pricing.Prices:
@@ -208,10 +208,10 @@ def prices_for_editing(estimate: Estimate | None, method: str, *, parts: bool = 
 
 def search(text: str) -> QuerySet[Estimate]:
     """Every word must be in the customer's details or the address, or be the estimate's number."""
-    return matching(Estimate.objects.all(), text, SEARCHED_FIELDS, _as_number)
+    return filter_by_words(Estimate.objects.all(), text, SEARCHED_FIELDS, _number_filter)
 
 
-def _as_number(word: str) -> Q:
+def _number_filter(word: str) -> Q:
     """The estimate's number, a quote's or change order's, or a phone number however it is punctuated."""
     matches = Q()
     if number := re.fullmatch(r"(?:e-?)?(\d{1,9})", word, re.IGNORECASE | re.ASCII):
@@ -265,7 +265,7 @@ def _design_and_price(estimate: Estimate, *, checks_deal: bool = False) -> None:
         keys = " or ".join(method.key for method in registry.all_methods() if method.uses_conditions)
         raise BadInput({name: [f"Only for {keys}. Give it inside `house`."] for name in given})
     estimate.pricing = (deal := Deal.read(estimate.pricing)).model_dump(mode="json")
-    estimate.result, offer = _designed(estimate, estimate.kept_prices, deal, checks_deal=checks_deal)
+    estimate.result, offer = _design_and_offer(estimate, estimate.kept_prices, deal, checks_deal=checks_deal)
     _set_offer(estimate, offer)
 
 
@@ -276,7 +276,7 @@ def _set_offer(estimate: Estimate, offer: Offer) -> None:
     estimate.total = bill.total
 
 
-def _designed(
+def _design_and_offer(
     estimate: Estimate, prices: pricing.Prices, deal: Deal, *, checks_deal: bool = False
 ) -> tuple[dict[str, Any], Offer]:
     method = estimate.design_method
@@ -286,7 +286,9 @@ def _designed(
     except BadInput as error:
         raise error.inside("house") from None
     try:
-        offer = offering.offer(work, prices, deal, checked=False, allows_bolt_only=method.offers_bolt_only)
+        offer = offering.build_offer(
+            work, prices, deal, checked=False, allows_bolt_only=method.offers_bolt_only
+        )
         offer = _under_agreement(estimate, offer)
         if checks_deal:
             offer.check()

@@ -13,7 +13,7 @@ from retrofit.methods import registry
 from retrofit.models import Estimate
 from retrofit.models.catalog import CurrentCatalog
 from seismic.calc.inputs import BadInput, Inputs
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 from seismic.core import history
 
 HouseData = dict[str, Any]
@@ -38,7 +38,7 @@ def edited_house(estimate: Estimate, method: str, house: Mapping[str, Any], pric
 
 def as_edit(estimate: Estimate, house: Mapping[str, Any]) -> HouseData:
     """Where the house holds both a part and its capacity, keeps whichever of the two was changed."""
-    return part_choice.as_edit(house, _part_choices(estimate))
+    return part_choice.resolve_part_or_capacity(house, _part_choices(estimate))
 
 
 def is_same_house(estimate: Estimate, house: Mapping[str, Any]) -> bool:

@@ -16,14 +16,14 @@ from retrofit.models import Answer, Estimate, Quote
 from retrofit.models.estimate import EXPIRED
 from retrofit.pricebook.services import price_book
 from retrofit.quotes.services import content
-from seismic.calc.writing import money
+from seismic.calc.formatting import money
 from seismic.core import editing
 from seismic.core.exceptions import Refused
 
 QUOTES, ESTIMATE, PHOTOS, LINKS, TERMS, PRICES = "quotes", "estimate", "photos", "links", "terms", "prices"
-OF_ESTIMATE_PAGE = (QUOTES, ESTIMATE, PHOTOS)
-OF_QUOTE_PAGE = (QUOTES, LINKS)
-OF_PREVIEW = (*OF_ESTIMATE_PAGE, TERMS)
+ESTIMATE_PAGE_PARTS = (QUOTES, ESTIMATE, PHOTOS)
+QUOTE_PAGE_PARTS = (QUOTES, LINKS)
+PREVIEW_PARTS = (*ESTIMATE_PAGE_PARTS, TERMS)
 
 
 def _digest(*values: object) -> str:
@@ -40,7 +40,7 @@ def _answers(job: Estimate) -> str:
 
 
 def _terms(job: Estimate) -> str:
-    frozen = content.of(job)
+    frozen = content.snapshot(job)
     return _digest(frozen["company"], frozen["logo"], frozen["terms"], price_book.current().valid_days)
 
 
@@ -62,22 +62,28 @@ _CHANGES = {
 }
 
 
-def of(job: Estimate, *parts: str) -> str:
+def state_token(job: Estimate, *parts: str) -> str:
     """The value for a form's hidden field `state`."""
     return urlencode({part: _PARTS[part](job) for part in parts})
 
 
-def posted(data: QueryDict) -> dict[str, str]:
+def posted_state(data: QueryDict) -> dict[str, str]:
     """A page that release 0.1.0 rendered carries only the estimate's version."""
     shown = {part: value for part, value in parse_qsl(data.get("state", "")) if part in _PARTS}
     return shown or {ESTIMATE: data.get("etag", "")}
 
 
-def refusal(job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] = ()) -> str:
+def stale_message(job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] = ()) -> str:
     """Says what has changed since the page was rendered, or returns an empty string."""
     for part, read in _PARTS.items():
         if part in shown and part not in ignoring and read(job) != shown[part]:
-            change = _news(job, shown[part]) if part == QUOTES else _CHANGES[part] if shown[part] else ""
+            change = (
+                _describe_quote_change(job, shown[part])
+                if part == QUOTES
+                else _CHANGES[part]
+                if shown[part]
+                else ""
+            )
             return " ".join(
                 f"Nothing was done: this job changed after you opened the page. {change} "
                 "Check it as it is now, and try again.".split()
@@ -86,15 +92,17 @@ def refusal(job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] =
 
 
 @contextmanager
-def unchanged(job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] = ()) -> Iterator[None]:
+def require_unchanged(
+    job: Estimate, shown: dict[str, str], *, ignoring: Collection[str] = ()
+) -> Iterator[None]:
     """Locks the job's row, so that nothing comes between this check and the action."""
     with editing.locked(job, None) as current:
-        if reason := refusal(current, shown, ignoring=ignoring):
+        if reason := stale_message(current, shown, ignoring=ignoring):
             raise Refused(reason)
         yield
 
 
-def _news(job: Estimate, shown: str) -> str:
+def _describe_quote_change(job: Estimate, shown: str) -> str:
     marks = zip_longest(_quotes(job), _answers(job).split(".")[1:], shown.split(".")[1:])
     changed = [(quote, then) for quote, now, then in marks if quote and now != then]
     if job.is_closed or not changed:

@@ -10,7 +10,7 @@ from django.db.models import Case, Count, F, QuerySet, Sum, Value, When
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
-from retrofit.calc.pricing import NOTHING
+from retrofit.calc.pricing import ZERO_DOLLARS
 from retrofit.models import Answer, Estimate, Quote, Stage
 from retrofit.models.estimate import EXPIRED
 from seismic.calc.inputs import BadInput
@@ -37,7 +37,7 @@ HEADINGS = (
 
 
 @dataclass(frozen=True)
-class Tally:
+class StatusTotal:
     status: str
     count: int
     value: Decimal
@@ -45,7 +45,7 @@ class Tally:
 
 @dataclass(frozen=True)
 class Summary:
-    statuses: list[Tally]
+    statuses: list[StatusTotal]
     won: int
     decided: int
 
@@ -66,7 +66,7 @@ def summary() -> Summary:
     found = {
         row[0]: row[1:] for row in grouped.annotate(Count("pk"), worth=Sum(Coalesce("job_total", "total")))
     }
-    tallies = [Tally(str(status), *found.get(status, (0, NOTHING))) for status in STATUSES]
+    tallies = [StatusTotal(str(status), *found.get(status, (0, ZERO_DOLLARS))) for status in STATUSES]
     won, lost = (sum(each.count for each in tallies if each.status in group) for group in (WON, LOST))
     return Summary(tallies, won, won + lost)
 

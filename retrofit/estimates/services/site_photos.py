@@ -9,15 +9,15 @@ from seismic.core import editing
 from seismic.core.exceptions import Refused
 from seismic.photos import uploads
 
-MOST_PHOTOS = 12
+MAX_PHOTOS = 12
 
 
 def add(estimate: Estimate, file: Any, *, caption: str = "") -> SitePhoto:
     jpegs = uploads.read(file, "photo", "thumbnail")
     photo, thumbnail = jpegs["photo"], jpegs["thumbnail"]
-    with uploads.storing() as store, _open(estimate) as current:
-        if current.photos.count() >= MOST_PHOTOS:
-            raise Refused(f"An estimate holds at most {MOST_PHOTOS} photos. Delete one first.")
+    with uploads.storing() as store, _lock_open_estimate(estimate) as current:
+        if current.photos.count() >= MAX_PHOTOS:
+            raise Refused(f"An estimate holds at most {MAX_PHOTOS} photos. Delete one first.")
         return current.photos.create(
             caption=caption,
             file=store(photo),
@@ -28,17 +28,17 @@ def add(estimate: Estimate, file: Any, *, caption: str = "") -> SitePhoto:
 
 
 def update(photo: SitePhoto, changes: Mapping[str, Any], seen: editing.Seen) -> SitePhoto:
-    with _open(photo.estimate):
+    with _lock_open_estimate(photo.estimate):
         return editing.update(photo, changes, seen)
 
 
 def delete(photo: SitePhoto, seen: editing.Seen) -> None:
-    with _open(photo.estimate):
+    with _lock_open_estimate(photo.estimate):
         editing.delete(photo, seen)
 
 
 @contextmanager
-def _open(estimate: Estimate) -> Iterator[Estimate]:
+def _lock_open_estimate(estimate: Estimate) -> Iterator[Estimate]:
     """Locks the estimate, so that the job is neither sent nor closed while its photos change."""
     with editing.locked(estimate, None) as current:
         if current.is_closed:

@@ -11,21 +11,21 @@ from retrofit.calc.offer import Offer
 from retrofit.estimates.forms.deal import DealForm
 from retrofit.estimates.services import estimates
 from retrofit.models import Estimate
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.merging.binding import edit_form
 from seismic.core.pages.saving import save_or_show
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
     is_live = "HX-Request" in request.headers
     # The figures beside the form are for what the page shows, so only a save is merged.
     form = (
-        DealForm(posted(request), estimate)
+        DealForm(post_data(request), estimate)
         if is_live
         else edit_form(request, lambda data: DealForm(data, estimate))
     )

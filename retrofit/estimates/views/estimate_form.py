@@ -16,7 +16,7 @@ from retrofit.estimates.services import estimates
 from retrofit.methods import registry
 from retrofit.models import Estimate
 from seismic.accounts import drafts
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.accounts.services.idempotency import KeyReused
 from seismic.core.merging.binding import edit_form, with_baseline
@@ -30,11 +30,11 @@ ALREADY_SAVED = (
 )
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
-    if drafts.is_anothers(request):
-        return drafts.not_yours(request)
+    if drafts.has_other_owner(request):
+        return drafts.wrong_owner_response(request)
     estimate = get_object_or_404(Estimate, pk=pk) if pk else None
     if request.method == "GET":
         return _show(request, _form(request, estimate, None), estimate)
@@ -45,7 +45,7 @@ def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
 
 
 def _form(request: MemberRequest, estimate: Estimate | None, data: QueryDict | None) -> EstimateForm:
-    maker = partial(_form_maker, request, estimate)
+    maker = partial(_form_factory, request, estimate)
     asked = request.GET.get("method", "")
     if estimate and is_of_earlier_method(estimate, asked, request.POST):
         if data is not None:
@@ -55,7 +55,9 @@ def _form(request: MemberRequest, estimate: Estimate | None, data: QueryDict | N
     return edit_form(request, maker(_method_key(request, estimate)), data)
 
 
-def _form_maker(request: MemberRequest, estimate: Estimate | None, key: str) -> Callable[[Any], EstimateForm]:
+def _form_factory(
+    request: MemberRequest, estimate: Estimate | None, key: str
+) -> Callable[[Any], EstimateForm]:
     method = registry.get(key)
     options = method.estimate_form_options(request, estimates.prices_for_editing(estimate, key))
     return lambda data: method.estimate_form.build(key, data, request.GET, estimate, **options)
@@ -65,7 +67,7 @@ def _changes(request: MemberRequest, estimate: Estimate, form: EstimateForm) -> 
     """A house that was not edited is left out: the form may restate it, as from another origin."""
     changes = form.values
     if form.method == estimate.method and changes["house"] != estimate.house:
-        make_form = _form_maker(request, estimate, form.method)
+        make_form = _form_factory(request, estimate, form.method)
         shown = as_posted(Snapshot.of_form(make_form(None)).values)
         shown["etag"] = estimate.etag
         untouched = make_form(shown)
@@ -88,7 +90,7 @@ def _save(request: MemberRequest, estimate: Estimate | None) -> drafts.Saved | H
     page = save_or_show(request, form, save, TEMPLATE, **_context(request, form, estimate))
     if saved:
         return drafts.Saved(str(saved[0].pk), saved[0].reference, saved[0].get_absolute_url())
-    return drafts.refusal(form, page.status_code) if drafts.is_from_script(request) else page
+    return drafts.rejection_response(form, page.status_code) if drafts.is_from_script(request) else page
 
 
 def _offer_as_edit(request: MemberRequest, earlier: drafts.Saved) -> HttpResponse:
@@ -100,7 +102,9 @@ def _offer_as_edit(request: MemberRequest, earlier: drafts.Saved) -> HttpRespons
     form = _form(request, estimate, typed)
     form.add_error(None, ALREADY_SAVED.format(estimate.reference))
     return (
-        drafts.refusal(form, 409) if drafts.is_from_script(request) else _show(request, form, estimate, 409)
+        drafts.rejection_response(form, 409)
+        if drafts.is_from_script(request)
+        else _show(request, form, estimate, 409)
     )
 
 

@@ -10,10 +10,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from retrofit.estimates.services import designs, estimates, hardware, page_state, pipeline
 from retrofit.models import Estimate
 from retrofit.quotes.services import agreement, mail, quotes
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.core.editing import Seen
-from seismic.core.http.downloads import csv_reply
+from seismic.core.http.downloads import csv_response
 from seismic.core.pages import record_pages
 from seismic.documents import services as documents
 from seismic.documents.views import print_if_unchanged
@@ -40,22 +40,22 @@ def estimate_list(request: MemberRequest) -> HttpResponse:
 
 @require_safe
 def accounting(request: MemberRequest) -> HttpResponse:
-    return csv_reply("accepted-jobs.csv", pipeline.accounting_rows())
+    return csv_response("accepted-jobs.csv", pipeline.accounting_rows())
 
 
 @require_safe
 def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
     # The state is read first: were it newer than what the page shows, a stale button would work.
-    state = page_state.of(estimate, *page_state.OF_ESTIMATE_PAGE)
+    state = page_state.state_token(estimate, *page_state.ESTIMATE_PAGE_PARTS)
     agreed, offer = agreement.agreed_quote(estimate), estimate.on_offer
-    todays = estimates.as_of_today(estimate)
+    todays = estimates.preview_reprice(estimate)
     context: dict[str, Any] = {
         **designs.context(estimate),
         "estimate": estimate,
         "state": state,
         "todays": todays,
-        "prices_state": todays and page_state.of(estimate, page_state.PRICES),
+        "prices_state": todays and page_state.state_token(estimate, page_state.PRICES),
         "offer": offer,
         "bill": agreed.standing_bill if agreed and estimate.is_closed else offer.bill(),
         "agreed": agreed,
@@ -63,28 +63,31 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         "failed_mail": mail.undelivered().filter(quote__estimate=estimate).first(),
         "revisions": list(estimate.quotes.defer("content")),
         "has_unsent_changes": quotes.has_unsent_changes(estimate),
-        "breakdown_shelf": documents.shelf(
+        "breakdown_shelf": documents.document_panel_context(
             estimate.pk, lambda: quotes.breakdown_html(estimate), quotes.BREAKDOWN_KIND
         ),
-        **documents.shelf(estimate.pk, lambda: quotes.html(estimate), quotes.KIND),
+        **documents.document_panel_context(estimate.pk, lambda: quotes.html(estimate), quotes.KIND),
     }
     context["companions"] = [
-        (each, documents.shelf(estimate.pk, functools.partial(each.html, estimate), each.kind))
+        (
+            each,
+            documents.document_panel_context(estimate.pk, functools.partial(each.html, estimate), each.kind),
+        )
         for each in estimate.design_method.documents
     ]
     return render(request, "retrofit/estimates/estimate.html", context)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
     if request.method != "POST":
-        state = page_state.of(estimate, *page_state.OF_ESTIMATE_PAGE)
+        state = page_state.state_token(estimate, *page_state.ESTIMATE_PAGE_PARTS)
         return render(request, "retrofit/estimates/delete.html", {"record": estimate, "state": state})
 
     def remove(record: Estimate, seen: Seen) -> None:
-        with page_state.unchanged(record, page_state.posted(request.POST)):
+        with page_state.require_unchanged(record, page_state.posted_state(request.POST)):
             estimates.delete(record, None)
 
     return record_pages.delete_page(request, estimate, then="retrofit:estimates", delete=remove)

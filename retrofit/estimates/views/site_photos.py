@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from retrofit.estimates.forms.site_photo import CaptionForm
 from retrofit.estimates.services import site_photos
 from retrofit.models import Estimate, SitePhoto
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.core.exceptions import Refused, StaleEdit
 from seismic.core.merging.binding import edit_form, with_baseline
@@ -20,7 +20,7 @@ from seismic.photos import files, limits, uploads
 CARD = "retrofit/estimates/photos/card.html"
 
 
-@uploads.page
+@uploads.upload_view
 @require_http_methods(["GET", "HEAD", "POST"])
 def photo_list(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
@@ -30,18 +30,18 @@ def photo_list(request: MemberRequest, pk: UUID) -> HttpResponse:
         "estimate": estimate,
         "forms": [with_baseline(CaptionForm(None, photo)) for photo in estimate.photos.all()],
         "is_fixed": estimate.is_closed or not request.membership.can_edit,
-        "most": site_photos.MOST_PHOTOS,
+        "most": site_photos.MAX_PHOTOS,
         "limits": limits,
     }
     return render(request, "retrofit/estimates/photos/list.html", context)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     photo = get_object_or_404(SitePhoto, pk=pk)
     form = edit_form(request, lambda data: CaptionForm(data, photo))
-    is_scripted = uploads.is_scripted(request)
+    is_scripted = uploads.is_htmx(request)
 
     def save() -> HttpResponse:
         saved = site_photos.update(photo, form.values, form.seen)
@@ -52,7 +52,7 @@ def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     return save_or_show(request, form, save, CARD if is_scripted else "retrofit/estimates/photos/edit.html")
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     photo = get_object_or_404(SitePhoto, pk=pk)
@@ -78,7 +78,7 @@ def thumbnail(request: MemberRequest, pk: UUID) -> HttpResponseBase:
 
 def _add(request: MemberRequest, estimate: Estimate) -> HttpResponse:
     added, refusals = uploads.add_each(request, lambda file: site_photos.add(estimate, file))
-    if uploads.is_scripted(request):
+    if uploads.is_htmx(request):
         context = {
             "forms": [with_baseline(CaptionForm(None, photo)) for photo in added],
             "refusals": refusals,

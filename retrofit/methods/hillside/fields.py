@@ -7,10 +7,10 @@ from django import forms
 from retrofit.calc.hillside import assessment, eligibility, wall_inputs
 from retrofit.calc.hillside.inputs import JOG, WALLS, Allowances, Hillside, Weights
 from retrofit.calc.hillside.wall_inputs import InteriorWall
+from seismic.calc.formatting import as_typed
 from seismic.calc.inputs import Inputs
-from seismic.calc.pasting import Column
-from seismic.calc.writing import as_typed
-from seismic.core.forms.fields import DateInput, Segments, TableField
+from seismic.calc.pasted_tables import Column
+from seismic.core.forms.fields import DateInput, SegmentedRadio, TableField
 from seismic.core.forms.inputs import input_field
 
 Fields = dict[str, forms.Field]
@@ -49,7 +49,7 @@ def _table(columns: tuple[Column, ...], label: str, help_text: str) -> TableFiel
 def _segments(label: str, choices: dict[Any, str], default: str = "") -> forms.ChoiceField:
     """The default is sent as nothing, which keeps it out of links."""
     options = {"" if value == default else value: name for value, name in choices.items()}
-    return forms.ChoiceField(label=label, choices=options, widget=Segments, required=False)
+    return forms.ChoiceField(label=label, choices=options, widget=SegmentedRadio, required=False)
 
 
 def _question(number: int) -> forms.Field:
@@ -58,7 +58,7 @@ def _question(number: int) -> forms.Field:
         choices={"yes": "Yes", "no": "No", "": "Not known"},
         coerce=lambda answer: answer == "yes",
         # The figures answer three of them. An answer sent through the API must still survive an edit.
-        widget=forms.HiddenInput if number in eligibility.FROM_FIGURES else Segments,
+        widget=forms.HiddenInput if number in eligibility.MEASURED_CRITERIA else SegmentedRadio,
         required=False,
     )
 
@@ -158,7 +158,7 @@ _ASSESSED_BY: Fields = {
     "assessed_on": forms.DateField(label="Date", widget=DateInput, required=False),
 }
 
-PLAIN: Fields = _MAIN | _ANCHORS | _UPPER | _OUTSIDE | {"proprietary_qualified": _QUALIFIED}
+UNGROUPED: Fields = _MAIN | _ANCHORS | _UPPER | _OUTSIDE | {"proprietary_qualified": _QUALIFIED}
 GROUPS: dict[str, Fields] = {
     "criteria": {str(number): _question(number) for number in eligibility.CRITERIA},
     "assessment": {

@@ -8,12 +8,14 @@ from django import forms
 from retrofit.calc.hillside import eligibility
 from retrofit.calc.hillside.assessment import SUBJECTS
 from retrofit.calc.hillside.inputs import WALLS, Hillside
-from retrofit.methods.hillside.fields import FOLDS, GROUPS, PLAIN
+from retrofit.methods.hillside.fields import FOLDS, GROUPS, UNGROUPED
 from seismic.calc.inputs import BadInput
 from seismic.calc.stored import restore
 from seismic.core.forms.inputs import InputsForm
 
-FIELDS = PLAIN | {f"{group}_{name}": field for group, own in GROUPS.items() for name, field in own.items()}
+FIELDS = UNGROUPED | {
+    f"{group}_{name}": field for group, own in GROUPS.items() for name, field in own.items()
+}
 _NOT_GIVEN = (None, "")
 
 
@@ -46,14 +48,14 @@ class HillsideForm(InputsForm[Hillside]):
         return FIELDS.keys()
 
     def request_data(self) -> dict[str, Any]:
-        data = self._given(PLAIN)
+        data = self._given(UNGROUPED)
         data |= {group: given for group, own in GROUPS.items() if (given := self._given(own, f"{group}_"))}
         if "weight_lb" not in data:
             data.setdefault("weights", {})
         try:
             Hillside.read(data)
         except BadInput as error:
-            raise _laid_flat(error) from None
+            raise _flatten_errors(error) from None
         return data
 
     def _given(self, names: Collection[str], prefix: str = "") -> dict[str, Any]:
@@ -78,7 +80,7 @@ class HillsideForm(InputsForm[Hillside]):
 
     @property
     def questions(self) -> list[forms.BoundField]:
-        numbers = (number for number in eligibility.CRITERIA if number not in eligibility.FROM_FIGURES)
+        numbers = (number for number in eligibility.CRITERIA if number not in eligibility.MEASURED_CRITERIA)
         return [self[f"criteria_{number}"] for number in numbers]
 
     @property
@@ -90,7 +92,7 @@ class HillsideForm(InputsForm[Hillside]):
 HillsideForm.base_fields.update(FIELDS)
 
 
-def _laid_flat(error: BadInput) -> BadInput:
+def _flatten_errors(error: BadInput) -> BadInput:
     errors: dict[str, list[str]] = {}
     for name, messages in error.errors.items():
         for message in messages:

@@ -9,7 +9,7 @@ from retrofit.calc.hillside.results import HillsideResult
 from retrofit.calc.limits import Conditions
 from retrofit.calc.pricing import Prices, Work
 from retrofit.methods.base import Companion, Context, DesignMethod, Json
-from retrofit.methods.hillside import presenting
+from retrofit.methods.hillside import context
 from retrofit.methods.hillside.estimate_form import HillsideEstimateForm
 from retrofit.methods.hillside.forms import HillsideForm
 
@@ -40,11 +40,11 @@ class HillsideDwelling(DesignMethod[Hillside, HillsideResult]):
 
     documents = [
         Companion(
-            kind=presenting.PACKAGE_KIND,
+            kind=context.PACKAGE_KIND,
             title="For the engineer",
             button="Make the calculation package",
-            html=presenting.package_html,
-            request_pdf=presenting.request_package,
+            html=context.package_html,
+            request_pdf=context.request_package,
         )
     ]
     price_items = {
@@ -60,7 +60,7 @@ class HillsideDwelling(DesignMethod[Hillside, HillsideResult]):
         return methods.design_hillside(inputs, conditions, prices)
 
     def design_context(self, inputs: Hillside, result: HillsideResult) -> Context:
-        return presenting.context(inputs, result)
+        return context.design_context(inputs, result)
 
     def parts_used(self, result: Json) -> dict[str, Json]:
         return {row["hardware"]["code"]: row["hardware"] for row in result["schedule"] if row["hardware"]}

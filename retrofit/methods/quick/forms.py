@@ -11,7 +11,7 @@ from retrofit.calc.pricing import Prices
 from retrofit.methods import part_fields
 from seismic.calc.inputs import BadInput
 from seismic.core.forms.base import add_errors
-from seismic.core.forms.fields import QuantityField, Segments
+from seismic.core.forms.fields import QuantityField, SegmentedRadio
 from seismic.core.forms.inputs import InputsForm, input_field
 
 CONDITION_FIELDS = ("cripple_height_in", "slope", "foundation")
@@ -26,7 +26,9 @@ class HouseForm(InputsForm[House]):
 
     length_ft = input_field(House, "length_ft", "Length")
     width_ft = input_field(House, "width_ft", "Width")
-    stories = forms.TypedChoiceField(choices=[(n, str(n)) for n in (1, 2, 3)], coerce=int, widget=Segments)
+    stories = forms.TypedChoiceField(
+        choices=[(n, str(n)) for n in (1, 2, 3)], coerce=int, widget=SegmentedRadio
+    )
     weight_psf = input_field(
         House,
         "weight_psf",
@@ -46,12 +48,12 @@ class HouseForm(InputsForm[House]):
         super().__init__(data, initial=initial)
         self.prices = prices or starter.prices()
         if prices:
-            part_fields.offer_parts(self, prices)
+            part_fields.add_part_fields(self, prices)
 
     @classmethod
     def from_link(cls, query: Mapping[str, Any], prices: Prices) -> Self:
         """A visitor types capacities, unless the link comes from a member and names parts."""
-        without_parts = cls.from_address(query)
+        without_parts = cls.from_query(query)
         if not (prices.is_firms_own or any(kind in query for kind in CAPACITY_FIELDS)):
             return without_parts
         unbound = cls(None, prices=prices)
@@ -78,7 +80,7 @@ class HouseForm(InputsForm[House]):
 
     @property
     def query(self) -> str:
-        return "&".join([super().query, *part_fields.typed_marks(self)])
+        return "&".join([super().query, *part_fields.typed_capacity_params(self)])
 
     @property
     def advanced_is_open(self) -> bool:
@@ -88,7 +90,7 @@ class HouseForm(InputsForm[House]):
         super().clean()
         if hasattr(self, "inputs"):
             try:
-                self.house = quick_count.settled(self.inputs, self.prices)
+                self.house = quick_count.with_resolved_parts(self.inputs, self.prices)
             except BadInput as error:
                 add_errors(self, error)
         return self.cleaned_data
@@ -100,8 +102,8 @@ class PreviewForm(HouseForm):
         label="Tallest cripple wall",
         help_text="The short wall between foundation and floor. Enter 0 where there is none.",
     )
-    slope = forms.ChoiceField(label="Slope of the ground", choices=limits.SLOPES, widget=Segments)
-    foundation = forms.ChoiceField(choices=limits.FOUNDATIONS, widget=Segments)
+    slope = forms.ChoiceField(label="Slope of the ground", choices=limits.SLOPES, widget=SegmentedRadio)
+    foundation = forms.ChoiceField(choices=limits.FOUNDATIONS, widget=SegmentedRadio)
 
     @property
     def conditions(self) -> limits.Conditions:

@@ -17,7 +17,7 @@ from retrofit.estimates.services import hardware
 from retrofit.methods.base import Context
 from retrofit.methods.cripple_wall import CrippleWallMethod
 from retrofit.methods.notices import warnings_context
-from retrofit.methods.quick import presenting
+from retrofit.methods.quick import context
 from retrofit.methods.quick.estimate_form import QuickEstimateForm
 from retrofit.methods.quick.forms import HouseForm, PreviewForm
 from retrofit.models import Estimate
@@ -55,7 +55,7 @@ class QuickCount(CrippleWallMethod[House, CrippleWallResult]):
         return calculator_prices.api_hardware(request)
 
     def design_context(self, inputs: House, result: CrippleWallResult) -> Context:
-        return presenting.design_context(inputs, result)
+        return context.design_context(inputs, result)
 
     def calculator_context(self, request: HttpRequest) -> Context:
         form = HouseForm.from_link(request.GET, calculator_prices.page_prices(request))
@@ -67,7 +67,10 @@ class QuickCount(CrippleWallMethod[House, CrippleWallResult]):
     def preview_context(self, request: HttpRequest, prices: Prices, saved: Estimate | None) -> Context:
         form = PreviewForm(request.GET, prices=prices)
         if not form.is_valid():
-            return warnings_context(limits.of_conditions(form.conditions)) | {"form": form, "cautions": []}
+            return warnings_context(limits.condition_notices(form.conditions)) | {
+                "form": form,
+                "cautions": [],
+            }
         house = form.house
         if saved and hardware.is_same_house(saved, form.inputs.model_dump(mode="json")):
             house, prices = saved.house_inputs, saved.kept_prices
@@ -80,7 +83,7 @@ class QuickCount(CrippleWallMethod[House, CrippleWallResult]):
         return estimate.foundation not in ("", "concrete")
 
     def with_default_parts(self, inputs: House, prices: Prices) -> House:
-        return quick_count.settled(inputs, prices)
+        return quick_count.with_resolved_parts(inputs, prices)
 
     def shortfalls(
         self, part: Hardware, capacity: float, inputs: House, result: CrippleWallResult

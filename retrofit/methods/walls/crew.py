@@ -12,25 +12,25 @@ from retrofit.calc import limits, part_names
 from retrofit.calc.catalog import KINDS
 from retrofit.calc.deal import EXTRAS
 from retrofit.calc.offer import BOLT_ONLY, Bill
-from retrofit.calc.offering import OWN
+from retrofit.calc.offering import CUSTOM_LINE_PREFIX
 from retrofit.calc.walls import crew_lists, cutting, elevation, shopping
 from retrofit.calc.walls.buying import Purchase
 from retrofit.calc.walls.crew_lists import CrewLists, Cut, ScheduledWall
 from retrofit.calc.walls.results import HouseResult, WallDesign
 from retrofit.methods.notices import warnings_context
-from retrofit.methods.walls import presenting
+from retrofit.methods.walls.context import design_context
 from retrofit.models import Estimate
 from retrofit.quotes.services import agreement
 from seismic.accounts.models import Membership
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 from seismic.core.exceptions import Refused
-from seismic.core.http.downloads import csv_reply
+from seismic.core.http.downloads import csv_response
 from seismic.documents import services as documents
 from seismic.documents.models import Document
 
 KIND = "crew-plan"
 TABLES = {"wall-schedule": ScheduledWall, "cut-list": Cut, "shopping-list": Purchase}
-ANCHORS_ALONE = Notice(
+BOLT_ONLY_NOTICE = Notice(
     "bolt_only",
     "This job is bolt only. Buy and set the anchors alone: the plywood, ties, splices and hold-downs that "
     "are listed belong to the whole design, and are not in this job.",
@@ -40,7 +40,7 @@ NOT_AGREED = Notice(
     "The estimate holds changes that the customer has not agreed to, and they are in these lists. Build them "
     "only once a change order is accepted.",
 )
-HEADLINES = {NOT_AGREED: "Not agreed", ANCHORS_ALONE: "Bolt only"}
+HEADLINES = {NOT_AGREED: "Not agreed", BOLT_ONLY_NOTICE: "Bolt only"}
 
 
 def request_pdf(estimate: Estimate, member: Membership) -> Document:
@@ -56,21 +56,25 @@ def request_pdf(estimate: Estimate, member: Membership) -> Document:
 
 def html(estimate: Estimate) -> str:
     result = _design(estimate)
-    panels = cutting.braced(result)
+    panels = cutting.braced_panels(result)
     sheets = cutting.sheets(panels)
-    made = crew_lists.lists(result, panels, sheets)
+    made = crew_lists.build_lists(result, panels, sheets)
     bill = estimate.on_offer.bill()
-    marks = _marks(estimate, bill)
+    marks = _job_notices(estimate, bill)
     context = {
-        **presenting.context(estimate.house_inputs, result),
+        **design_context(estimate.house_inputs, result),
         **warnings_context(result.warnings),
         "estimate": estimate,
         "company": estimate.organization,
         "today": timezone.localdate(),
         "lists": made,
         "marks": {HEADLINES[mark]: mark.message for mark in marks},
-        "bolt_only": ANCHORS_ALONE in marks,
-        "other_work": [line for line in bill.lines if line.code in EXTRAS or line.code.split("-")[0] == OWN],
+        "bolt_only": BOLT_ONLY_NOTICE in marks,
+        "other_work": [
+            line
+            for line in bill.lines
+            if line.code in EXTRAS or line.code.split("-")[0] == CUSTOM_LINE_PREFIX
+        ],
         "sheets": sheets,
         "parts": sorted(result.hardware.values(), key=lambda part: (list(KINDS).index(part.kind), part.name)),
         "needs_3x": any(shopping.needs_3x(each.nailing) for each in panels),
@@ -84,9 +88,9 @@ def html(estimate: Estimate) -> str:
 
 def lists(estimate: Estimate) -> CrewLists:
     result = _design(estimate)
-    panels = cutting.braced(result)
-    made = crew_lists.lists(result, panels, cutting.sheets(panels))
-    marks = _marks(estimate, estimate.on_offer.bill())
+    panels = cutting.braced_panels(result)
+    made = crew_lists.build_lists(result, panels, cutting.sheets(panels))
+    marks = _job_notices(estimate, estimate.on_offer.bill())
     return made.model_copy(update={"warnings": [*made.warnings, *marks]})
 
 
@@ -111,14 +115,14 @@ def csv_download(estimate: Estimate, name: str) -> HttpResponse:
         whole = " ".join(mark.message for mark in marks)
         rows = [(*row, short if n else whole) for n, row in enumerate(rows)]
         filename = f"{HEADLINES[marks[0]].replace(' ', '-')}-{filename}"
-    return csv_reply(filename, [headings, *rows])
+    return csv_response(filename, [headings, *rows])
 
 
-def _marks(estimate: Estimate, bill: Bill) -> list[Notice]:
+def _job_notices(estimate: Estimate, bill: Bill) -> list[Notice]:
     """Warnings that the design differs from the job that the customer agreed to."""
     holds = {
         NOT_AGREED: agreement.has_other_work(estimate, bill),
-        ANCHORS_ALONE: bill.alternative == BOLT_ONLY,
+        BOLT_ONLY_NOTICE: bill.alternative == BOLT_ONLY,
     }
     return [mark for mark in holds if holds[mark]]
 
@@ -132,7 +136,7 @@ def _design(estimate: Estimate) -> HouseResult:
     result: HouseResult = estimate.design
     # Release 0.1.0 let a name keep a spacing that had been changed, and stored it so with the design.
     named = {
-        code: part.model_copy(update={"name": part_names.in_step(part)})
+        code: part.model_copy(update={"name": part_names.name_matching_fields(part)})
         for code, part in result.hardware.items()
     }
     return result.model_copy(update={"hardware": named})
@@ -141,7 +145,7 @@ def _design(estimate: Estimate) -> HouseResult:
 def _elevation(wall: WallDesign, result: HouseResult) -> dict[str, Any]:
     return {
         "wall": wall,
-        "ends_at": crew_lists.wall_met(wall, wall.end_ft, result),
+        "ends_at": crew_lists.adjoining_wall_name(wall, wall.end_ft, result),
         "has_side_plates": result.hardware[wall.links.anchors.part].kind == "side_plate",
         "needs_engineer": bool(limits.ENGINEER_CODES.intersection(wall.warnings)),
         "panel_notes": list(zip(crew_lists.panel_notes(wall, result), wall.panels, strict=True)),

@@ -9,13 +9,13 @@ from retrofit.calc.catalog import Hardware, Kind
 from retrofit.calc.limits import Conditions
 from retrofit.calc.pricing import Prices, Work
 from retrofit.calc.walls import design
-from retrofit.calc.walls.hardware import TYPED
+from retrofit.calc.walls.hardware import TYPED_PREFIX
 from retrofit.calc.walls.inputs import USUAL_HEIGHT_IN, OutlinedHouse
 from retrofit.calc.walls.results import HouseResult
 from retrofit.methods.base import Companion, Context, Json
 from retrofit.methods.cripple_wall import CrippleWallMethod
 from retrofit.methods.quick.method import QuickCount
-from retrofit.methods.walls import crew, presenting, views
+from retrofit.methods.walls import context, crew, views
 from retrofit.methods.walls.api import CrewViewSet
 from retrofit.methods.walls.forms.estimate import WallsEstimateForm
 from retrofit.methods.walls.forms.house import WallsForm
@@ -76,7 +76,7 @@ class WallByWall(CrippleWallMethod[OutlinedHouse, HouseResult]):
         return methods.design_wall_by_wall(inputs, conditions, prices)
 
     def design_context(self, inputs: OutlinedHouse, result: HouseResult) -> Context:
-        return presenting.context(inputs, result)
+        return context.design_context(inputs, result)
 
     def calculator_context(self, request: HttpRequest) -> Context:
         return self.preview_context(request, calculator_prices.page_prices(request), None)
@@ -84,7 +84,7 @@ class WallByWall(CrippleWallMethod[OutlinedHouse, HouseResult]):
     def preview_context(self, request: HttpRequest, prices: Prices, saved: Estimate | None) -> Context:
         form = WallsForm.from_link(request.GET, **self.estimate_form_options(request, prices))
         if not form.is_valid():
-            return presenting.sketch_context(form.places) | {"form": form}
+            return context.sketch_context(form.places) | {"form": form}
         result = self.saved_result(saved, form.inputs) or form.result
         return self.design_context(form.inputs, result) | {"form": form}
 
@@ -113,7 +113,7 @@ class WallByWall(CrippleWallMethod[OutlinedHouse, HouseResult]):
 
     def typed_capacities(self, estimate: Estimate) -> dict[Kind, float]:
         typed, parts = super().typed_capacities(estimate), estimate.hardware
-        return {kind: capacity for kind, capacity in typed.items() if TYPED + kind in parts}
+        return {kind: capacity for kind, capacity in typed.items() if TYPED_PREFIX + kind in parts}
 
     def shortfalls(
         self, part: Hardware, capacity: float, inputs: OutlinedHouse, result: HouseResult

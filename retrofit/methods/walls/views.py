@@ -8,7 +8,7 @@ from retrofit.methods.walls import crew
 from retrofit.models import Estimate
 from seismic.accounts.access import MemberRequest
 from seismic.core.exceptions import Refused
-from seismic.core.pages.errors import problem
+from seismic.core.pages.errors import error_response
 
 
 @require_safe
@@ -16,4 +16,4 @@ def download(request: MemberRequest, pk: UUID, name: str) -> HttpResponse:
     try:
         return crew.csv_download(get_object_or_404(Estimate, pk=pk), name)
     except Refused as refusal:
-        return problem(request, 409, "No lists for this estimate", str(refusal))
+        return error_response(request, 409, "No lists for this estimate", str(refusal))

@@ -10,12 +10,17 @@ from retrofit.models import PriceBook, PriceItem
 from retrofit.pricebook.services import price_age, price_book
 from seismic.accounts.api.base import MemberViewSet
 from seismic.calc.inputs import BadInput
-from seismic.core.api.serializers import ExactDecimalField, HistoryEntrySerializer, Strict, StrictModel
+from seismic.core.api.serializers import (
+    ExactDecimalField,
+    HistoryEntrySerializer,
+    StrictModelSerializer,
+    StrictSerializer,
+)
 from seismic.photos import files, limits, uploads
 from seismic.photos.api import JPEG, UPLOAD_ERRORS
 
 
-class PricedSerializer(StrictModel):
+class PricedSerializer(StrictModelSerializer):
     price_age_days = serializers.SerializerMethodField()
     price_is_old = serializers.SerializerMethodField(
         help_text=f"The price is more than {price_age.OLD_AFTER_DAYS} days old."
@@ -27,10 +32,10 @@ class PricedSerializer(StrictModel):
     )
 
     def get_price_age_days(self, record: Any) -> int:
-        return price_age.of(record).days
+        return price_age.age_of_price(record).days
 
     def get_price_is_old(self, record: Any) -> bool:
-        return price_age.of(record).is_old
+        return price_age.age_of_price(record).is_old
 
 
 class PriceItemSerializer(PricedSerializer):
@@ -56,9 +61,11 @@ class PriceItemSerializer(PricedSerializer):
         return attrs
 
 
-class BookGrantSerializer(Strict):
-    name = serializers.CharField(max_length=price_book.LONGEST_GRANT_NAME)
-    amount = ExactDecimalField(12, 2, min_value=price_book.LEAST_GRANT, max_value=price_book.MOST_GRANT)
+class BookGrantSerializer(StrictSerializer):
+    name = serializers.CharField(max_length=price_book.MAX_GRANT_NAME_LENGTH)
+    amount = ExactDecimalField(
+        12, 2, min_value=price_book.MIN_GRANT_AMOUNT, max_value=price_book.MAX_GRANT_AMOUNT
+    )
     as_of = serializers.DateField(help_text="The date on which the amount was last known to be correct.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
@@ -75,13 +82,13 @@ class ProfitExampleSerializer(serializers.Serializer):
     price_as_margin = serializers.DecimalField(12, 2)
 
 
-class LogoSerializer(Strict):
+class LogoSerializer(StrictSerializer):
     file = serializers.FileField(allow_empty_file=True, help_text=limits.STATED)
 
 
-class PriceBookSerializer(StrictModel):
+class PriceBookSerializer(StrictModelSerializer):
     grants = BookGrantSerializer(
-        many=True, help_text=f"Replaces the whole list. At most {price_book.MOST_GRANTS} grants."
+        many=True, help_text=f"Replaces the whole list. At most {price_book.MAX_GRANTS} grants."
     )
     profit_example = serializers.SerializerMethodField()
     has_logo = serializers.SerializerMethodField()

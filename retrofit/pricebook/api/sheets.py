@@ -4,17 +4,17 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from retrofit.pricebook.services.sheets import books, exporting, importing, table
+from retrofit.pricebook.services.sheets import exporting, importing, price_lists, table
 from seismic.accounts.api.base import MemberViewSet
-from seismic.core.api.serializers import ChangeSerializer, Strict
+from seismic.core.api.serializers import ChangeSerializer, StrictSerializer
 from seismic.photos.uploads import check_one_file
 
 
-class SheetUploadSerializer(Strict):
+class SheetUploadSerializer(StrictSerializer):
     file = serializers.FileField(help_text=table.LIMITS)
 
 
-class SheetCommitSerializer(Strict):
+class SheetCommitSerializer(StrictSerializer):
     token = serializers.CharField(help_text="The token that the preview returned.")
 
 
@@ -51,7 +51,7 @@ class SheetPreviewSerializer(SheetDoneSerializer):
 
 
 class SheetViewSet(MemberViewSet):
-    book: books.Book
+    book: price_lists.PriceList
     file_types = exporting.KINDS
 
     def export(self, request: Request, kind: str) -> HttpResponse:
@@ -73,8 +73,8 @@ class SheetViewSet(MemberViewSet):
 
 
 class ItemSheetViewSet(SheetViewSet):
-    book = books.ITEMS
+    book = price_lists.ITEMS
 
 
 class PartSheetViewSet(SheetViewSet):
-    book = books.PARTS
+    book = price_lists.PARTS

@@ -7,7 +7,7 @@ from retrofit.calc.catalog import CONFIDENCES, Kind
 from retrofit.models import CatalogPart
 from seismic.calc.quantities import Inches
 from seismic.core.forms.base import RecordForm
-from seismic.core.forms.fields import QuantityField, Segments, column_field
+from seismic.core.forms.fields import QuantityField, SegmentedRadio, column_field
 from seismic.core.merging.rules import MergeRules
 
 
@@ -38,7 +38,7 @@ class PartForm(RecordForm):
     )
     confidence = forms.ChoiceField(
         choices=CONFIDENCES,
-        widget=Segments,
+        widget=SegmentedRadio,
         help_text="Confirm the capacity after you have checked its source. The history records who did. "
         "A design never picks an unconfirmed part by itself.",
     )

@@ -6,20 +6,25 @@ from typing import Any
 
 from django import forms
 
-from retrofit.pricebook.services.price_book import LEAST_GRANT, LONGEST_GRANT_NAME, MOST_GRANT, MOST_GRANTS
+from retrofit.pricebook.services.price_book import (
+    MAX_GRANT_AMOUNT,
+    MAX_GRANT_NAME_LENGTH,
+    MAX_GRANTS,
+    MIN_GRANT_AMOUNT,
+)
 from seismic.core.forms.fields import AmountField, DateInput
 
-ROWS = range(1, MOST_GRANTS + 1)
+ROWS = range(1, MAX_GRANTS + 1)
 PARTS = {"name": "name", "amount": "amount", "as_of": "date"}
 
 
 class GrantRows(forms.Form):
     def add_grant_rows(self, saved: list[dict[str, str]]) -> None:
         for row in ROWS:
-            amount = AmountField(decimal_places=2, min_value=LEAST_GRANT, max_value=MOST_GRANT)
+            amount = AmountField(decimal_places=2, min_value=MIN_GRANT_AMOUNT, max_value=MAX_GRANT_AMOUNT)
             amount.unit = "$"
             fields: list[Any] = [
-                forms.CharField(max_length=LONGEST_GRANT_NAME),
+                forms.CharField(max_length=MAX_GRANT_NAME_LENGTH),
                 amount,
                 forms.DateField(widget=DateInput),
             ]

@@ -10,9 +10,9 @@ from retrofit.methods import registry
 from retrofit.models import PriceBook
 from retrofit.pricebook.forms.grants import GrantRows
 from retrofit.pricebook.services import price_age
-from retrofit.pricebook.services.price_book import ITEM_COSTS, MOST_GRANTS, RATES, RULES
-from seismic.core.forms.base import SeenVersion
-from seismic.core.forms.fields import Segments, column_field
+from retrofit.pricebook.services.price_book import ITEM_COSTS, MAX_GRANTS, RATES, RULES
+from seismic.core.forms.base import VersionedForm
+from seismic.core.forms.fields import SegmentedRadio, column_field
 from seismic.core.merging.rules import MergeRules, Rows
 from seismic.core.merging.values import Value
 
@@ -44,7 +44,7 @@ HELP = {
 }
 
 
-class PriceBookForm(GrantRows, SeenVersion):
+class PriceBookForm(GrantRows, VersionedForm):
     """The whole book on one page, saved as one version."""
 
     confirm_samples = forms.BooleanField(
@@ -88,7 +88,7 @@ class PriceBookForm(GrantRows, SeenVersion):
         }
         every_price = [*RATES, *(name for names in prices.values() for name in names)]
         return MergeRules(
-            [Rows("grant", "Grant", "name", needs=["name", "amount"], first_number=1, limit=MOST_GRANTS)],
+            [Rows("grant", "Grant", "name", needs=["name", "amount"], first_number=1, limit=MAX_GRANTS)],
             saved_facts={"saved_logo": Value(logo, label="Logo", words="a new image" if logo else "removed")},
             depends_on={"logo|remove_logo": ["saved_logo"], "confirm_samples": every_price, **prices},
         )
@@ -111,7 +111,7 @@ class PriceBookForm(GrantRows, SeenVersion):
             {
                 "item": item,
                 "fields": [self[f"{item.code}-{name}"] for name in ITEM_FIELDS],
-                "age": price_age.of(item),
+                "age": price_age.age_of_price(item),
                 "confirm": self[f"{item.code}-confirm_price"],
             }
             for item in self.items
@@ -138,5 +138,5 @@ class PriceBookForm(GrantRows, SeenVersion):
 def _field(record: models.Model, name: str) -> forms.Field:
     options = {"initial": getattr(record, name), "help_text": HELP.get(name, ""), "unit": UNITS.get(name, "")}
     if name in CHOICES:
-        options |= {"widget": Segments, "choices": CHOICES[name]}
+        options |= {"widget": SegmentedRadio, "choices": CHOICES[name]}
     return column_field(type(record), name, **options)

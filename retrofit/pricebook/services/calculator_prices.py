@@ -14,7 +14,7 @@ from seismic.accounts.models import Membership
 from seismic.buildings.models import HazardValues
 from seismic.core.scope import scope
 
-MOST_SITES = 50
+MAX_SITES = 50
 
 
 def page_prices(request: HttpRequest) -> Prices:
@@ -27,7 +27,7 @@ def sds_of_sites(request: HttpRequest) -> dict[float, str]:
         return {}
     with scope(memberships[0].organization_id):
         recorded = HazardValues.objects.filter(values__has_key="sds").select_related("site")
-        newest = recorded.order_by("-created_at")[:MOST_SITES]
+        newest = recorded.order_by("-created_at")[:MAX_SITES]
         return {each.values["sds"]: f"{each.site}, {each}" for each in newest if not each.is_out_of_date}
 
 

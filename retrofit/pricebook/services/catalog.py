@@ -13,11 +13,11 @@ from retrofit.models import CatalogPart, PriceBook
 from retrofit.pricebook.services import price_book
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 from seismic.core.exceptions import Refused
 
-MOST_PARTS = 200
-LONGEST_NAME = 120
+MAX_PARTS = 200
+MAX_NAME_LENGTH = 120
 FIXED_FIELDS = ("code", "kind")
 # A part's source supports these fields.
 RATED_FIELDS = {"capacity", *part_checks.DETAIL_NAMES}
@@ -25,7 +25,7 @@ delete = editing.delete
 
 
 def search(text: str) -> QuerySet[CatalogPart]:
-    return matching(CatalogPart.objects.all(), text, ("name", "code", "kind", "source"))
+    return filter_by_words(CatalogPart.objects.all(), text, ("name", "code", "kind", "source"))
 
 
 @transaction.atomic
@@ -33,8 +33,8 @@ def create(values: Mapping[str, Any]) -> CatalogPart:
     # The price book is locked, so that two additions at once cannot take the same code or pass the limit.
     PriceBook.objects.select_for_update(no_key=True).get()
     taken = set(CatalogPart.objects.values_list("code", flat=True))
-    if len(taken) >= MOST_PARTS:
-        raise Refused(f"A catalog holds at most {MOST_PARTS} parts. Delete one that you do not use.")
+    if len(taken) >= MAX_PARTS:
+        raise Refused(f"A catalog holds at most {MAX_PARTS} parts. Delete one that you do not use.")
     part = CatalogPart(**{name: value for name, value in values.items() if name != "confirm_price"})
     if part.code in taken:
         raise BadInput.at("code", f"Another part has the code {part.code}.")
@@ -55,7 +55,7 @@ def update(part: CatalogPart, changes: Mapping[str, Any], seen: editing.Seen) ->
         if "name" in changed:
             _check_name(current)
         elif changed:
-            current.name = part_names.in_step(current.hardware)[:LONGEST_NAME]
+            current.name = part_names.name_matching_fields(current.hardware)[:MAX_NAME_LENGTH]
         if "source" not in changed:
             _check_source_still_applies(current, changed, was_unconfirmed)
         if changed:
@@ -78,12 +78,14 @@ def confirmation(part: CatalogPart) -> history.Entry | None:
     if part.confidence != "confirmed":
         return None
     relevant = {*RATED_FIELDS, "confidence", "source"}
-    edits = (entry for entry in history.of(part) if relevant & {change.field for change in entry.changes})
+    edits = (
+        entry for entry in history.entries_for(part) if relevant & {change.field for change in entry.changes}
+    )
     return next(edits, None)
 
 
 def _check_name(part: CatalogPart) -> None:
-    if (agreeing := part_names.in_step(part.hardware)) != part.name:
+    if (agreeing := part_names.name_matching_fields(part.hardware)) != part.name:
         message = f"The name disagrees with the part's other values. To match them, it would be “{agreeing}”."
         raise BadInput.at("name", f"{message} Correct one or the other.")
 

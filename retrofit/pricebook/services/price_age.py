@@ -30,5 +30,5 @@ class Age:
         return f"{self.days * 12 // 365} months ago" if self.days < 730 else f"{self.days // 365} years ago"
 
 
-def of(record: PriceItem | CatalogPart) -> Age:
+def age_of_price(record: PriceItem | CatalogPart) -> Age:
     return Age(max(0, (timezone.localdate() - timezone.localdate(record.priced_at)).days), record.is_sample)

@@ -14,8 +14,8 @@ from retrofit.calc.house import ARTICLE
 from retrofit.calc.pricing import MARGIN_TOO_HIGH, ItemPrice, Prices
 from retrofit.methods import registry
 from retrofit.models import CatalogPart, PriceBook, PriceItem
+from seismic.calc.formatting import money
 from seismic.calc.inputs import BadInput
-from seismic.calc.writing import money
 from seismic.core import editing, history
 from seismic.photos import files, uploads
 
@@ -35,9 +35,9 @@ SAME_AS_ITEM = {
     "bolt": part_choice.PRESET_PARTS["bolt", ARTICLE.bolt_capacity_lb],
     "tie": part_choice.PRESET_PARTS["tie", ARTICLE.tie_capacity_lb],
 }
-MOST_GRANTS = 8
-LONGEST_GRANT_NAME = 100
-LEAST_GRANT, MOST_GRANT = Decimal("0.01"), Decimal(1_000_000)
+MAX_GRANTS = 8
+MAX_GRANT_NAME_LENGTH = 100
+MIN_GRANT_AMOUNT, MAX_GRANT_AMOUNT = Decimal("0.01"), Decimal(1_000_000)
 EXAMPLE_COST, EXAMPLE_PERCENT = Decimal("8000.00"), Decimal(30)
 
 STARTER_TERMS = """\
@@ -179,8 +179,8 @@ def _check_rules(book: PriceBook) -> None:
 
 
 def _stored_grants(grants: Sequence[Mapping[str, Any]]) -> list[dict[str, str]]:
-    if len(grants) > MOST_GRANTS:
-        raise BadInput.at("grants", f"At most {MOST_GRANTS} grants.")
+    if len(grants) > MAX_GRANTS:
+        raise BadInput.at("grants", f"At most {MAX_GRANTS} grants.")
     stored: dict[str, dict[str, str]] = {}
     for grant in grants:
         name = " ".join(grant["name"].split())

@@ -11,10 +11,10 @@ from retrofit.calc.catalog import KINDS, Kind
 from retrofit.models import CatalogPart
 from retrofit.pricebook.forms.catalog import PartForm
 from retrofit.pricebook.services import catalog, price_age, price_book
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.merging.binding import edit_form
 from seismic.core.pages import record_pages
 from seismic.core.pages.saving import save_or_show
@@ -25,7 +25,7 @@ FORM = "retrofit/pricebook/catalog/form.html"
 @require_safe
 def part_list(request: MemberRequest) -> HttpResponse:
     parts = list(catalog.search(""))
-    rows = [(part, price_age.of(part)) for part in parts]
+    rows = [(part, price_age.age_of_price(part)) for part in parts]
     groups = [(kind, name, [row for row in rows if row[0].kind == kind]) for kind, name in KINDS.items()]
     catalog_parts = price_book.current_parts()
     defaults = {part.code for kind in KINDS if (part := part_choice.default_part(catalog_parts, kind))}
@@ -50,13 +50,13 @@ def confirm_prices(request: MemberRequest) -> HttpResponse:
     return redirect("retrofit:parts")
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def new(request: MemberRequest) -> HttpResponse:
     kind = cast(Kind, request.GET.get("kind", "bolt"))
     if kind not in KINDS:
         raise Http404
-    form = PartForm(posted(request), kind)
+    form = PartForm(post_data(request), kind)
     return save_or_show(
         request, form, lambda: redirect(catalog.create(form.values)), FORM, kind_name=KINDS[kind]
     )
@@ -65,11 +65,11 @@ def new(request: MemberRequest) -> HttpResponse:
 @require_safe
 def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     part = get_object_or_404(CatalogPart, pk=pk)
-    context = {"part": part, "confirmation": catalog.confirmation(part), "age": price_age.of(part)}
+    context = {"part": part, "confirmation": catalog.confirmation(part), "age": price_age.age_of_price(part)}
     return render(request, "retrofit/pricebook/catalog/part.html", context)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     part = get_object_or_404(CatalogPart, pk=pk)
@@ -83,7 +83,7 @@ def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     return save_or_show(request, form, save, FORM, part=part)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     return record_pages.delete_page(request, get_object_or_404(CatalogPart, pk=pk), then="retrofit:parts")

@@ -12,7 +12,7 @@ from seismic.core.pages.saving import save_or_show
 from seismic.photos import files, uploads
 
 
-@uploads.page
+@uploads.upload_view
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest) -> HttpResponse:
     book = price_book.current()

@@ -5,12 +5,12 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from retrofit.pricebook.services.sheets import exporting, importing, table
-from retrofit.pricebook.services.sheets.books import PARTS, Book
-from seismic.accounts.access import MemberRequest, needs
+from retrofit.pricebook.services.sheets.price_lists import PARTS, PriceList
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.calc.inputs import BadInput
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.pages.saving import save_or_show
 
 PAGE = "retrofit/pricebook/sheets/import.html"
@@ -21,16 +21,16 @@ class UploadForm(forms.Form):
 
 
 @require_safe
-def export(request: MemberRequest, book: Book, kind: str) -> HttpResponse:
+def export(request: MemberRequest, book: PriceList, kind: str) -> HttpResponse:
     return exporting.download(book, kind)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
-def upload(request: MemberRequest, book: Book) -> HttpResponse:
+def upload(request: MemberRequest, book: PriceList) -> HttpResponse:
     if "token" in request.POST:
         return _commit(request, book)
-    form = UploadForm(posted(request), request.FILES or None)
+    form = UploadForm(post_data(request), request.FILES or None)
     context = {"book": book, "is_catalog": book is PARTS}
 
     def show_preview() -> HttpResponse:
@@ -41,7 +41,7 @@ def upload(request: MemberRequest, book: Book) -> HttpResponse:
     return save_or_show(request, form, show_preview, PAGE, **context)
 
 
-def _commit(request: MemberRequest, book: Book) -> HttpResponse:
+def _commit(request: MemberRequest, book: PriceList) -> HttpResponse:
     try:
         counts = importing.commit(book, request.POST["token"])
     except (BadInput, Refused) as refusal:

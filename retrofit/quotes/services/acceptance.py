@@ -13,14 +13,14 @@ from retrofit.calc.deal import Deal
 from retrofit.estimates.services import estimates
 from retrofit.models import Answer, Estimate, Quote, RetractedAnswer, Stage
 from retrofit.quotes.services import agreement, mail, quotes
+from seismic.calc.formatting import money
 from seismic.calc.inputs import BadInput
 from seismic.calc.stored import restore
-from seismic.calc.writing import money
 from seismic.core import editing
 from seismic.core.editing import Seen
 from seismic.core.exceptions import Refused, Unavailable
 
-WHY_NOT = {
+CLOSED_REASONS = {
     "expired": "has expired",
     Answer.REPLACED: "has been replaced by a newer one",
     Answer.VOID: "has been withdrawn",
@@ -58,7 +58,7 @@ def accept(
     seen: Seen = None,
 ) -> Quote:
     """Uses only the frozen quote. Repeating the same acceptance changes nothing, and any other is refused."""
-    with _held(quote, source, name, seen) as job:
+    with _lock_for_answer(quote, source, name, seen) as job:
         bill = quote.offer.bill(alternative, extras)
         if quote.status == Answer.ACCEPTED and job.stage != Stage.VOID:
             is_same_signer = quote.signed_name.casefold() == name.casefold()
@@ -71,24 +71,24 @@ def accept(
                 f"Not accepted yet: your choices come to {money(bill.total)}. Check, and accept again."
             )
         quote.bill, quote.signed_name = bill.model_dump(mode="json"), name
-        _answer(quote, Answer.ACCEPTED, source)
+        _record_answer(quote, Answer.ACCEPTED, source)
         quote.accepted_document = quotes.queue_sent(quote, source.member)
         quote.draft_pricing = job.pricing
         quote.save()
         job.job_total = bill.total
-        estimates.settle(job, _deal_after(job.deal, quote), quote)
+        estimates.mark_accepted(job, _deal_after(job.deal, quote), quote)
     return quote
 
 
 def decline(quote: Quote, source: Source, *, reason: str, seen: Seen = None) -> Quote:
-    with _held(quote, source, quote.content["estimate"]["customer_name"], seen) as job:
+    with _lock_for_answer(quote, source, quote.content["estimate"]["customer_name"], seen) as job:
         if quote.answer == Answer.DECLINED:
             return quote
         # The firm may still record why an expired quote was lost.
         if not (source.member and quote.answer == Answer.SENT):
             _check_open(quote)
         quote.reason = reason
-        _answer(quote, Answer.DECLINED, source)
+        _record_answer(quote, Answer.DECLINED, source)
         quote.save()
         if not quote.changes_id:
             job.stage = Stage.DECLINED
@@ -98,8 +98,8 @@ def decline(quote: Quote, source: Source, *, reason: str, seen: Seen = None) -> 
 
 def take_back(quote: Quote, source: Source, *, why: str = "", seen: Seen = None) -> Quote:
     """Reopens a quote whose answer a member recorded by mistake. A record of the mistake is kept."""
-    with _held(quote, source, "", seen) as job:
-        if reason := why_answer_stands(quote):
+    with _lock_for_answer(quote, source, "", seen) as job:
+        if reason := why_not_retractable(quote):
             raise Refused(reason)
         # An acceptance from release 0.1.0 kept no draft.
         before = restore(Deal, quote.draft_pricing or quote.content["estimate"]["pricing"])
@@ -111,11 +111,11 @@ def take_back(quote: Quote, source: Source, *, why: str = "", seen: Seen = None)
         job.job_total = (quote.prior_bill or quote.standing_bill).total
         if not quote.changes_id:
             job.stage = Stage.SENT
-        estimates.follow_answer(job, deal, quote)
+        estimates.save_answered_deal(job, deal, quote)
     return quote
 
 
-def why_answer_stands(quote: Quote) -> str:
+def why_not_retractable(quote: Quote) -> str:
     """The reason why the answer cannot be taken back, or an empty string."""
     job = quote.estimate
     if quote.answer not in (Answer.ACCEPTED, Answer.DECLINED):
@@ -141,7 +141,7 @@ def _deal_after(working: Deal, quote: Quote) -> Deal:
 
 
 @contextmanager
-def _held(quote: Quote, source: Source, name: str, seen: Seen) -> Iterator[Estimate]:
+def _lock_for_answer(quote: Quote, source: Source, name: str, seen: Seen) -> Iterator[Estimate]:
     try:
         with (
             editing.locked(quote.estimate, seen) as job,
@@ -161,10 +161,10 @@ def _held(quote: Quote, source: Source, name: str, seen: Seen) -> Iterator[Estim
 
 def _check_open(quote: Quote) -> None:
     if quote.status != Answer.SENT:
-        raise Refused(f"{quote.title} {WHY_NOT[quote.status]}, so this answer was not recorded.")
+        raise Refused(f"{quote.title} {CLOSED_REASONS[quote.status]}, so this answer was not recorded.")
 
 
-def _answer(quote: Quote, answer: Answer, source: Source) -> None:
+def _record_answer(quote: Quote, answer: Answer, source: Source) -> None:
     quote.answer, quote.answered_at = answer, timezone.now()
     quote.recorded_by, quote.answered_from = source.member, source.address[:100]
     if not source.member:

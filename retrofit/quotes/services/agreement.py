@@ -8,7 +8,7 @@ from retrofit.methods import registry
 from retrofit.models import Answer, Estimate, Quote
 
 # With its bill, these are the agreement. Contact details, notes and photos are not part of it.
-DESIGN = ("method", "house", "cripple_height_in", "slope", "foundation")
+AGREED_FIELDS = ("method", "house", "cripple_height_in", "slope", "foundation")
 
 
 def agreed_quote(estimate: Estimate) -> Quote | None:
@@ -32,7 +32,7 @@ def terms_of(bill: Bill) -> Any:
 def design_of(values: Mapping[str, Any]) -> dict[str, Any]:
     """The house gets its defaults, so that an input that was added since does not count as a difference."""
     house = registry.get(values["method"]).stored_inputs(values["house"])
-    return {name: values[name] for name in DESIGN} | {"house": house}
+    return {name: values[name] for name in AGREED_FIELDS} | {"house": house}
 
 
 def has_other_work(estimate: Estimate, bill: Bill) -> bool:

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any
 
 from retrofit.estimates.services import designs
-from retrofit.estimates.services.estimates import DECIDED
+from retrofit.estimates.services.estimates import USER_FIELDS
 from retrofit.models import Answer, Estimate, Quote
 from retrofit.models.estimate import stored_offer, with_current_inputs
 from retrofit.pricebook.services import price_book
@@ -12,23 +12,29 @@ from retrofit.quotes.services.agreement import design_of, terms_of
 from seismic.documents import pictures
 
 Content = dict[str, Any]
-KEPT = (*(name for name in DECIDED if name != "site"), "inputs_version", "number", "prices", "result")
-_OF_THE_CUSTOMER = {
+FROZEN_FIELDS = (
+    *(name for name in USER_FIELDS if name != "site"),
+    "inputs_version",
+    "number",
+    "prices",
+    "result",
+)
+_CUSTOMER_FIELDS = {
     "customer_name": "Customer",
     "address": "Address",
     "customer_email": "Email",
     "customer_phone": "Phone",
     "notes": "Notes",
 }
-COMPANY = ("name", "license_number", "address", "phone", "email")
+COMPANY_FIELDS = ("name", "license_number", "address", "phone", "email")
 
 
-def of(estimate: Estimate) -> Content:
+def snapshot(estimate: Estimate) -> Content:
     book, offer = price_book.current(), estimate.on_offer
     return {
-        "estimate": {name: getattr(estimate, name) for name in (*KEPT, "is_sample")},
+        "estimate": {name: getattr(estimate, name) for name in (*FROZEN_FIELDS, "is_sample")},
         "offer": offer.model_dump(mode="json"),
-        "company": {name: getattr(estimate.organization, name) for name in COMPANY},
+        "company": {name: getattr(estimate.organization, name) for name in COMPANY_FIELDS},
         "logo": str(book.logo),
         "terms": [line for line in book.terms.splitlines() if line.strip()],
         "photos": [
@@ -51,14 +57,14 @@ def differs(content: Content, sent: Quote) -> bool:
     return (
         offer != sent.offer
         or content["photos"] != sent.content["photos"]
-        or any(now[name] != then[name] for name in (*_OF_THE_CUSTOMER, "result"))
+        or any(now[name] != then[name] for name in (*_CUSTOMER_FIELDS, "result"))
     )
 
 
-def particulars(content: Content) -> dict[str, str]:
+def details(content: Content) -> dict[str, str]:
     """What the quote says besides its prices."""
     return {
-        **{label: content["estimate"][name] for name, label in _OF_THE_CUSTOMER.items()},
+        **{label: content["estimate"][name] for name, label in _CUSTOMER_FIELDS.items()},
         "Terms": "\n".join(content["terms"]),
     }
 
@@ -72,7 +78,7 @@ def context(content: Content, *, title: str, sent_on: date, valid_until: date) -
         **designs.context(estimate),
         "estimate": estimate,
         "offer": offer,
-        "particulars": particulars(content),
+        "particulars": details(content),
         "options": list(zip(offer.alternatives, offer.plain_bills, strict=True)),
         "is_sample": estimate.is_sample or any(line.is_sample for line in (*lines, *offer.extras)),
         "title": title,
@@ -80,6 +86,6 @@ def context(content: Content, *, title: str, sent_on: date, valid_until: date) -
         "valid_until": valid_until,
         "company": content["company"],
         "terms": content["terms"],
-        "logo": content["logo"] and pictures.address(content["logo"]),
-        "photos": [photo | {"address": pictures.address(photo["file"])} for photo in content["photos"]],
+        "logo": content["logo"] and pictures.url_for(content["logo"]),
+        "photos": [photo | {"address": pictures.url_for(photo["file"])} for photo in content["photos"]],
     }

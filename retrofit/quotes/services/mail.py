@@ -17,9 +17,9 @@ from seismic.calc.inputs import BadInput
 from seismic.core.exceptions import Refused
 from seismic.core.jobs import queueing
 from seismic.core.jobs.models import Status
-from seismic.core.jobs.running import Attempt
+from seismic.core.jobs.runner import Attempt
 
-SAME_CLICK = timedelta(minutes=1)
+DOUBLE_CLICK_WINDOW = timedelta(minutes=1)
 
 
 def check_set_up() -> None:
@@ -39,7 +39,7 @@ def to_customer(quote: Quote, address: str, origin: str, member: Membership) -> 
     body = render_to_string(
         "retrofit/quotes/to_customer.txt", {"quote": quote, "link": link, **quote.content}
     )
-    recent = quote.mails.filter(to=address, body=body, created_at__gt=timezone.now() - SAME_CLICK)
+    recent = quote.mails.filter(to=address, body=body, created_at__gt=timezone.now() - DOUBLE_CLICK_WINDOW)
     if not recent.exclude(status=Status.FAILED).exists():
         reply_to = company["email"] or member.user.email
         _queue(quote, address, f"{quote.title} from {company['name']}", body, reply_to)
@@ -68,7 +68,7 @@ def deliver(mail: Mail, attempt: Attempt) -> None:
     try:
         message.send()
     except OSError as error:
-        raise Refused(_in_words(error)) from None
+        raise Refused(_describe_error(error)) from None
     attempt.finish()
 
 
@@ -81,7 +81,7 @@ def undelivered() -> QuerySet[Mail]:
     )
 
 
-def _in_words(error: OSError) -> str:
+def _describe_error(error: OSError) -> str:
     if isinstance(error, smtplib.SMTPRecipientsRefused):
         return f"The mail server refused the address: {_reply(*next(iter(error.recipients.values())))}"
     if isinstance(error, smtplib.SMTPResponseException):
@@ -98,8 +98,8 @@ def _reply(code: int, text: bytes | str) -> str:
 
 def _queue(quote: Quote, to: str, subject: str, body: str, reply_to: str = "") -> None:
     one_line = " ".join(subject.split())
-    due_at = queueing.next_ring()
+    due_at = queueing.next_due_at()
     mail = Mail.objects.create(
         quote=quote, to=to, reply_to=reply_to, subject=one_line, body=body, due_at=due_at
     )
-    queueing.ring_after_commit(mail)
+    queueing.enqueue_on_commit(mail)

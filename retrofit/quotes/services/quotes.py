@@ -24,7 +24,7 @@ SHORT_PRICE_ROWS = 10
 
 def request_pdf(estimate: Estimate, member: Membership) -> Document:
     """Queues a PDF of the estimate as it is now. If that is what was last sent, returns that PDF."""
-    if latest := _as_sent(estimate):
+    if latest := _matching_quote(estimate):
         return documents.retry(document_of(latest))
     return _queue(KIND, estimate, f"Quote-{estimate.reference}", html(estimate), member.user.email)
 
@@ -34,10 +34,10 @@ def html(estimate: Estimate) -> str:
 
 
 def has_unsent_changes(estimate: Estimate) -> bool:
-    return bool(estimate.quote_number) and _as_sent(estimate) is None
+    return bool(estimate.quote_number) and _matching_quote(estimate) is None
 
 
-def _as_sent(estimate: Estimate) -> Quote | None:
+def _matching_quote(estimate: Estimate) -> Quote | None:
     """The agreement, the open change order or the latest revision, whichever says what the estimate says."""
     if not estimate.quote_number:
         return None
@@ -48,14 +48,14 @@ def _as_sent(estimate: Estimate) -> Quote | None:
         standing = list(estimate.quotes.filter(changes=None)[:1])
     if estimate.is_closed:
         return standing[0]
-    now = content.of(estimate)
+    now = content.snapshot(estimate)
     return next((each for each in standing if not content.differs(now, each)), None)
 
 
 def draft_context(estimate: Estimate) -> dict[str, Any]:
     agreed, today = agreement.agreed_quote(estimate), timezone.localdate()
     values = content.context(
-        content.of(estimate),
+        content.snapshot(estimate),
         title=f"Change order for {estimate.quote_reference}" if agreed else f"Quote {estimate.reference}",
         sent_on=today,
         valid_until=today + timedelta(days=price_book.current().valid_days),
@@ -93,8 +93,8 @@ def with_bill(
 
 
 def _change(values: dict[str, Any], agreed: Quote, before: Bill, after: Bill) -> dict[str, Any]:
-    then = comparing.funding(before) | {"Terms": "\n".join(agreed.content["terms"])}
-    now = comparing.funding(after) | {"Terms": "\n".join(values["terms"])}
+    then = comparing.payments_and_grants(before) | {"Terms": "\n".join(agreed.content["terms"])}
+    now = comparing.payments_and_grants(after) | {"Terms": "\n".join(values["terms"])}
     lines = comparing.changed_lines(before, after)
     if not values["offer"].deal.itemized:
         lines = [

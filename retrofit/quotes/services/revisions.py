@@ -18,10 +18,10 @@ def compare(before: Quote, after: Quote) -> list[comparing.Difference]:
 def _statements(quote: Quote) -> dict[str, str]:
     values = quote.estimate_values
     named = values["house"] | hardware.part_names(values["house"], values["prices"])
-    house = history.flattened(named | {name: values[name] for name in estimates.NO_CONDITIONS}, "House")
+    house = history.flatten(named | {name: values[name] for name in estimates.NO_CONDITIONS}, "House")
     return {
-        **dict(comparing.statements(quote.offer, quote.standing_bill if quote.bill else None)),
-        **content.particulars(quote.content),
+        **dict(comparing.labeled_terms(quote.offer, quote.standing_bill if quote.bill else None)),
+        **content.details(quote.content),
         **{
             name.replace(".", ": ").replace("_", " "): stored(value)
             for name, value in house

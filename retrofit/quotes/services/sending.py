@@ -26,7 +26,7 @@ def send(
         _check_sendable(job)
         # It is someone's real work now, and must outlast the removal of samples.
         agreed, job.is_sample = agreement.agreed_quote(job), False
-        frozen = content.of(job)
+        frozen = content.snapshot(job)
         if not (quote := already_sent(job, message)):
             if agreed and not content.differs(frozen, agreed):
                 raise Refused("Nothing differs from what was agreed. Change the design or the price first.")
@@ -41,7 +41,7 @@ def already_sent(job: Estimate, message: str) -> Quote | None:
     quote = agreement.unanswered_quote(job)
     if not quote or (quote.status, quote.message) != (Answer.SENT, message):
         return None
-    return quote if quote.content | {"estimate": quote.estimate_values} == content.of(job) else None
+    return quote if quote.content | {"estimate": quote.estimate_values} == content.snapshot(job) else None
 
 
 def void(estimate: Estimate, seen: Seen) -> Estimate:
@@ -91,7 +91,7 @@ def restore(quote: Quote, seen: Seen) -> Estimate:
         quote.refresh_from_db()
         if reason := why_not_restorable(quote, job):
             raise Refused(reason)
-        return estimates.put_back(quote, None)
+        return estimates.restore_from_quote(quote, None)
 
 
 def why_not_restorable(quote: Quote, job: Estimate) -> str:

@@ -20,11 +20,11 @@ from retrofit.quotes.forms import AnswerForm, choices_in
 from retrofit.quotes.services import acceptance, quotes
 from seismic.accounts.access import memberships_of
 from seismic.calc.inputs import BadInput
-from seismic.core.api.throttling import address_of
+from seismic.core.api.throttling import client_ip
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.http import rate_limits
-from seismic.core.pages.errors import problem
+from seismic.core.pages.errors import error_response
 from seismic.core.scope import scope
 from seismic.documents import characters
 from seismic.documents.views import download_for_visitor
@@ -36,43 +36,45 @@ NO_SUCH_LINK = "It may have been withdrawn, or not copied completely. Ask your c
 ENDED = (Answer.REPLACED, Answer.VOID)
 
 
-def by_link(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
+def customer_view(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
     # No cookie grants anything here, so a forged request gains nothing.
     @csrf_exempt
     @login_not_required
     @wraps(view)
     def wrapper(request: HttpRequest, token: str, **route: Any) -> HttpResponseBase:
-        if not rate_limits.allows(f"customer.{address_of(request)}", settings.CUSTOMER_REQUESTS_PER_MINUTE):
-            response: HttpResponseBase = problem(request, 429, "Too many requests", "Try again in a minute.")
+        if not rate_limits.allows(f"customer.{client_ip(request)}", settings.CUSTOMER_REQUESTS_PER_MINUTE):
+            response: HttpResponseBase = error_response(
+                request, 429, "Too many requests", "Try again in a minute."
+            )
             response["Retry-After"] = rate_limits.seconds_to_wait()
         elif quote := Quote.unscoped.select_related("organization").filter(token=token).first():
             with scope(quote.organization_id), timezone.override(quote.organization.time_zone):
                 response = view(request, quote, **route)
         else:
-            response = problem(request, 404, "This link does not work", NO_SUCH_LINK)
+            response = error_response(request, 404, "This link does not work", NO_SUCH_LINK)
         response["X-Robots-Tag"], response["Cache-Control"] = "noindex", "private, no-store"
         return response
 
     return wrapper
 
 
-@by_link
+@customer_view
 @require_http_methods(["GET", "HEAD", "POST"])
 def page(request: HttpRequest, quote: Quote) -> HttpResponse:
-    form, refusal, token = AnswerForm(posted(request)), "", quote.token
+    form, refusal, token = AnswerForm(post_data(request)), "", quote.token
     if form.is_valid():
         try:
-            give_answer(quote, form, acceptance.Source(address=address_of(request), token=token))
+            give_answer(quote, form, acceptance.Source(address=client_ip(request), token=token))
             return redirect("retrofit:customer", token)
         except (Refused, BadInput) as error:
             refusal = error.sentences if isinstance(error, BadInput) else str(error)
     if quote.token != token:
-        return problem(request, 404, "This link does not work", NO_SUCH_LINK)
+        return error_response(request, 404, "This link does not work", NO_SUCH_LINK)
     if not quote.opened_at and all(
         each.organization_id != quote.organization_id for each in memberships_of(request)
     ):
         Quote.objects.filter(pk=quote.pk).update(opened_at=timezone.now())
-    context = _as_chosen(quote, form.data if form.is_bound else request.GET) | {
+    context = _page_context(quote, form.data if form.is_bound else request.GET) | {
         "form": form,
         "refusal": refusal,
     }
@@ -82,16 +84,17 @@ def page(request: HttpRequest, quote: Quote) -> HttpResponse:
     return HttpResponse(html, status=409 if refusal else 400 if form.errors else 200)
 
 
-@by_link
+@customer_view
 @require_safe
 def pdf(request: HttpRequest, quote: Quote) -> HttpResponseBase:
     if quote.answer in ENDED:
-        detail = f"{quote.title} {acceptance.WHY_NOT[quote.answer]}. Ask your contractor for the current one."
-        return problem(request, 410, "This quote is no longer valid", detail)
+        reason = acceptance.CLOSED_REASONS[quote.answer]
+        detail = f"{quote.title} {reason}. Ask your contractor for the current one."
+        return error_response(request, 410, "This quote is no longer valid", detail)
     return download_for_visitor(request, quotes.document_of(quote))
 
 
-@by_link
+@customer_view
 @require_safe
 def picture(request: HttpRequest, quote: Quote, number: int) -> HttpResponseBase:
     names = [quote.content["logo"], *(photo["file"] for photo in quote.content["photos"])]
@@ -118,7 +121,7 @@ def bill_for(quote: Quote, data: Any) -> Bill:
         return quote.offer.bill()
 
 
-def _as_chosen(quote: Quote, data: Any) -> dict[str, Any]:
+def _page_context(quote: Quote, data: Any) -> dict[str, Any]:
     is_open = quote.status == Answer.SENT
     values = quotes.sent_context(quote, bill_for(quote, data) if is_open else None)
     sources = [

@@ -14,11 +14,11 @@ from retrofit.estimates.services import duplicating, estimates, page_state
 from retrofit.models import Estimate, Quote
 from retrofit.quotes.forms import SendForm
 from retrofit.quotes.services import quotes, sending
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.calc.inputs import BadInput
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.http.links import origin
 from seismic.core.pages.saving import save_or_show
 
@@ -38,7 +38,7 @@ QUOTE_STEPS: dict[str, Step] = {
     "withdraw": sending.withdraw,
     "restore": lambda quote: sending.restore(quote, None),
 }
-DONE = {
+SUCCESS_MESSAGES = {
     "reprice": "Repriced from today's price book.",
     "duplicate": "This is the copy, a new draft at today's prices.",
     "revoke": "The link no longer works.",
@@ -47,28 +47,31 @@ DONE = {
 }
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def send(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
-    form = SendForm(posted(request), initial={"email": estimate.customer_email})
-    seen = page_state.posted(request.POST)
+    form = SendForm(post_data(request), initial={"email": estimate.customer_email})
+    seen = page_state.posted_state(request.POST)
     # A second press of the button finds that its own quote has been sent, which is not a conflict.
     is_repeat = form.is_valid() and sending.already_sent(estimate, form.cleaned_data["message"])
     ignoring = [page_state.QUOTES] if is_repeat else []
 
     def save() -> HttpResponse:
-        with page_state.unchanged(estimate, seen, ignoring=ignoring):
+        with page_state.require_unchanged(estimate, seen, ignoring=ignoring):
             quote = sending.send(
                 estimate, request.membership, None, origin=origin(request), **form.cleaned_data
             )
         return redirect(quote)
 
-    values: dict[str, Any] = {"job": estimate, "state": page_state.of(estimate, *page_state.OF_PREVIEW)}
+    values: dict[str, Any] = {
+        "job": estimate,
+        "state": page_state.state_token(estimate, *page_state.PREVIEW_PARTS),
+    }
     values |= quotes.draft_context(estimate)
     sources = [reverse("retrofit:photo_file", args=[photo.pk]) for photo in estimate.photos.all()]
     values["photo_sources"] = list(zip(values["photos"], sources, strict=False))
-    if form.is_bound and (refusal := page_state.refusal(estimate, seen, ignoring=ignoring)):
+    if form.is_bound and (refusal := page_state.stale_message(estimate, seen, ignoring=ignoring)):
         form.add_error(None, refusal)
         return render(request, SEND_PAGE, values | {"form": form}, status=409)
     return save_or_show(request, form, save, SEND_PAGE, **values)
@@ -77,23 +80,23 @@ def send(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def estimate_step(request: MemberRequest, pk: UUID, step: str) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
-    return _take(request, estimate, estimate, step, ESTIMATE_STEPS[step])
+    return _run_step(request, estimate, estimate, step, ESTIMATE_STEPS[step])
 
 
 @require_POST
 def quote_step(request: MemberRequest, pk: UUID, step: str) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
-    return _take(request, quote.estimate, quote, step, QUOTE_STEPS[step])
+    return _run_step(request, quote.estimate, quote, step, QUOTE_STEPS[step])
 
 
-def _take(
+def _run_step(
     request: MemberRequest, job: Estimate, record: Estimate | Quote, name: str, step: Step
 ) -> HttpResponse:
     try:
-        with page_state.unchanged(job, page_state.posted(request.POST)):
+        with page_state.require_unchanged(job, page_state.posted_state(request.POST)):
             record = step(record)
-        if name in DONE:
-            messages.success(request, DONE[name])
+        if name in SUCCESS_MESSAGES:
+            messages.success(request, SUCCESS_MESSAGES[name])
         if name == "duplicate" and isinstance(record, Estimate):
             for notice in duplicating.replacements(job, record):
                 messages.warning(request, notice.message)

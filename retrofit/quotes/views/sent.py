@@ -19,26 +19,26 @@ from retrofit.quotes.views.customer import bill_for, give_answer
 from seismic.accounts.access import MemberRequest
 from seismic.calc.inputs import BadInput
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.http.links import origin
 from seismic.core.http.loopback import is_loopback
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def page(request: MemberRequest, pk: UUID) -> HttpResponse:
-    quote, form = _find(pk), RecordedAnswerForm(posted(request))
+    quote, form = _find(pk), RecordedAnswerForm(post_data(request))
     if not form.is_bound or "change" in request.POST:
         return _show(request, pk, form=form)
 
     def record() -> HttpResponse:
         if form.cleaned_data["answer"] == "accept" and form.cleaned_data["total"] is None:
             values = quotes.sent_context(quote, quote.offer.bill(**form.choices))
-            state = page_state.of(quote.estimate, *page_state.OF_QUOTE_PAGE)
+            state = page_state.state_token(quote.estimate, *page_state.QUOTE_PAGE_PARTS)
             return render(request, "retrofit/quotes/confirm.html", values | {"form": form, "state": state})
         give_answer(quote, form, _source(request))
         return redirect(quote)
 
-    return _act(request, quote, record, form=form)
+    return _run_action(request, quote, record, form=form)
 
 
 @require_POST
@@ -49,7 +49,7 @@ def email(request: MemberRequest, pk: UUID) -> HttpResponse:
         mail.to_customer(quote, form.cleaned_data["email"], origin(request), request.membership)
         return redirect(quote)
 
-    return _act(request, quote, send, mail_form=form)
+    return _run_action(request, quote, send, mail_form=form)
 
 
 @require_POST
@@ -61,7 +61,7 @@ def take_back(request: MemberRequest, pk: UUID) -> HttpResponse:
         messages.success(request, f"The answer is taken back, and {quote} awaits one again.")
         return redirect(quote)
 
-    return _act(request, quote, reopen, take_back_form=form)
+    return _run_action(request, quote, reopen, take_back_form=form)
 
 
 @require_safe
@@ -82,12 +82,12 @@ def _source(request: MemberRequest) -> acceptance.Source:
     return acceptance.Source(member=request.membership.user.email)
 
 
-def _act(
+def _run_action(
     request: MemberRequest, quote: Quote, action: Callable[[], HttpResponse], **bound_forms: forms.Form
 ) -> HttpResponse:
     """If the action is refused, the page comes back with the reason and with all that was typed."""
     try:
-        with page_state.unchanged(quote.estimate, page_state.posted(request.POST)):
+        with page_state.require_unchanged(quote.estimate, page_state.posted_state(request.POST)):
             if all(form.is_valid() for form in bound_forms.values()):
                 return action()
     except (Refused, BadInput) as error:
@@ -101,8 +101,8 @@ def _show(request: MemberRequest, pk: UUID, status: int = 200, **extra: Any) -> 
     job = quote.estimate
     context = quotes.sent_context(quote) | {
         "job": job,
-        "state": page_state.of(job, *page_state.OF_QUOTE_PAGE),
-        "restore_state": page_state.of(job, *page_state.OF_QUOTE_PAGE, page_state.ESTIMATE),
+        "state": page_state.state_token(job, *page_state.QUOTE_PAGE_PARTS),
+        "restore_state": page_state.state_token(job, *page_state.QUOTE_PAGE_PARTS, page_state.ESTIMATE),
         "link": request.membership.can_edit and mail.customer_link(quote, origin(request)),
         "link_is_local": is_loopback(urlsplit(origin(request)).hostname),
         "was_mailed": quote.mails.exclude(reply_to="").exists(),
@@ -111,7 +111,7 @@ def _show(request: MemberRequest, pk: UUID, status: int = 200, **extra: Any) -> 
         "take_back_form": TakeBackForm(),
         "typed_bill": bill_for(quote, request.POST),
         "can_accept": quote.status == Answer.SENT or quote.is_correctable,
-        "why_answer_stands": quote.recorded_by and acceptance.why_answer_stands(quote),
+        "why_answer_stands": quote.recorded_by and acceptance.why_not_retractable(quote),
         "can_restore": not sending.why_not_restorable(quote, job),
         "document": quotes.document_of(quote),
         "others": job.quotes.exclude(pk=quote.pk).defer("content"),

@@ -25,7 +25,7 @@ class TokenAuthentication(authentication.BaseAuthentication):
         scheme, _, secret = request.META.get("HTTP_AUTHORIZATION", "").partition(" ")
         if scheme.lower() != "bearer":
             return None
-        if not (token := tokens.use(secret.strip())):
+        if not (token := tokens.authenticate(secret.strip())):
             raise AuthenticationFailed("This token is unknown or has been revoked.")
         return token.membership.user, Caller(token.membership, token.read_only)
 

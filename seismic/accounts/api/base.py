@@ -9,20 +9,20 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from seismic.accounts.access import act_until_answered
-from seismic.accounts.api import replaying
+from seismic.accounts.access import enter_request_scope
+from seismic.accounts.api import idempotency
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import BadInput
-from seismic.core.api import keys, strictness
+from seismic.core.api import idempotency_keys, strictness
 from seismic.core.api.serializers import HistoryEntrySerializer
-from seismic.core.api.throttling import PerMinute
+from seismic.core.api.throttling import PerMinuteThrottle
 from seismic.core.editing import Seen
 from seismic.core.forms.base import SearchForm
 from seismic.core.history import Entry
 
 
 class MemberViewSet(GenericViewSet):
-    throttle_classes = [PerMinute]
+    throttle_classes = [PerMinuteThrottle]
     lookup_value_converter = "uuid"
     versioned_actions: tuple[str, ...] = ("update", "partial_update", "destroy")
     # This lists the query parameters that each action accepts, besides those for pagination.
@@ -35,13 +35,13 @@ class MemberViewSet(GenericViewSet):
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         self.membership = request.auth.membership  # type: ignore[union-attr]
-        act_until_answered(request._request, self.membership)
+        enter_request_scope(request._request, self.membership)
         known = ("page", "page_size", *self.parameters.get(self.action, ()))
         hint = f" This list takes: {', '.join(known)}." if self.action == "list" else ""
         strictness.check_query(request.query_params, known, self.repeatable_parameters, hint)
-        if request.method == "POST" and keys.HEADER in request.headers and hasattr(self, "post"):
+        if request.method == "POST" and idempotency_keys.HEADER in request.headers and hasattr(self, "post"):
             # DRF looks up the handler after this method, when the caller is authenticated and authorized.
-            self.post: Any = partial(replaying.once, self.post, self.shown_once)
+            self.post: Any = partial(idempotency.run_once, self.post, self.shown_once)
 
     @property
     def seen(self) -> Seen:

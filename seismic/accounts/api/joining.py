@@ -15,7 +15,7 @@ from seismic.core.api.calculator import PublicView
 
 
 @extend_schema(tags=["joining"])
-class Setup(PublicView):
+class SetupView(PublicView):
     @extend_schema(request=serializers.SetupSerializer, responses={201: serializers.AdmissionSerializer})
     def post(self, request: Request) -> Response:
         """Create the first organization and its owner. This is rejected if an organization already exists."""
@@ -27,7 +27,7 @@ class Setup(PublicView):
 
 
 @extend_schema(tags=["joining"])
-class Join(PublicView):
+class JoinView(PublicView):
     @extend_schema(request=serializers.JoinSerializer, responses={201: serializers.AdmissionSerializer})
     def post(self, request: Request) -> Response:
         """Accept an invitation."""
@@ -44,7 +44,7 @@ class Join(PublicView):
 
 
 @extend_schema(tags=["joining"])
-class PasswordReset(PublicView):
+class PasswordResetView(PublicView):
     @extend_schema(request=serializers.PasswordResetSerializer, responses={202: None})
     def post(self, request: Request) -> Response:
         """Email a password reset link. The response does not reveal whether the account exists."""

@@ -48,5 +48,5 @@ class RecordViewSet(ListModelMixin, MemberViewSet):
     @extend_schema(responses=HistoryEntrySerializer(many=True), description="Every change, newest first.")
     @action(detail=True)
     def history(self, request: Request, pk: UUID) -> Response:
-        history_of = getattr(self.service, "history_of", history.of)
+        history_of = getattr(self.service, "history_of", history.entries_for)
         return self.reply_with_history(history_of(self.get_object()))

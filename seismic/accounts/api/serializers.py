@@ -4,10 +4,10 @@ from django.contrib.auth.password_validation import validate_password
 from rest_framework import serializers
 
 from seismic.accounts.models import ApiToken, Invitation, Membership, Organization, Trade
-from seismic.core.api.serializers import Strict, StrictModel
+from seismic.core.api.serializers import StrictModelSerializer, StrictSerializer
 
 
-class OrganizationSerializer(StrictModel):
+class OrganizationSerializer(StrictModelSerializer):
     class Meta:
         model = Organization
         fields = [
@@ -23,7 +23,7 @@ class OrganizationSerializer(StrictModel):
         ]
 
 
-class MemberSerializer(StrictModel):
+class MemberSerializer(StrictModelSerializer):
     email = serializers.EmailField(source="user.email", read_only=True)
 
     class Meta:
@@ -31,7 +31,7 @@ class MemberSerializer(StrictModel):
         fields = ["id", "email", "role", "created_at"]
 
 
-class InvitationSerializer(StrictModel):
+class InvitationSerializer(StrictModelSerializer):
     class Meta:
         model = Invitation
         fields = ["id", "email", "role", "created_at", "expires_at"]
@@ -46,7 +46,7 @@ class NewInvitationSerializer(InvitationSerializer):
         fields = [*InvitationSerializer.Meta.fields, "link"]
 
 
-class TokenSerializer(StrictModel):
+class TokenSerializer(StrictModelSerializer):
     member = serializers.EmailField(source="membership.user.email", read_only=True)
 
     class Meta:
@@ -69,7 +69,7 @@ def _new_password(**options: Any) -> serializers.CharField:
     )
 
 
-class SetupSerializer(Strict):
+class SetupSerializer(StrictSerializer):
     setup_token = serializers.CharField(
         default="", help_text="Required unless the request comes from the server itself."
     )
@@ -81,7 +81,7 @@ class SetupSerializer(Strict):
     sample_data = serializers.BooleanField(default=False)
 
 
-class JoinSerializer(Strict):
+class JoinSerializer(StrictSerializer):
     invitation = serializers.CharField(help_text="The invitation link, or its last part.")
     password = _new_password(
         required=False, help_text="Required for a new account. An existing user sends an API token instead."
@@ -93,5 +93,5 @@ class AdmissionSerializer(serializers.Serializer):
     token = serializers.CharField(help_text="An API token, shown only here.")
 
 
-class PasswordResetSerializer(Strict):
+class PasswordResetSerializer(StrictSerializer):
     email = serializers.EmailField(max_length=254)

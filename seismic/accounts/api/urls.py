@@ -9,9 +9,9 @@ router.register("invitations", organization.InvitationsViewSet, "invitation")
 router.register("tokens", organization.TokensViewSet, "token")
 
 urlpatterns = [
-    path("setup/", joining.Setup.as_view(), name="setup"),
-    path("join/", joining.Join.as_view(), name="join"),
-    path("password-reset/", joining.PasswordReset.as_view(), name="password-reset"),
+    path("setup/", joining.SetupView.as_view(), name="setup"),
+    path("join/", joining.JoinView.as_view(), name="join"),
+    path("password-reset/", joining.PasswordResetView.as_view(), name="password-reset"),
     path(
         "organization/",
         organization.OrganizationViewSet.as_view({"get": "retrieve", "patch": "partial_update"}),

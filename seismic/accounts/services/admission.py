@@ -47,7 +47,7 @@ def admit(email: str, invitation_id: str = "") -> Admission:
     if invitation_id:
         accepted = [_named_invitation(invitation_id, email)]
     else:
-        accepted = [] if memberships else list(invitations.still_open().filter(email=email))
+        accepted = [] if memberships else list(invitations.open_invitations().filter(email=email))
     if not (memberships or accepted):
         raise Refused(f"{email} is not a member and has no open invitation. Ask an owner for an invitation.")
     joined = [invitations.accept(each, user=invitations.existing_user(each)) for each in accepted]
@@ -57,7 +57,7 @@ def admit(email: str, invitation_id: str = "") -> Admission:
 
 
 def _named_invitation(invitation_id: str, email: str) -> Invitation:
-    if not (invitation := invitations.still_open().filter(pk=invitation_id).first()):
+    if not (invitation := invitations.open_invitations().filter(pk=invitation_id).first()):
         raise Refused(invitations.NOT_OPEN)
     if invitation.email != email:
         raise Refused(f"You signed in as {email}, and this invitation is for {invitation.email}.")

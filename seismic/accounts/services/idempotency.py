@@ -60,5 +60,5 @@ def claimed(key: str, fingerprint: str) -> Iterator[Claim]:
         yield Claim(digest, fingerprint, reply)
 
 
-def forget_expired() -> None:
+def delete_expired() -> None:
     UsedKey.unscoped.filter(expires_at__lte=timezone.now()).delete()

@@ -46,12 +46,12 @@ def link(request: HttpRequest, secret: str) -> str:
     return public_link(request, reverse("accounts:join", args=[secret]))
 
 
-def still_open() -> QuerySet[Invitation]:
+def open_invitations() -> QuerySet[Invitation]:
     return Invitation.unscoped.filter(expires_at__gt=timezone.now()).select_related("organization")
 
 
 def find(secret: str) -> Invitation | None:
-    return still_open().filter(digest=digest_of(secret)).first()
+    return open_invitations().filter(digest=digest_of(secret)).first()
 
 
 def existing_user(invitation: Invitation) -> User | None:

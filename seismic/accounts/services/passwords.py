@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from seismic.accounts.models import User
 
-ADDRESS_NOTE = (
+URL_NOTE = (
     "If the server is not at 127.0.0.1:8000, change that part of the link or set SHEARWORKS_PUBLIC_URL."
 )
 

@@ -31,7 +31,7 @@ def visible_to(membership: Membership) -> QuerySet[ApiToken]:
     return tokens if membership.is_owner else tokens.filter(membership=membership)
 
 
-def use(secret: str) -> ApiToken | None:
+def authenticate(secret: str) -> ApiToken | None:
     tokens = ApiToken.unscoped.select_related("membership__user", "membership__organization")
     try:
         token = tokens.get(digest=digest_of(secret), membership__user__is_active=True)

@@ -13,7 +13,7 @@ from seismic.accounts import landing
 from seismic.accounts.services import admission, invitations
 from seismic.core.exceptions import Refused, Unavailable
 
-STARTED_CLEAN = (
+CREDENTIALS_REMOVED = (
     "This was your first campus sign-in, so the account's password and any API tokens were removed: "
     "someone else could have created them from your invitation link. "
     "You can create new ones in the account menu."
@@ -60,9 +60,9 @@ def callback(request: HttpRequest) -> HttpResponse:
         admitted = admission.admit(email, state["invitation"])
     except (Refused, Unavailable) as error:
         return _not_signed_in(request, error)
-    response = landing.enter(request, admitted.membership, state["next"])
+    response = landing.sign_in_and_redirect(request, admitted.membership, state["next"])
     if admitted.has_lost_credentials:
-        messages.info(request, STARTED_CLEAN)
+        messages.info(request, CREDENTIALS_REMOVED)
     return response
 
 

@@ -10,8 +10,8 @@ from seismic.accounts.forms import JoinForm, SetupForm
 from seismic.accounts.models import Membership, Organization
 from seismic.accounts.services import invitations, organizations
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
-from seismic.core.pages.errors import problem
+from seismic.core.forms.base import post_data
+from seismic.core.pages.errors import error_response
 from seismic.core.pages.saving import save_or_show
 
 
@@ -19,13 +19,13 @@ from seismic.core.pages.saving import save_or_show
 @require_http_methods(["GET", "POST"])
 def setup(request: HttpRequest) -> HttpResponse:
     if Organization.objects.exists():
-        return problem(request, 404, "Already set up", organizations.ALREADY_SET_UP)
+        return error_response(request, 404, "Already set up", organizations.ALREADY_SET_UP)
     form = SetupForm(
-        posted(request),
+        post_data(request),
         needs_token=organizations.needs_setup_token(request),
         initial={
             "token": request.GET.get("token"),
-            "trade": landing.trade_bound_for(request.GET.get("next", "")),
+            "trade": landing.guess_trade(request.GET.get("next", "")),
         },
     )
 
@@ -40,19 +40,19 @@ def setup(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def join(request: HttpRequest, secret: str) -> HttpResponse:
     if not (invitation := invitations.find(secret)):
-        return problem(request, 404, "Invitation not found", invitations.NOT_OPEN)
+        return error_response(request, 404, "Invitation not found", invitations.NOT_OPEN)
     user = invitations.existing_user(invitation)
     must_sign_in = user is not None and request.user != user
-    form = None if user else JoinForm(posted(request))
+    form = None if user else JoinForm(post_data(request))
     if request.method == "POST" and not must_sign_in and (form is None or form.is_valid()):
         try:
             password = form.cleaned_data["password"] if form else None
             return _sign_in(request, invitations.accept(invitation, user=user, password=password))
         except Refused as error:
-            return problem(request, 409, "Could not join", str(error))
+            return error_response(request, 409, "Could not join", str(error))
     context = {"invitation": invitation, "secret": secret, "form": form, "must_sign_in": must_sign_in}
     return render(request, "accounts/join.html", context, status=400 if request.method == "POST" else 200)
 
 
 def _sign_in(request: HttpRequest, membership: Membership) -> HttpResponse:
-    return landing.enter(request, membership, request.GET.get("next", ""))
+    return landing.sign_in_and_redirect(request, membership, request.GET.get("next", ""))

@@ -9,22 +9,22 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.forms import InvitationForm, RoleForm
 from seismic.accounts.models import Invitation, Membership, Role
 from seismic.accounts.services import invitations, members
 from seismic.core.exceptions import Refused, StaleEdit
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.pages.saving import save_or_show
 
 TEMPLATE = "accounts/members.html"
 
 
-@needs(Role.OWNER)
+@role_required(Role.OWNER)
 @never_cache
 @require_http_methods(["GET", "POST"])
 def member_list(request: MemberRequest) -> HttpResponse:
-    form = InvitationForm(posted(request))
+    form = InvitationForm(post_data(request))
     context: dict[str, Any] = {
         "members": Membership.objects.select_related("user"),
         "invitations": Invitation.objects.all(),
@@ -39,7 +39,7 @@ def member_list(request: MemberRequest) -> HttpResponse:
     return save_or_show(request, form, save, TEMPLATE, **context)
 
 
-@needs(Role.OWNER)
+@role_required(Role.OWNER)
 @require_POST
 def change_member(request: MemberRequest, pk: UUID) -> HttpResponse:
     member = get_object_or_404(Membership, pk=pk)
@@ -59,7 +59,7 @@ def change_member(request: MemberRequest, pk: UUID) -> HttpResponse:
     return redirect("accounts:members" if is_still_owner else "accounts:home")
 
 
-@needs(Role.OWNER)
+@role_required(Role.OWNER)
 @require_POST
 def withdraw_invitation(request: MemberRequest, pk: UUID) -> HttpResponse:
     get_object_or_404(Invitation, pk=pk).delete()

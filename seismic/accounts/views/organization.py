@@ -7,7 +7,13 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from seismic.accounts import landing, signals
-from seismic.accounts.access import SESSION_KEY, MemberRequest, memberships_of, needs, personal
+from seismic.accounts.access import (
+    SESSION_KEY,
+    MemberRequest,
+    memberships_of,
+    no_organization_required,
+    role_required,
+)
 from seismic.accounts.forms import OrganizationForm
 from seismic.accounts.models import Organization, Role
 from seismic.accounts.services import organizations
@@ -16,7 +22,7 @@ from seismic.core.merging.binding import edit_form
 from seismic.core.pages.saving import save_or_show
 
 
-@needs(Role.OWNER)
+@role_required(Role.OWNER)
 @require_http_methods(["GET", "POST"])
 def details(request: MemberRequest) -> HttpResponse:
     organization = Organization.objects.get(pk=request.membership.organization_id)
@@ -31,7 +37,7 @@ def details(request: MemberRequest) -> HttpResponse:
     return save_or_show(request, form, save, "accounts/details.html")
 
 
-@needs(Role.OWNER)
+@role_required(Role.OWNER)
 @require_safe
 def history(request: MemberRequest) -> HttpResponse:
     entries = organizations.history_of(request.membership.organization)
@@ -42,24 +48,24 @@ def history(request: MemberRequest) -> HttpResponse:
 def add_samples(request: MemberRequest) -> HttpResponse:
     organizations.add_samples(request.membership.organization)
     messages.success(request, "Sample records added. Each is marked as a sample.")
-    return redirect(landing.home(request))
+    return redirect(landing.home_url(request))
 
 
 @require_POST
 def remove_samples(request: MemberRequest) -> HttpResponse:
     signals.sample_data_dismissed.send(Organization)
     messages.success(request, "The samples were removed, except any that contain your own work.")
-    return redirect(landing.home(request))
+    return redirect(landing.home_url(request))
 
 
 @login_not_required
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     """Redirects to the user's home page. Error pages link here, since they do not know who the user is."""
-    return redirect(landing.home(request))
+    return redirect(landing.home_url(request))
 
 
-@personal
+@no_organization_required
 @require_POST
 def switch(request: HttpRequest) -> HttpResponse:
     chosen = request.POST.get("organization", "")
@@ -67,4 +73,4 @@ def switch(request: HttpRequest) -> HttpResponse:
     if chosen not in available:
         raise Http404
     request.session[SESSION_KEY] = chosen
-    return redirect(landing.home_of(available[chosen]))
+    return redirect(landing.home_url_of(available[chosen]))

@@ -8,21 +8,21 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.forms import TokenForm
 from seismic.accounts.models import Role
 from seismic.accounts.services import tokens
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.pages.saving import save_or_show
 
 TEMPLATE = "accounts/tokens.html"
 
 
-@needs(Role.VIEWER)
+@role_required(Role.VIEWER)
 @never_cache
 @require_http_methods(["GET", "POST"])
 def token_list(request: MemberRequest) -> HttpResponse:
-    form = TokenForm(posted(request))
+    form = TokenForm(post_data(request))
     visible = tokens.visible_to(request.membership)
 
     def save() -> HttpResponse:
@@ -32,7 +32,7 @@ def token_list(request: MemberRequest) -> HttpResponse:
     return save_or_show(request, form, save, TEMPLATE, tokens=visible)
 
 
-@needs(Role.VIEWER)
+@role_required(Role.VIEWER)
 @require_POST
 def revoke_token(request: MemberRequest, pk: UUID) -> HttpResponse:
     get_object_or_404(tokens.visible_to(request.membership), pk=pk).delete()

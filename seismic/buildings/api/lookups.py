@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from seismic.buildings.api import serializers
 from seismic.buildings.lookup import census, hazard
 from seismic.core.api.calculator import PublicView
-from seismic.core.api.throttling import caller
+from seismic.core.api.throttling import client_key
 
 UNAVAILABLE = {
     503: OpenApiResponse(
@@ -25,7 +25,7 @@ class Geocode(PublicView):
     def post(self, request: Request) -> Response:
         """Find the coordinates of an address, using the Census geocoder."""
         address = serializers.AddressSerializer(data=request.data).read()["address"]
-        hazard.count_against(caller(request))
+        hazard.check_rate_limit(client_key(request))
         return Response(asdict(census.locate(address)))
 
 
@@ -40,7 +40,7 @@ class Hazard(PublicView):
         Values that it leaves null are computed.
         """
         data = serializers.HazardLookupSerializer(data=request.data).read()
-        hazard.count_against(caller(request))
+        hazard.check_rate_limit(client_key(request))
         place = hazard.place_of(data["address"], data.get("latitude"), data.get("longitude"))
         found = hazard.look_up(data["standard"], place, data["site_class"], data["risk_category"])
         warnings = hazard.missing_level_warnings(data["standard"], found)

@@ -22,9 +22,9 @@ from seismic.buildings.lookup import hazard
 from seismic.buildings.models import Building, Rating, Site
 from seismic.buildings.services import hazards, ratings, sites
 from seismic.calc.hazard_levels import LEVELS, TypedHazard
-from seismic.core.api.serializers import ScopedReference
+from seismic.core.api.serializers import ScopedRelatedField
 from seismic.core.api.strictness import takes_no_body
-from seismic.core.api.throttling import caller
+from seismic.core.api.throttling import client_key
 
 LEVEL = OpenApiParameter("level", str, OpenApiParameter.PATH, enum=list(LEVELS))
 
@@ -47,7 +47,7 @@ class SitesViewSet(RecordViewSet):
     @action(detail=True, methods=["post"])
     def locate(self, request: Request, pk: UUID) -> Response:
         """Set the coordinates from the address."""
-        hazard.count_against(caller(request))
+        hazard.check_rate_limit(client_key(request))
         return self.reply(sites.locate(self.get_object(), self.seen))
 
     @extend_schema(request=SiteLookupSerializer, responses={200: LookedUpSiteSerializer, **UNAVAILABLE})
@@ -56,7 +56,7 @@ class SitesViewSet(RecordViewSet):
         """Record the USGS values for one standard, finding the coordinates first if needed."""
         site = self.get_object()
         options = {"site_class": ""} | SiteLookupSerializer(data=request.data).read()
-        hazard.count_against(caller(request))
+        hazard.check_rate_limit(client_key(request))
         site, warnings = hazards.look_up_with_warnings(site, seen=self.seen, **options)
         reply = self.reply(site)
         reply.data["warnings"] = list(map(asdict, warnings))
@@ -74,7 +74,7 @@ class SitesViewSet(RecordViewSet):
     @enter_hazard.mapping.delete
     def forget_hazard(self, request: Request, pk: UUID, level: str) -> Response:
         """Remove one level's values."""
-        hazards.forget(self._site_for(level), level, self.seen)
+        hazards.delete_values(self._site_for(level), level, self.seen)
         return Response(status=204)
 
     def _site_for(self, level: str) -> Site:
@@ -84,7 +84,7 @@ class SitesViewSet(RecordViewSet):
 
 
 @extend_schema_view(list=extend_schema(parameters=[SEARCH, OpenApiParameter("building", UUID)]))
-class OfBuildings(RecordViewSet):
+class BuildingRecordViewSet(RecordViewSet):
     """Records that each belong to a building, and can be filtered by building."""
 
     parameters = {"list": ("search", "building")}
@@ -93,13 +93,13 @@ class OfBuildings(RecordViewSet):
         if "building" not in self.request.query_params:
             return super().get_queryset()
         try:
-            building = ScopedReference(Building).to_internal_value(self.request.query_params["building"])
+            building = ScopedRelatedField(Building).to_internal_value(self.request.query_params["building"])
         except ValidationError as error:
             raise ValidationError({"building": error.detail}) from None
         return super().get_queryset().filter(building=building)
 
 
-class RatingsViewSet(OfBuildings):
+class RatingsViewSet(BuildingRecordViewSet):
     """Every rating that a building has had. Those from issued evaluations cannot be changed."""
 
     queryset = Rating.objects.none()

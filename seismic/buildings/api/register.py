@@ -15,8 +15,8 @@ from seismic.accounts.api.base import MemberViewSet
 from seismic.accounts.api.records import RecordViewSet
 from seismic.buildings.api import serializers
 from seismic.buildings.models import Building, SavedView
-from seismic.buildings.services import buildings, bulk, columns, exporting, register, saved_views
-from seismic.core.api.lists import Pages
+from seismic.buildings.services import buildings, bulk, columns, exports, register, saved_views
+from seismic.core.api.pagination import StrictPagination
 from seismic.core.api.schema import ETAG
 from seismic.core.api.strictness import takes_no_body
 from seismic.documents.api import DocumentSerializer
@@ -46,7 +46,7 @@ SORT = OpenApiParameter(
 )
 
 
-class RespelledPages(Pages):
+class RespelledPages(StrictPagination):
     def get_paginated_response_schema(self, schema: Any) -> Any:
         page = super().get_paginated_response_schema(schema)
         page["properties"]["respelled"] = {
@@ -73,8 +73,8 @@ class BuildingsViewSet(RecordViewSet):
     respelled: dict[str, list[str]]
 
     @property
-    def pagination_class(self) -> type[Pages]:  # type: ignore[override]
-        return RespelledPages if self.action == "list" else Pages
+    def pagination_class(self) -> type[StrictPagination]:  # type: ignore[override]
+        return RespelledPages if self.action == "list" else StrictPagination
 
     def get_queryset(self) -> QuerySet[Building]:
         found = register.find(self.request.query_params)
@@ -103,7 +103,7 @@ class BuildingsViewSet(RecordViewSet):
         register.refuse_blanks(request.query_params)
         rows = register.filtered(request.query_params)
         if "ids" in data:
-            rows = bulk.among(rows, data["ids"])
+            rows = bulk.select_by_ids(rows, data["ids"])
         changes = data["changes"]
         headers = {"ETag": f'"{bulk.fingerprint(rows, changes)}"'}
         if data["preview"]:
@@ -131,12 +131,12 @@ class BuildingsViewSet(RecordViewSet):
 class ExportViewSet(MemberViewSet):
     parameters = {"export": saved_views.PARAMETERS}
     repeatable_parameters = saved_views.REPEATABLE
-    file_types = {kind: media_type for kind, (_, media_type) in exporting.KINDS.items()}
+    file_types = {kind: media_type for kind, (_, media_type) in exports.KINDS.items()}
 
     @extend_schema(parameters=[*FILTER, SORT])
     def export(self, request: Request, kind: str) -> FileResponse:
         """Download every building that matches the filter. CSV and XLSX files can be imported again."""
-        return exporting.download(request.query_params, kind)
+        return exports.download(request.query_params, kind)
 
 
 class SavedViewsViewSet(RecordViewSet):

@@ -9,7 +9,12 @@ from seismic.buildings.services import bulk
 from seismic.calc.asce7.coefficients import SITE_CLASSES
 from seismic.calc.asce7.editions import IMPORTANCE
 from seismic.calc.coordinates import LONGITUDE
-from seismic.core.api.serializers import QuantityField, ScopedReference, Strict, StrictModel
+from seismic.core.api.serializers import (
+    QuantityField,
+    ScopedRelatedField,
+    StrictModelSerializer,
+    StrictSerializer,
+)
 
 POINT = ("latitude", "longitude")
 ORIGINS = "For each value, its `source` and the time `at` which it was obtained."
@@ -33,7 +38,7 @@ class HazardValuesSerializer(FoundSerializer):
     )
 
 
-class SiteSerializer(StrictModel):
+class SiteSerializer(StrictModelSerializer):
     latitude = _degrees()
     longitude = _degrees()
     hazards = HazardValuesSerializer(many=True, read_only=True)
@@ -48,8 +53,8 @@ class ExtraField(serializers.JSONField):
     """The service validates this field, so that a number is rejected rather than converted to text."""
 
 
-class BuildingSerializer(StrictModel):
-    site = ScopedReference(Site, required=False, allow_null=True)
+class BuildingSerializer(StrictModelSerializer):
+    site = ScopedRelatedField(Site, required=False, allow_null=True)
     latitude = _degrees(
         "The building's own latitude, or its site's if it has none. "
         "Set both coordinates to null to use the site's again."
@@ -78,17 +83,17 @@ class BuildingSerializer(StrictModel):
         return values
 
 
-class BulkChangesSerializer(StrictModel):
-    site = ScopedReference(Site, required=False, allow_null=True)
+class BulkChangesSerializer(StrictModelSerializer):
+    site = ScopedRelatedField(Site, required=False, allow_null=True)
 
     class Meta:
         model = Building
         fields = bulk.FIELDS
 
 
-class BulkEditSerializer(Strict):
+class BulkEditSerializer(StrictSerializer):
     ids = serializers.ListField(
-        child=serializers.UUIDField(), required=False, allow_empty=False, max_length=bulk.MOST_IDS
+        child=serializers.UUIDField(), required=False, allow_empty=False, max_length=bulk.MAX_IDS
     )
     all = serializers.BooleanField(default=False, help_text="Edit every building that matches the filter.")
     changes = BulkChangesSerializer()
@@ -113,14 +118,14 @@ class BulkOutcomeSerializer(serializers.Serializer):
     )
 
 
-class SavedViewSerializer(StrictModel):
+class SavedViewSerializer(StrictModelSerializer):
     class Meta:
         model = SavedView
         exclude = ["organization", "version"]
 
 
-class RatingSerializer(StrictModel):
-    building = ScopedReference(Building)
+class RatingSerializer(StrictModelSerializer):
+    building = ScopedRelatedField(Building)
     is_current = serializers.BooleanField(
         read_only=True, help_text="Whether this is its building's current rating."
     )
@@ -140,13 +145,13 @@ class RatingSerializer(StrictModel):
         }
 
 
-class MakeCurrentSerializer(Strict):
+class MakeCurrentSerializer(StrictSerializer):
     instead_of = serializers.UUIDField(
         required=False, help_text="Refuse with 409 unless this is the other rating that could be current."
     )
 
 
-class SiteLookupSerializer(Strict):
+class SiteLookupSerializer(StrictSerializer):
     standard = serializers.ChoiceField(list(STANDARDS), default="asce7-16")
     site_class = serializers.ChoiceField(
         list(SITE_CLASSES), required=False, help_text="Defaults to the site's class."
@@ -154,7 +159,7 @@ class SiteLookupSerializer(Strict):
     risk_category = serializers.ChoiceField(list(IMPORTANCE), default="II")
 
 
-class AddressSerializer(Strict):
+class AddressSerializer(StrictSerializer):
     address = serializers.CharField(max_length=300)
 
 

@@ -2,7 +2,7 @@ from django.urls import path
 from rest_framework.routers import SimpleRouter
 
 from seismic.buildings.api import lookups, records, register
-from seismic.buildings.services.exporting import KINDS
+from seismic.buildings.services.exports import KINDS
 
 router = SimpleRouter(use_regex_path=False)
 router.register("sites", records.SitesViewSet, "site")

@@ -3,7 +3,7 @@ from typing import Any
 
 from django import forms
 
-from seismic.buildings.forms.choosing import SITES, Chooser
+from seismic.buildings.forms.chooser import SITES, Chooser
 from seismic.buildings.forms.sites import degrees_field
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.building import SET_BY_ISSUING
@@ -99,11 +99,11 @@ class BuildingForm(RecordForm):
 
     def _add_extra_row(self, index: int, name: str, value: str) -> None:
         self.fields[f"extra-{index}-name"] = forms.CharField(
-            label=f"Field {index + 1}: name", max_length=extras.LONGEST_NAME, required=False, initial=name
+            label=f"Field {index + 1}: name", max_length=extras.MAX_NAME_LENGTH, required=False, initial=name
         )
         self.fields[f"extra-{index}-value"] = ParagraphsField(
             label=f"Field {index + 1}: value",
-            max_length=extras.LONGEST_VALUE,
+            max_length=extras.MAX_VALUE_LENGTH,
             required=False,
             strip=False,
             initial=value.replace("\r\n", "\n"),

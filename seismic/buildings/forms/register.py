@@ -6,19 +6,19 @@ from typing import Any
 from django import forms
 
 from seismic.buildings.forms.buildings import suggested_field
-from seismic.buildings.forms.choosing import SITES, Chooser
+from seismic.buildings.forms.chooser import SITES, Chooser
 from seismic.buildings.models import Building, SavedView
 from seismic.buildings.models.building import STATUSES
 from seismic.buildings.services import bulk
 from seismic.core.forms.base import RecordForm
 from seismic.core.forms.fields import column_field
 
-LEAVE = "Leave unchanged"
+LEAVE_UNCHANGED = "Leave unchanged"
 
 
 def _choice(name: str) -> Any:
     column: Any = Building._meta.get_field(name)
-    return column_field(Building, name, choices=[("", LEAVE), *column.choices])
+    return column_field(Building, name, choices=[("", LEAVE_UNCHANGED), *column.choices])
 
 
 class BulkForm(forms.Form):
@@ -29,11 +29,11 @@ class BulkForm(forms.Form):
     further_evaluation = column_field(
         Building,
         "further_evaluation",
-        widget=forms.Select(choices=[("", LEAVE), ("true", "Yes"), ("false", "No")]),
+        widget=forms.Select(choices=[("", LEAVE_UNCHANGED), ("true", "Yes"), ("false", "No")]),
     )
-    status = forms.ChoiceField(label="Status", choices={"": LEAVE, **STATUSES}, required=False)
+    status = forms.ChoiceField(label="Status", choices={"": LEAVE_UNCHANGED, **STATUSES}, required=False)
     campus = suggested_field("campus")
-    site = Chooser(SITES, LEAVE, label="Site", required=False)
+    site = Chooser(SITES, LEAVE_UNCHANGED, label="Site", required=False)
     type_north_south = _choice("type_north_south")
     type_east_west = _choice("type_east_west")
     construction = column_field(Building, "construction", help_text="")

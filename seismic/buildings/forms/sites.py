@@ -9,7 +9,7 @@ from seismic.calc.asce7.editions import IMPORTANCE
 from seismic.calc.asce7.elf_inputs import SPECTRUM_COLUMNS
 from seismic.calc.coordinates import LONGITUDE
 from seismic.calc.hazard_levels import TypedHazard, direct_names
-from seismic.core.forms.base import RecordForm, SeenVersion
+from seismic.core.forms.base import RecordForm, VersionedForm
 from seismic.core.forms.fields import QuantityField, TableField, column_field
 from seismic.core.forms.inputs import InputsForm, input_field
 
@@ -46,13 +46,13 @@ class SiteForm(RecordForm):
     notes = column_field(Site, "notes")
 
 
-class SiteLookupForm(SeenVersion):
+class SiteLookupForm(VersionedForm):
     standard = forms.ChoiceField(choices=STANDARDS, initial="asce7-16")
     site_class = forms.ChoiceField(choices=SITE_CLASSES)
     risk_category = forms.ChoiceField(choices=RISK_CATEGORIES, initial="II")
 
 
-class HazardForm(SeenVersion, InputsForm[TypedHazard]):
+class HazardForm(VersionedForm, InputsForm[TypedHazard]):
     model = TypedHazard
 
     site_class = forms.ChoiceField(choices=SITE_CLASSES)

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.conf import settings
 
-from seismic.buildings.lookup.fetching import Unusable, ask
+from seismic.buildings.lookup.client import UnusableReply, fetch_json
 from seismic.calc.coordinates import LATITUDE, LONGITUDE
 from seismic.calc.inputs import BadInput
 
@@ -36,7 +36,9 @@ def locate(address: str) -> Place:
         )
     query = {"address": address, "benchmark": "Public_AR_Current", "format": "json"}
     try:
-        places, _ = ask(SERVICE, f"{settings.GEOCODER_URL}/geocoder/locations/onelineaddress", query, _read)
+        places, _ = fetch_json(
+            SERVICE, f"{settings.GEOCODER_URL}/geocoder/locations/onelineaddress", query, _read
+        )
     except _AddressRefused as refusal:
         raise BadInput.at("address", f"The Census geocoder refused the address: {refusal}.") from None
     if not places:
@@ -57,7 +59,7 @@ def _read(reply: Any) -> list[Place]:
         cause = str(errors[0])[:200].rstrip(".")
         if cause.lower().startswith("address"):
             raise _AddressRefused(cause)
-        raise Unusable(f"refused the request: {cause}.")
+        raise UnusableReply(f"refused the request: {cause}.")
     return [
         Place(
             str(match["matchedAddress"])[:150],

@@ -10,8 +10,8 @@ from seismic.buildings.lookup import census, usgs
 from seismic.calc import coordinates
 from seismic.calc.asce7.category import design_category
 from seismic.calc.hazard_levels import LEVELS, missing_values
-from seismic.calc.working import Notice
-from seismic.core.exceptions import TooMany
+from seismic.calc.results import Notice
+from seismic.core.exceptions import RateLimited
 from seismic.core.http import rate_limits
 
 USGS = "USGS"
@@ -19,7 +19,7 @@ COMPUTED = "Computed from the code's tables"
 
 
 @dataclass(frozen=True)
-class Found:
+class LevelValues:
     """One level's values. `origins` gives each value's `source` and the time `at` which it was obtained."""
 
     level: str
@@ -29,10 +29,10 @@ class Found:
     origins: dict[str, dict[str, str]]
 
 
-def count_against(who: str) -> None:
+def check_rate_limit(who: str) -> None:
     """Counts one lookup against the caller's rate limit."""
     if not rate_limits.allows(f"lookup.{who}", settings.LOOKUPS_PER_MINUTE):
-        raise TooMany(
+        raise RateLimited(
             f"That is more than {settings.LOOKUPS_PER_MINUTE} lookups in a minute. "
             "Wait a moment and try again."
         )
@@ -45,15 +45,15 @@ def place_of(address: str, latitude: object, longitude: object) -> census.Place:
     return census.Place("", *coordinates.read(latitude, longitude))
 
 
-def look_up(standard: str, place: census.Place, site_class: str, risk_category: str) -> list[Found]:
+def look_up(standard: str, place: census.Place, site_class: str, risk_category: str) -> list[LevelValues]:
     reply = usgs.fetch(standard, place.latitude, place.longitude, site_class, risk_category)
     return [
-        completed(level, site_class, risk_category, values, USGS, reply.fetched_at)
+        with_computed_values(level, site_class, risk_category, values, USGS, reply.fetched_at)
         for level, values in reply.levels.items()
     ]
 
 
-def missing_level_warnings(standard: str, found: list[Found]) -> list[Notice]:
+def missing_level_warnings(standard: str, found: list[LevelValues]) -> list[Notice]:
     given = {each.level for each in found}
     return [
         Notice("level_missing", f"The USGS gave no usable values for {LEVELS[level].name} at this location.")
@@ -62,9 +62,9 @@ def missing_level_warnings(standard: str, found: list[Found]) -> list[Notice]:
     ]
 
 
-def completed(
+def with_computed_values(
     level: str, site_class: str, risk_category: str, given: dict[str, Any], source: str, at: datetime
-) -> Found:
+) -> LevelValues:
     """Returns the given values together with those that can be computed from them, each with its source."""
     computed: dict[str, Any] = missing_values(level, site_class, given)
     values = computed | given
@@ -73,4 +73,4 @@ def completed(
         values["design_category"] = step.value
     when = at.isoformat(timespec="seconds")
     origins = {name: {"source": source if name in given else COMPUTED, "at": when} for name in values}
-    return Found(level, site_class, risk_category, values, origins)
+    return LevelValues(level, site_class, risk_category, values, origins)

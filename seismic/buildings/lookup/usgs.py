@@ -9,7 +9,7 @@ from typing import Any
 from django.conf import settings
 from pydantic import TypeAdapter
 
-from seismic.buildings.lookup.fetching import Unusable, ask
+from seismic.buildings.lookup.client import UnusableReply, fetch_json
 from seismic.calc.asce7 import coefficients
 from seismic.calc.asce7.elf_inputs import LONG_PERIOD, Spectrum
 from seismic.calc.asce7.site import ACCELERATION
@@ -57,7 +57,7 @@ def fetch(standard: str, latitude: float, longitude: float, site_class: str, ris
     }
     if standard != "asce41-17":
         query["riskCategory"] = risk_category
-    return Reply(*ask(SERVICE, settings.USGS_URL + PATHS[standard], query, partial(_read, standard)))
+    return Reply(*fetch_json(SERVICE, settings.USGS_URL + PATHS[standard], query, partial(_read, standard)))
 
 
 def levels_of(standard: str) -> list[str]:
@@ -65,7 +65,7 @@ def levels_of(standard: str) -> list[str]:
 
 
 def _check_class(standard: str, site_class: str) -> None:
-    reason = coefficients.class_refusal("asce7-16" if standard == "asce41-17" else standard, site_class)
+    reason = coefficients.site_class_error("asce7-16" if standard == "asce41-17" else standard, site_class)
     if standard == "asce7-22" and site_class == "B-estimated":
         reason = "ASCE 7-22 has no estimated class B. Choose B or BC."
     if reason:
@@ -78,7 +78,7 @@ def _read(standard: str, reply: Any) -> dict[str, Values]:
         cause = reply.get("response") or reply.get("detail") or "no reason given"
         if isinstance(cause, list):
             cause = cause[0]["msg"]
-        raise Unusable(f"refused the request: {str(cause)[:200].rstrip('.')}.")
+        raise UnusableReply(f"refused the request: {str(cause)[:200].rstrip('.')}.")
     data = reply["response"]["data"]
     if standard != "asce41-17":
         return {standard: _values(standard, data)}
@@ -87,10 +87,10 @@ def _read(standard: str, reply: Any) -> dict[str, Values]:
     levels = {}
     for key in levels_of(standard):
         # The service sometimes has no S1 for one level, while the other levels are still valid.
-        with suppress(Unusable, LookupError, ValueError):
+        with suppress(UnusableReply, LookupError, ValueError):
             levels[key] = _values(key, by_name[key] | shared)
     if not levels:
-        raise Unusable(f"left out values that every level of {STANDARDS[standard]} needs.")
+        raise UnusableReply(f"left out values that every level of {STANDARDS[standard]} needs.")
     return levels
 
 
@@ -99,7 +99,7 @@ def _values(level_key: str, data: Any) -> Values:
     level = LEVELS[level_key]
     can_be_completed = level.tables and "ss" in values and "s1" in values
     if not can_be_completed and not (level.short in values and level.long in values):
-        raise Unusable(f"left out values that {level.name} needs.")
+        raise UnusableReply(f"left out values that {level.name} needs.")
     if long_period := data.get("tl") or data.get("t-sub-l"):
         values["tl_s"] = LONG_PERIOD.read(long_period)
     if data.get("sdc") in tuple("ABCDEF"):

@@ -13,7 +13,7 @@ from seismic.core.models import Owned, Versioned
 OLD_WORDS = {"good": "Good", "fair": "Fair", "poor": "Poor", "very_poor": "Very poor"}
 # This is the date that ratings are sorted by. An imported rating may have no date at all, and is then listed
 # under the day that it was recorded.
-COUNTS_FROM = Coalesce(
+SORT_DATE = Coalesce(
     "rated_on",
     models.Func(
         "year", models.Value(1), models.Value(1), function="make_date", output_field=models.DateField()
@@ -41,7 +41,7 @@ class Rating(Owned, Versioned):
     history_hides = {"building"}
 
     class Meta:
-        ordering = [COUNTS_FROM.desc(), "-created_at"]
+        ordering = [SORT_DATE.desc(), "-created_at"]
         constraints = [
             models.CheckConstraint(condition=~models.Q(level="", old_word=""), name="a_rating_says_something")
         ]

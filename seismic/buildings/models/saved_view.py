@@ -9,14 +9,14 @@ from django.urls import reverse
 from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
 
-LONGEST_QUERY = 4000
+MAX_QUERY_LENGTH = 4000
 
 
 @tracked()
 class SavedView(Owned, Versioned):
     name = models.CharField(max_length=80)
     query = models.CharField(
-        max_length=LONGEST_QUERY,
+        max_length=MAX_QUERY_LENGTH,
         blank=True,
         help_text="The list's parameters, such as rating=V&sort=-area_sf.",
     )

@@ -10,31 +10,31 @@ from django.db.models import CASCADE, QuerySet
 
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.building import SET_BY_ISSUING
-from seismic.buildings.services import extras, finding, names, sites
+from seismic.buildings.services import extras, names, sites, text_search
 from seismic.calc import coordinates
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
 from seismic.core.exceptions import Refused
 from seismic.documents.models import Document
 
-TAKEN = (
+DUPLICATE_CAAN = (
     "This campus already has a building with that CAAN. "
     "If one CAAN covers several structures, give each a different structure name."
 )
-FIXED = "This was set by the building's issued evaluation. To change it, revise the evaluation."
-KEPT = (
+SET_BY_EVALUATION = "This was set by the building's issued evaluation. To change it, revise the evaluation."
+CANNOT_DELETE = (
     "This building has an issued evaluation, so it cannot be deleted. "
     "If the building no longer exists, change its status instead."
 )
 
 
 def search(text: str) -> QuerySet[Building]:
-    return finding.find(text).rows.select_related("site")
+    return text_search.find(text).rows.select_related("site")
 
 
 def create(values: Mapping[str, Any]) -> Building:
-    with one_of_its_identity(), names.locked() if names.given_in(values) else nullcontext():
-        building = Building(**names.matched(values))
+    with unique_identity(), names.locked() if names.name_fields_in(values) else nullcontext():
+        building = Building(**names.with_known_spellings(values))
         _validate(building, values.keys())
         building.save(force_insert=True)
     return building
@@ -44,12 +44,14 @@ def update(building: Building, changes: Mapping[str, Any], seen: editing.Seen) -
     if changes.get("name", building.name) != building.name:
         changes = {**changes, "is_sample": False}
     with (
-        one_of_its_identity(),
-        names.locked() if names.given_in(changes) else nullcontext(),
+        unique_identity(),
+        names.locked() if names.name_fields_in(changes) else nullcontext(),
         editing.locked(building, seen) as current,
     ):
         edits = {name: value for name, value in changes.items() if value != getattr(current, name)}
-        if changed := editing.assign(current, names.matched(edits, Building.objects.filter(pk=current.pk))):
+        if changed := editing.assign(
+            current, names.with_known_spellings(edits, Building.objects.filter(pk=current.pk))
+        ):
             _validate(current, changed)
             if "priority" in changed:
                 current.lapsed_priority = ""
@@ -98,7 +100,7 @@ def documents_of(building: Building) -> QuerySet[Document]:
 
 
 @contextmanager
-def one_of_its_identity(field: str = "caan", message: str = TAKEN) -> Iterator[None]:
+def unique_identity(field: str = "caan", message: str = DUPLICATE_CAAN) -> Iterator[None]:
     """Runs a transaction, and reports a duplicate campus, CAAN and structure as a validation error."""
     try:
         with transaction.atomic():
@@ -109,7 +111,7 @@ def one_of_its_identity(field: str = "caan", message: str = TAKEN) -> Iterator[N
         raise BadInput.at(field, message) from None
 
 
-def contents(building: Building) -> dict[Any, list[tuple[Any, ...]]]:
+def related_versions(building: Building) -> dict[Any, list[tuple[Any, ...]]]:
     """Returns the id and version of each row that would be deleted with the building, by model."""
     relations: list[Any] = list(Building._meta.related_objects)
     owned = {
@@ -134,19 +136,19 @@ def delete(building: Building, seen: editing.Seen, contents_seen: str | None = N
     """
     # Unlike the lock for an edit, this one also blocks new rows that refer to the building.
     current = Building.objects.select_for_update().get(pk=building.pk)
-    if contents_seen not in (None, fingerprint(contents(current))):
+    if contents_seen not in (None, fingerprint(related_versions(current))):
         raise Refused("The building's ratings or photos have changed since you opened the confirmation page.")
     try:
         editing.delete(current, seen)
     except Refused:
         if current.has_issued_evaluation:
-            raise Refused(KEPT) from None
+            raise Refused(CANNOT_DELETE) from None
         raise
 
 
 def _validate(building: Building, changed: Collection[str]) -> None:
     if building.has_issued_evaluation and (read_only := [name for name in SET_BY_ISSUING if name in changed]):
-        raise BadInput({name: [FIXED] for name in read_only})
+        raise BadInput({name: [SET_BY_EVALUATION] for name in read_only})
     if "extra" in changed:
         extras.check(building.extra)
     latitude, longitude = building.latitude, building.longitude

@@ -12,7 +12,7 @@ from django.utils import timezone
 from seismic.buildings.models import Building
 from seismic.buildings.models.building import SET_BY_ISSUING
 from seismic.buildings.services import in_use, names, saved_views
-from seismic.buildings.services.buildings import one_of_its_identity
+from seismic.buildings.services.buildings import unique_identity
 from seismic.calc.inputs import BadInput
 from seismic.core.editing import Seen
 from seismic.core.exceptions import Refused
@@ -28,7 +28,7 @@ FIELDS = (
     "original_code",
     *SET_BY_ISSUING,
 )
-MOST_IDS = 10_000
+MAX_IDS = 10_000
 _ISSUED = Q(has_issued_evaluation=True)
 _MATCHES_NOTHING = Q(pk=None)
 
@@ -49,7 +49,7 @@ class SelectionChanged(Refused):
     """The buildings, or the values that would be replaced, are not those that were reviewed."""
 
 
-def among(rows: QuerySet[Building], ids: Collection[UUID]) -> QuerySet[Building]:
+def select_by_ids(rows: QuerySet[Building], ids: Collection[UUID]) -> QuerySet[Building]:
     """Narrows the rows to these ids, and rejects any id that is not among them."""
     chosen = rows.filter(pk__in=ids)
     if missing := len(set(ids)) - chosen.count():
@@ -60,7 +60,7 @@ def among(rows: QuerySet[Building], ids: Collection[UUID]) -> QuerySet[Building]
 def preview(rows: QuerySet[Building], changes: Mapping[str, Any]) -> Outcome:
     if not changes:
         raise BadInput.at("changes", "Choose at least one thing to change.")
-    changes = names.matched(changes, rows)
+    changes = names.with_known_spellings(changes, rows)
     counts = rows.aggregate(
         selected=Count("pk"),
         changed=Count("pk", filter=_would_change(changes)),
@@ -70,12 +70,12 @@ def preview(rows: QuerySet[Building], changes: Mapping[str, Any]) -> Outcome:
 
 
 def skipped(rows: QuerySet[Building], changes: Mapping[str, Any]) -> QuerySet[Building]:
-    return rows.filter(_is_skipped(names.matched(changes, rows)))
+    return rows.filter(_is_skipped(names.with_known_spellings(changes, rows)))
 
 
 def fingerprint(rows: QuerySet[Building], changes: Mapping[str, Any]) -> str:
     """Hashes the selected buildings, their present values and the new values, to detect a stale review."""
-    matched = names.matched(changes, rows)
+    matched = names.with_known_spellings(changes, rows)
     digest = hashlib.sha256(repr([(name, str(matched[name])) for name in sorted(matched)]).encode())
     for row in rows.order_by("pk").values_list("pk", "has_issued_evaluation", *sorted(changes)).iterator():
         digest.update(repr(row).encode())
@@ -92,7 +92,7 @@ def apply(
     duplicate_message = (
         "That would give two buildings on one campus the same CAAN and structure. Nothing was changed."
     )
-    with one_of_its_identity("campus", duplicate_message), names.locked():
+    with unique_identity("campus", duplicate_message), names.locked():
         locked = Building.objects.filter(pk__in=rows.values("pk")).select_for_update(no_key=True)
         campuses = set(locked.order_by().values_list("campus", flat=True))
         before = preview(rows, changes)
@@ -100,7 +100,7 @@ def apply(
             raise Refused(f"Nothing was changed: {before.selected:,} are selected now, not {expected:,}.")
         if seen is not None and fingerprint(rows, changes) not in seen:
             raise SelectionChanged("Nothing was changed: these buildings have changed since the review.")
-        changes = names.matched(changes, rows)
+        changes = names.with_known_spellings(changes, rows)
         stored = changes | ({"lapsed_priority": ""} if changes.get("priority") else {})
         values = {name: _unless_issued(name, value) for name, value in stored.items()}
         to_change = Building.objects.filter(_would_change(changes), pk__in=rows.values("pk"))

@@ -9,12 +9,12 @@ from django.db.models.functions import Coalesce, Lower, NullIf
 from django.http import QueryDict
 
 from seismic.buildings.models import Building
-from seismic.buildings.services.extras import LONGEST_NAME
-from seismic.calc import writing
+from seismic.buildings.services.extras import MAX_NAME_LENGTH
+from seismic.calc import formatting
 from seismic.calc.inputs import BadInput
 
 EXTRA = "extra:"
-MOST_COLUMNS = 40
+MAX_COLUMNS = 40
 LAYOUT_PARAMETERS = ("sort", "column")
 YES_NO = {True: "yes", False: "no", None: ""}
 
@@ -36,7 +36,7 @@ def _text_column(key: str, label: str) -> Column:
     return Column(key, label, lambda building: getattr(building, key), _text_sort_key(key))
 
 
-def _number_column(key: str, label: str, write: Callable[[Any], str] = writing.figure) -> Column:
+def _number_column(key: str, label: str, write: Callable[[Any], str] = formatting.figure) -> Column:
     def cell(building: Building) -> str:
         return "" if (value := getattr(building, key)) is None else write(value)
 
@@ -91,15 +91,15 @@ COLUMNS = {
         _number_column("area_sf", "Area, sq ft"),
     )
 }
-USUAL = ("rating", "priority", "campus", "caan", "type", "year_built", "area_sf")
+DEFAULT_COLUMNS = ("rating", "priority", "campus", "caan", "type", "year_built", "area_sf")
 SORTS = {"name": NAME, **COLUMNS}
 
 
 def chosen(query: QueryDict) -> list[Column]:
     """Returns the columns to show after the name, which is always shown."""
-    keys = list(dict.fromkeys(filter(None, query.getlist("column")))) or list(USUAL)
-    if len(keys) > MOST_COLUMNS:
-        raise BadInput.at("column", f"Choose at most {MOST_COLUMNS} columns.")
+    keys = list(dict.fromkeys(filter(None, query.getlist("column")))) or list(DEFAULT_COLUMNS)
+    if len(keys) > MAX_COLUMNS:
+        raise BadInput.at("column", f"Choose at most {MAX_COLUMNS} columns.")
     return [_find_column(key, "column") for key in keys if key != NAME.key]
 
 
@@ -130,6 +130,6 @@ def _find_column(key: str, parameter: str) -> Column:
     if key in SORTS:
         return SORTS[key]
     name = key.removeprefix(EXTRA)
-    if name == key or not 0 < len(name) <= LONGEST_NAME or "\x00" in name:
+    if name == key or not 0 < len(name) <= MAX_NAME_LENGTH or "\x00" in name:
         raise BadInput.at(parameter, f"Must be {EXTRA}NAME or one of: {', '.join(SORTS)}.")
     return extra_column(name)

@@ -7,24 +7,24 @@ from django.db.models import Func, QuerySet, TextField
 from seismic.buildings.models import Building
 from seismic.calc.inputs import BadInput
 
-MOST_FIELDS = 200
-LONGEST_NAME = 100
-LONGEST_VALUE = 2000
+MAX_FIELDS = 200
+MAX_NAME_LENGTH = 100
+MAX_VALUE_LENGTH = 2000
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 def check(extra: object) -> None:
     if not isinstance(extra, dict):
         raise BadInput.at("extra", "Must be an object that maps field names to text.")
-    if len(extra) > MOST_FIELDS:
-        raise BadInput.at("extra", f"A building can have at most {MOST_FIELDS} extra fields.")
+    if len(extra) > MAX_FIELDS:
+        raise BadInput.at("extra", f"A building can have at most {MAX_FIELDS} extra fields.")
     for name, value in extra.items():
-        if not name.strip() or len(name) > LONGEST_NAME:
+        if not name.strip() or len(name) > MAX_NAME_LENGTH:
             raise BadInput.at(
-                "extra", f"An extra field's name must have from 1 to {LONGEST_NAME} characters."
+                "extra", f"An extra field's name must have from 1 to {MAX_NAME_LENGTH} characters."
             )
-        if not isinstance(value, str) or len(value) > LONGEST_VALUE:
-            raise BadInput.at("extra", f"“{name}” must be text of at most {LONGEST_VALUE:,} characters.")
+        if not isinstance(value, str) or len(value) > MAX_VALUE_LENGTH:
+            raise BadInput.at("extra", f"“{name}” must be text of at most {MAX_VALUE_LENGTH:,} characters.")
         if _UNSTORABLE.search(name + value):
             raise BadInput.at("extra", "Null characters and lone surrogates are not allowed.")
 

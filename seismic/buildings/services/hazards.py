@@ -6,11 +6,11 @@ from typing import Any
 from django.utils import timezone
 
 from seismic.buildings.lookup import hazard
-from seismic.buildings.lookup.hazard import Found
+from seismic.buildings.lookup.hazard import LevelValues
 from seismic.buildings.models import HazardValues, Site
 from seismic.buildings.services import sites
 from seismic.calc.hazard_levels import TypedHazard
-from seismic.calc.working import Notice
+from seismic.calc.results import Notice
 from seismic.core import editing
 
 
@@ -22,7 +22,7 @@ def look_up_with_warnings(
     site: Site, standard: str, site_class: str, risk_category: str, seen: editing.Seen
 ) -> tuple[Site, list[Notice]]:
     """Records the USGS values. A level that the USGS leaves out gets a warning, and keeps its old values."""
-    editing.check_seen(site, seen)
+    editing.check_version(site, seen)
     if site.latitude is None:
         site = sites.locate(site, seen)
     place = hazard.place_of("", site.latitude, site.longitude)
@@ -36,7 +36,7 @@ def enter(site: Site, level: str, typed: TypedHazard, seen: editing.Seen) -> Sit
     A USGS value that is submitted unchanged, alongside one that was edited, keeps the USGS as its source.
     """
     given = typed.values_for(level)
-    found = hazard.completed(level, typed.site_class, "", given, typed.source, timezone.now())
+    found = hazard.with_computed_values(level, typed.site_class, "", given, typed.source, timezone.now())
     if (before := site.hazard(level)) and before.site_class == typed.site_class:
         unchanged = [name for name, value in given.items() if before.values.get(name) == value]
         looked_up = [name for name in unchanged if before.origins[name]["source"] == hazard.USGS]
@@ -47,14 +47,14 @@ def enter(site: Site, level: str, typed: TypedHazard, seen: editing.Seen) -> Sit
     return _record(site, [found], seen)
 
 
-def forget(site: Site, level: str, seen: editing.Seen) -> Site:
+def delete_values(site: Site, level: str, seen: editing.Seen) -> Site:
     with editing.locked(site, seen) as current:
         if current.hazards.filter(level=level).delete()[0]:
             editing.save_next_version(current)
     return current
 
 
-def typed_again(values: HazardValues) -> dict[str, Any]:
+def form_initial(values: HazardValues) -> dict[str, Any]:
     """Returns the form's initial values.
 
     Those computed from Ss and S1 are left out, so that they are computed again on saving.
@@ -68,7 +68,7 @@ def typed_again(values: HazardValues) -> dict[str, Any]:
     return initial | {"site_class": values.site_class, "source": "; ".join(entered_sources)}
 
 
-def _record(site: Site, found: Iterable[Found], seen: editing.Seen) -> Site:
+def _record(site: Site, found: Iterable[LevelValues], seen: editing.Seen) -> Site:
     with editing.locked(site, seen) as current:
         for each in found:
             fields = {

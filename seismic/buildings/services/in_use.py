@@ -5,8 +5,8 @@ from django.db import connection
 from seismic.buildings.models import Building
 from seismic.core.scope import organization_in_scope
 
-MOST_OFFERED = 60
-MOST_COMBINATIONS = 600
+MAX_OFFERED = 60
+MAX_COMBINATIONS = 600
 # Each step jumps along the `values_in_use` index to the next distinct value.
 _SKIP_SCAN = """
     WITH RECURSIVE found AS (
@@ -25,13 +25,13 @@ _SKIP_SCAN = """
 def values() -> dict[str, list[str]]:
     """Returns a limited number of the names in use for each field, to offer in forms and filters."""
     combinations = _distinct("campus", "priority", "cost_band")
-    campuses = combinations if len(combinations) < MOST_COMBINATIONS else _distinct("campus")
+    campuses = combinations if len(combinations) < MAX_COMBINATIONS else _distinct("campus")
     found = {
         "campus": {row[0] for row in campuses},
         "priority": {row[1] for row in combinations},
         "cost_band": {row[2] for row in combinations},
     }
-    return {name: sorted(each - {""}, key=str.casefold)[:MOST_OFFERED] for name, each in found.items()}
+    return {name: sorted(each - {""}, key=str.casefold)[:MAX_OFFERED] for name, each in found.items()}
 
 
 def all_values(field: str) -> list[str]:
@@ -42,7 +42,7 @@ def all_values(field: str) -> list[str]:
     return list(filter(None, found))
 
 
-def _distinct(*columns: str, limit: int | None = MOST_COMBINATIONS) -> list[tuple[str, ...]]:
+def _distinct(*columns: str, limit: int | None = MAX_COMBINATIONS) -> list[tuple[str, ...]]:
     previous = ", ".join(f"found.{name}" for name in columns)
     sql = _SKIP_SCAN.format(table=Building._meta.db_table, columns=", ".join(columns), previous=previous)
     with connection.cursor() as cursor:

@@ -28,7 +28,7 @@ def locked() -> Iterator[None]:
         yield
 
 
-def of_policy(field: str) -> spelling.PolicyNames:
+def policy_names(field: str) -> spelling.PolicyNames:
     """Returns the names that the rating policy defines for a field. It defines none for campuses."""
     replies: list[Any] = (
         policy_names_requested.send(Building, field=field) if field in spelling.POLICY_FIELDS else []
@@ -36,7 +36,7 @@ def of_policy(field: str) -> spelling.PolicyNames:
     return next((names for _, names in replies), spelling.PolicyNames())
 
 
-def given_in(values: Mapping[str, Any]) -> list[str]:
+def name_fields_in(values: Mapping[str, Any]) -> list[str]:
     """Returns which of campus, priority and cost band have a value."""
     return [name for name in spelling.FIELDS if values.get(name)]
 
@@ -44,20 +44,22 @@ def given_in(values: Mapping[str, Any]) -> list[str]:
 def not_in_policy(values: Mapping[str, Any]) -> list[str]:
     """Returns which of priority and cost band have a value that the rating policy does not define."""
     fields = [name for name in spelling.POLICY_FIELDS if values.get(name)]
-    return [name for name in fields if values[name] not in of_policy(name).names]
+    return [name for name in fields if values[name] not in policy_names(name).names]
 
 
-def matched(values: Mapping[str, Any], edited: QuerySet[Building] | None = None) -> dict[str, Any]:
+def with_known_spellings(
+    values: Mapping[str, Any], edited: QuerySet[Building] | None = None
+) -> dict[str, Any]:
     """Returns the values, with the campus, priority and cost band in their established spelling.
 
     The spellings on the `edited` buildings do not count, so editing every building that has a name can change
     its spelling.
     """
-    return {**values, **{name: match_all(name, [values[name]], edited)[0] for name in given_in(values)}}
+    return {**values, **{name: match_all(name, [values[name]], edited)[0] for name in name_fields_in(values)}}
 
 
 def match_all(field: str, texts: Sequence[str], edited: QuerySet[Building] | None = None) -> list[str]:
-    policy = of_policy(field)
+    policy = policy_names(field)
     unknown = {spelling.fold(text) for text in texts if not policy.match(text)}
     variants = (
         [each for each in in_use.all_values(field) if spelling.fold(each) in unknown] if unknown else []

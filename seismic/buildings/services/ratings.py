@@ -11,10 +11,10 @@ from django.db.models import BooleanField, Case, ExpressionWrapper, F, OuterRef,
 
 from seismic.buildings import current_rating
 from seismic.buildings.models import Building, Rating
-from seismic.buildings.models.rating import COUNTS_FROM
+from seismic.buildings.models.rating import SORT_DATE
 from seismic.calc.inputs import BadInput
 from seismic.core import editing
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 from seismic.core.exceptions import Refused
 
 CHANGED_MEANWHILE = "The building's ratings have changed since you saw them. Review them and try again."
@@ -22,16 +22,16 @@ CHANGED_MEANWHILE = "The building's ratings have changed since you saw them. Rev
 
 def search(text: str) -> QuerySet[Rating]:
     # Ratings from one import share a timestamp, so the id is needed to keep pagination stable.
-    rows = Rating.objects.select_related("building").order_by(COUNTS_FROM.desc(), "-created_at", "-id")
-    return matching(rows, text, ("building__name", "building__caan", "basis"))
+    rows = Rating.objects.select_related("building").order_by(SORT_DATE.desc(), "-created_at", "-id")
+    return filter_by_words(rows, text, ("building__name", "building__caan", "basis"))
 
 
-def standing(building: Building | OuterRef) -> QuerySet[Rating]:
+def uncorrected(building: Building | OuterRef) -> QuerySet[Rating]:
     """Returns the uncorrected ratings: the current one, the others by date, and then the undated ones."""
     current_first = Case(When(pk=F("building__current_rating_id"), then=0), default=1)
     is_undated = ExpressionWrapper(Q(year=None), BooleanField())
     rows = Rating.objects.filter(building=building, is_corrected=False)
-    return rows.order_by(current_first, is_undated, COUNTS_FROM.desc(), "-created_at")
+    return rows.order_by(current_first, is_undated, SORT_DATE.desc(), "-created_at")
 
 
 def by_building(rows: QuerySet[Rating]) -> dict[UUID, list[dict[str, Any]]]:
@@ -97,7 +97,7 @@ def make_current(
                 "If a date is wrong, edit it."
             )
         if pair:
-            undated, choice_fields = current_rating.answer(chosen_row, *pair.values())
+            undated, choice_fields = current_rating.record_choice(chosen_row, *pair.values())
             editing.update(Rating.objects.get(pk=undated["id"]), choice_fields, None)
     return search("").get(pk=rating.pk)
 

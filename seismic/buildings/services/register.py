@@ -13,14 +13,14 @@ from django.http import QueryDict
 from seismic.buildings import spelling
 from seismic.buildings.models import Building
 from seismic.buildings.models.building import RATINGS, STATUSES
-from seismic.buildings.services import finding, names
+from seismic.buildings.services import names, text_search
 from seismic.calc.building_types import TYPE_CHOICES
 from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Year
 
 NONE = "none"
-LONGEST_VALUE = 200
-MOST_VALUES = 100
+MAX_VALUE_LENGTH = 200
+MAX_VALUES = 100
 YEAR = Year(1500, 2200)
 ANSWERS = {"yes": True, "no": False, "unknown": None}
 LACKS = {
@@ -125,21 +125,21 @@ def refuse_blanks(query: QueryDict) -> None:
         )
 
 
-def find(query: QueryDict) -> finding.Found:
+def find(query: QueryDict) -> text_search.SearchResult:
     """Applies the search and the filters.
 
     The search corrects spelling without regard to the filters, so that adding a filter can only narrow a
     list.
     """
     chosen = with_known_names(read(query))
-    found = finding.find(*chosen.get("search", [""]))
+    found = text_search.find(*chosen.get("search", [""]))
     rows = found.rows
     for name, values in chosen.items():
         if name in FILTERS:
             rows = rows.filter(Q(*map(FILTERS[name].condition, values), _connector=Q.OR))
         elif name in YEARS:
             rows = rows.filter(Q((YEARS[name][0], int(values[0]))))
-    return finding.Found(rows, found.respelled)
+    return text_search.SearchResult(rows, found.respelled)
 
 
 def filtered(query: QueryDict) -> QuerySet[Building]:
@@ -169,10 +169,10 @@ def query_string(query: QueryDict) -> str:
 def _values(name: str, texts: list[str]) -> list[str]:
     if any("\x00" in text for text in texts):
         raise ValueError("Null characters are not allowed.")
-    if any(len(text) > LONGEST_VALUE for text in texts):
-        raise ValueError(f"Use at most {LONGEST_VALUE} characters.")
-    if len(texts) > (MOST_VALUES if name in FILTERS else 1):
-        raise ValueError(f"Give at most {MOST_VALUES} values." if name in FILTERS else "Give it only once.")
+    if any(len(text) > MAX_VALUE_LENGTH for text in texts):
+        raise ValueError(f"Use at most {MAX_VALUE_LENGTH} characters.")
+    if len(texts) > (MAX_VALUES if name in FILTERS else 1):
+        raise ValueError(f"Give at most {MAX_VALUES} values." if name in FILTERS else "Give it only once.")
     if name in FILTERS:
         return list(dict.fromkeys(map(FILTERS[name].read, texts)))
     return [str(YEAR.read(text)) for text in texts] if name in YEARS else texts

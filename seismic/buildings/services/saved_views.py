@@ -11,11 +11,11 @@ from django.http import QueryDict
 
 from seismic.buildings import spelling
 from seismic.buildings.models import SavedView
-from seismic.buildings.models.saved_view import LONGEST_QUERY
+from seismic.buildings.models.saved_view import MAX_QUERY_LENGTH
 from seismic.buildings.services import columns, register
 from seismic.calc.inputs import BadInput, unknown_field
 from seismic.core import editing
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 
 PARAMETERS = (*register.FILTER_PARAMETERS, *columns.LAYOUT_PARAMETERS)
 REPEATABLE = (*register.FILTERS, "column")
@@ -23,7 +23,7 @@ delete = editing.delete
 
 
 def search(text: str) -> QuerySet[SavedView]:
-    return matching(SavedView.objects.all(), text, ("name",))
+    return filter_by_words(SavedView.objects.all(), text, ("name",))
 
 
 def create(values: Mapping[str, Any]) -> SavedView:
@@ -44,7 +44,7 @@ def follow_renames(field: str, new_names: Mapping[str, str]) -> None:
         renamed = [
             (name, folded.get(spelling.fold(text), text) if name == field else text) for name, text in pairs
         ]
-        if renamed != pairs and len(query := urlencode(renamed)) <= LONGEST_QUERY:
+        if renamed != pairs and len(query := urlencode(renamed)) <= MAX_QUERY_LENGTH:
             editing.update(view, {"query": query}, None)
 
 
@@ -72,7 +72,7 @@ def _validated(values: Mapping[str, Any]) -> dict[str, Any]:
         text = query_string(query)
     except BadInput as error:
         raise BadInput.at("query", str(error)) from None
-    if len(text) > LONGEST_QUERY:
+    if len(text) > MAX_QUERY_LENGTH:
         raise BadInput.at("query", "This view is too long to save. Choose fewer values or columns.")
     return {**values, "query": text}
 

@@ -11,24 +11,24 @@ from seismic.buildings.models import HazardValues, Site
 from seismic.calc import coordinates
 from seismic.calc.inputs import BadInput
 from seismic.core import editing, history
-from seismic.core.database.searching import matching
+from seismic.core.database.searching import filter_by_words
 
-TYPED = "Entered by hand"
+ENTERED_BY_HAND = "Entered by hand"
 delete = editing.delete
 
 
 def search(text: str) -> QuerySet[Site]:
-    return matching(Site.objects.prefetch_related("hazards"), text, ("name", "address"))
+    return filter_by_words(Site.objects.prefetch_related("hazards"), text, ("name", "address"))
 
 
-def create(values: Mapping[str, Any], source: str = TYPED) -> Site:
+def create(values: Mapping[str, Any], source: str = ENTERED_BY_HAND) -> Site:
     site = Site()
     _apply(site, values, source)
     site.save()
     return site
 
 
-def update(site: Site, changes: Mapping[str, Any], seen: editing.Seen, source: str = TYPED) -> Site:
+def update(site: Site, changes: Mapping[str, Any], seen: editing.Seen, source: str = ENTERED_BY_HAND) -> Site:
     with editing.locked(site, seen) as current:
         if _apply(current, changes, source):
             editing.save_next_version(current)
@@ -37,7 +37,7 @@ def update(site: Site, changes: Mapping[str, Any], seen: editing.Seen, source: s
 
 def locate(site: Site, seen: editing.Seen) -> Site:
     """Sets the coordinates from the address. Fails as stale if the site is edited while the geocoder runs."""
-    editing.check_seen(site, seen)
+    editing.check_version(site, seen)
     if not site.address:
         raise BadInput.at("address", "Give the site an address or coordinates first.")
     place = census.locate(site.address)

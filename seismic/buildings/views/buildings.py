@@ -7,9 +7,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
-from seismic.buildings.forms import BuildingForm, choosing
+from seismic.buildings.forms import BuildingForm, chooser
 from seismic.buildings.models import Building
 from seismic.buildings.services import buildings, in_use, names
 from seismic.buildings.views import ratings
@@ -25,10 +25,10 @@ LATEST_DOCUMENTS = 20
 
 @require_safe
 def options(request: MemberRequest) -> HttpResponse:
-    return choosing.options_page(request, choosing.BUILDINGS, "building")
+    return chooser.options_page(request, chooser.BUILDINGS, "building")
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk) if pk else None
@@ -71,12 +71,12 @@ def make_site(request: MemberRequest, pk: UUID) -> HttpResponse:
     return redirect("buildings:site", site_id)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk)
     if request.method != "POST":
-        related = buildings.contents(building)
+        related = buildings.related_versions(building)
         counts = [
             f"{len(rows):,} {model._meta.verbose_name}{pluralize(rows)}"
             for model, rows in related.items()

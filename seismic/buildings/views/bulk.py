@@ -11,28 +11,28 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.buildings.forms.register import BulkForm
 from seismic.buildings.models import Building
 from seismic.buildings.services import bulk, in_use, names, register, saved_views
-from seismic.buildings.views.register import unreadable
+from seismic.buildings.views.register import invalid_query_page
 from seismic.calc.inputs import BadInput
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.pages.saving import save_or_show
 
-MOST_NAMED = 10
+MAX_NAMED = 10
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest) -> HttpResponse:
     try:
         back = f"{reverse('buildings:buildings')}?{saved_views.query_string(request.GET)}"
         rows, context = _selection(request)
     except BadInput as error:
-        return unreadable(request, error)
+        return invalid_query_page(request, error)
     if not (count := rows.count()):
         messages.error(
             request, "No buildings are selected. Select some, or edit all the buildings in the list."
@@ -40,8 +40,8 @@ def edit(request: MemberRequest) -> HttpResponse:
         return redirect(back)
     # The list page posts the selected ids, because a URL has no room for hundreds of them. That first post is
     # not a submission of this form.
-    form = BulkForm(None if request.POST.get("step") == "start" else posted(request))
-    context |= {"count": count, "named": rows[:MOST_NAMED], "back": back, "in_use": in_use.values}
+    form = BulkForm(None if request.POST.get("step") == "start" else post_data(request))
+    context |= {"count": count, "named": rows[:MAX_NAMED], "back": back, "in_use": in_use.values}
 
     def review(refusal: str = "") -> HttpResponse:
         review_context = context | _preview(request, rows, form) | {"refusal": refusal}
@@ -71,9 +71,9 @@ def _selection(request: MemberRequest) -> tuple[QuerySet[Building], dict[str, An
         ids = {UUID(text) for text in texts}
     except ValueError:
         raise BadInput.at("id", "Must be a building's ID.") from None
-    if len(ids) > bulk.MOST_IDS:
+    if len(ids) > bulk.MAX_IDS:
         raise BadInput.at(
-            "id", f"Select at most {bulk.MOST_IDS:,} buildings, or edit all the buildings in the list."
+            "id", f"Select at most {bulk.MAX_IDS:,} buildings, or edit all the buildings in the list."
         )
     rows = Building.objects.filter(pk__in=ids)
     selected_ids = " ".join(map(str, ids))
@@ -85,11 +85,11 @@ def _selection(request: MemberRequest) -> tuple[QuerySet[Building], dict[str, An
 
 
 def _preview(request: MemberRequest, rows: QuerySet[Building], form: BulkForm) -> dict[str, Any]:
-    changes = names.matched(form.changes, rows)
+    changes = names.with_known_spellings(form.changes, rows)
     return {
         "seen": bulk.fingerprint(rows, form.changes),
         "outcome": bulk.preview(rows, changes),
-        "skipped": bulk.skipped(rows, changes)[:MOST_NAMED],
+        "skipped": bulk.skipped(rows, changes)[:MAX_NAMED],
         "changes": form.in_words(changes),
         "unknown_names": names.not_in_policy(changes),
         "kept": [(name, request.POST.getlist(name)) for name in (*bulk.FIELDS, "emptied")],

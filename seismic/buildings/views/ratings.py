@@ -9,14 +9,14 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.buildings.current_rating import effective_date
 from seismic.buildings.forms import RatingForm
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.services import ratings
 from seismic.core.exceptions import Refused
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.merging.binding import edit_form
 from seismic.core.pages import record_pages
 from seismic.core.pages.saving import save_or_show
@@ -37,11 +37,11 @@ def panel_context(building: Building) -> dict[str, Any]:
     }
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def add(request: MemberRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building, pk=pk)
-    form = RatingForm(posted(request))
+    form = RatingForm(post_data(request))
 
     def save() -> HttpResponse:
         return _redirect_after_save(request, building, ratings.create(form.values | {"building": building}))
@@ -49,7 +49,7 @@ def add(request: MemberRequest, pk: UUID) -> HttpResponse:
     return save_or_show(request, form, save, "buildings/rating_form.html", building=building)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID) -> HttpResponse:
     rating = get_object_or_404(Rating, pk=pk)
@@ -72,7 +72,7 @@ def make_current(request: MemberRequest, pk: UUID) -> HttpResponse:
     return _redirect_after_save(request, rating.building, chosen)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     rating = get_object_or_404(Rating, pk=pk)

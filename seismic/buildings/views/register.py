@@ -9,17 +9,17 @@ from django.views.decorators.http import require_safe
 
 from seismic.accounts.access import MemberRequest
 from seismic.buildings.models import Building, SavedView
-from seismic.buildings.services import columns, exporting, extras, in_use, register, saved_views
+from seismic.buildings.services import columns, exports, extras, in_use, register, saved_views
 from seismic.buildings.views import filter_panel
 from seismic.calc.inputs import BadInput
 from seismic.core.forms.base import SearchForm
 from seismic.core.pages import record_pages
-from seismic.core.pages.errors import problem
+from seismic.core.pages.errors import error_response
 from seismic.core.pages.live import live_page
 
-MOST_COUNTED = 10_000
+MAX_COUNTED = 10_000
 # The limit is lower for a search, because counting its matches means reading the text of each.
-MOST_MATCHES_COUNTED = 1000
+MAX_MATCHES_COUNTED = 1000
 
 
 @require_safe
@@ -43,7 +43,7 @@ def choose_columns(request: MemberRequest) -> HttpResponse:
     try:
         visible_columns = columns.chosen(request.GET)
     except BadInput as error:
-        return unreadable(request, error)
+        return invalid_query_page(request, error)
     others = map(columns.extra_column, extras.names(Building.objects.all()))
     context = {
         "groups": {"Columns": list(columns.COLUMNS.values()), "Extra fields": list(others)},
@@ -56,20 +56,20 @@ def choose_columns(request: MemberRequest) -> HttpResponse:
 @require_safe
 def export(request: MemberRequest, kind: str) -> HttpResponseBase:
     try:
-        return exporting.download(request.GET, kind)
+        return exports.download(request.GET, kind)
     except BadInput as error:
-        return unreadable(request, error)
+        return invalid_query_page(request, error)
 
 
-def unreadable(request: MemberRequest, error: BadInput) -> HttpResponse:
-    return problem(request, 400, "This filter or selection of buildings is not valid", str(error))
+def invalid_query_page(request: MemberRequest, error: BadInput) -> HttpResponse:
+    return error_response(request, 400, "This filter or selection of buildings is not valid", str(error))
 
 
 def _list_context(query: QueryDict) -> dict[str, Any]:
     chosen, found, visible_columns = register.read(query), register.find(query), columns.chosen(query)
-    max_count = MOST_MATCHES_COUNTED if "search" in chosen else MOST_COUNTED
+    max_count = MAX_MATCHES_COUNTED if "search" in chosen else MAX_COUNTED
     # Sorting ids alone is quicker than sorting whole rows.
-    page = record_pages.page_of(
+    page = record_pages.capped_page(
         columns.ordered(found.rows, query).values_list("pk", flat=True), query.get("page"), max_count
     )
     on_page = Building.objects.filter(pk__in=list(page)).select_related("site")

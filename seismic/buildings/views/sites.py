@@ -6,17 +6,17 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from seismic.accounts.access import MemberRequest, needs
+from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
-from seismic.buildings.forms import HazardForm, SiteForm, SiteLookupForm, choosing
+from seismic.buildings.forms import HazardForm, SiteForm, SiteLookupForm, chooser
 from seismic.buildings.lookup import hazard
 from seismic.buildings.models import Site
 from seismic.buildings.services import hazards, sites
 from seismic.calc.hazard_levels import LEVELS, SYMBOLS
 from seismic.calc.inputs import BadInput
-from seismic.core.api.throttling import caller
+from seismic.core.api.throttling import client_key
 from seismic.core.exceptions import StaleEdit, Unavailable
-from seismic.core.forms.base import posted
+from seismic.core.forms.base import post_data
 from seismic.core.history import Change
 from seismic.core.merging.binding import edit_form
 from seismic.core.pages import record_pages
@@ -27,7 +27,7 @@ CHANGED = "Someone changed this site after you opened it. Check the page, then t
 
 @require_safe
 def options(request: MemberRequest) -> HttpResponse:
-    return choosing.options_page(request, choosing.SITES, "site")
+    return chooser.options_page(request, chooser.SITES, "site")
 
 
 @require_safe
@@ -35,7 +35,7 @@ def site_list(request: MemberRequest) -> HttpResponse:
     return record_pages.list_page(request, sites.search, "buildings/sites.html", "buildings/site_rows.html")
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
     site = get_object_or_404(Site, pk=pk) if pk else None
@@ -51,10 +51,10 @@ def edit(request: MemberRequest, pk: UUID | None = None) -> HttpResponse:
 def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     """Shows the site, with the form that looks up its hazard values."""
     site = get_object_or_404(Site, pk=pk)
-    form = SiteLookupForm(posted(request), initial={"etag": site.etag, "site_class": site.site_class})
+    form = SiteLookupForm(post_data(request), initial={"etag": site.etag, "site_class": site.site_class})
 
     def look_up() -> HttpResponse:
-        hazard.count_against(caller(request))
+        hazard.check_rate_limit(client_key(request))
         chosen, seen = form.cleaned_data, form.seen
         try:
             if site.latitude is None:
@@ -85,7 +85,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 def locate(request: MemberRequest, pk: UUID) -> HttpResponse:
     site = get_object_or_404(Site, pk=pk)
     try:
-        hazard.count_against(caller(request))
+        hazard.check_rate_limit(client_key(request))
         sites.locate(site, request.POST.getlist("etag"))
     except BadInput as error:
         messages.error(request, error.sentences)
@@ -96,21 +96,21 @@ def locate(request: MemberRequest, pk: UUID) -> HttpResponse:
     return redirect(site)
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def enter_hazard(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
     site = get_object_or_404(Site, pk=pk)
     if level not in LEVELS:
         raise Http404
     recorded = site.hazard(level)
-    initial = hazards.typed_again(recorded) if recorded else {}
+    initial = hazards.form_initial(recorded) if recorded else {}
     # Ss and S1 are valid for any site class. Values that were given directly are valid only for their own.
     if not recorded or (recorded.is_out_of_date and recorded.follows_the_tables):
         initial["site_class"] = site.site_class
     form = edit_form(request, lambda data: HazardForm(data, level, initial | {"etag": site.etag}))
     if "remove" in request.POST:
         try:
-            hazards.forget(site, level, request.POST.getlist("etag"))
+            hazards.delete_values(site, level, request.POST.getlist("etag"))
         except StaleEdit:
             messages.error(request, f"The values were not removed. {CHANGED}")
         return redirect(site)
@@ -123,7 +123,7 @@ def enter_hazard(request: MemberRequest, pk: UUID, level: str) -> HttpResponse:
     )
 
 
-@needs(Role.EDITOR)
+@role_required(Role.EDITOR)
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     return record_pages.delete_page(

@@ -3,8 +3,8 @@
 from seismic.calc.asce7.elf_inputs import ElfInputs
 from seismic.calc.asce7.hazard import Hazard
 from seismic.calc.asce7.systems import System
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice
 
 TALL_FT = 160
 _CATEGORY_A = Notice(

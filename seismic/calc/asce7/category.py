@@ -4,8 +4,8 @@ from bisect import bisect_right
 from typing import Literal
 
 from seismic.calc.asce7.editions import cite
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 
 DesignCategory = Literal["A", "B", "C", "D", "E", "F"]
 SDS_LIMITS = (0.167, 0.33, 0.50)

@@ -44,7 +44,7 @@ _7_16: dict[str, tuple[Row, Row]] = {
 TABLES = {"asce7-10": _7_10 | {"B-estimated": _7_10["B"], "D-default": _7_10["D"]}, "asce7-16": _7_16}
 
 
-def class_refusal(standard: str, site_class: str) -> str:
+def site_class_error(standard: str, site_class: str) -> str:
     """Returns the reason why the edition's tables have no row for this class, or "" if they have one."""
     if site_class == "F":
         return CLASS_F

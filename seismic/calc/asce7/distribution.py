@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from seismic.calc.asce7.editions import cite, equation
+from seismic.calc.formatting import figure
 from seismic.calc.levels import Level, sums_from_the_top, weighted_heights
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
+from seismic.calc.results import Step
 
 
 @dataclass(slots=True)

@@ -7,10 +7,10 @@ from seismic.calc.asce7.distribution import LevelForces
 from seismic.calc.asce7.editions import IMPORTANCE, cite, equation
 from seismic.calc.asce7.elf_inputs import ElfInputs
 from seismic.calc.asce7.response import Governs
-from seismic.calc.asce7.systems import DOUBTFUL_OMEGA0, SYSTEMS, System
-from seismic.calc.levels import doubts, exponent
-from seismic.calc.working import Notice, Result, Step
-from seismic.calc.writing import figure
+from seismic.calc.asce7.systems import SYSTEMS, UNCONFIRMED_OMEGA0, System
+from seismic.calc.formatting import figure
+from seismic.calc.levels import exponent, height_notices
+from seismic.calc.results import Notice, Result, Step
 
 
 class ElfResult(Result):
@@ -42,9 +42,11 @@ def calculate(inputs: ElfInputs) -> ElfResult:
     system = SYSTEMS[inputs.system] if inputs.system else None
     r = inputs.r or (system.r if system else 0)
     ie = IMPORTANCE[inputs.risk_category]
-    site_hazard = hazard.of(inputs)
+    site_hazard = hazard.calculate(inputs)
     period_system = inputs.period_system or (system.period_system if system else "other")
-    periods = period.of(standard, period_system, inputs.roof_ft, site_hazard.sd1, inputs.analysis_period_s)
+    periods = period.calculate(
+        standard, period_system, inputs.roof_ft, site_hazard.sd1, inputs.analysis_period_s
+    )
     steps = [
         *site_hazard.steps,
         Step(
@@ -65,7 +67,7 @@ def calculate(inputs: ElfInputs) -> ElfResult:
         sds_for_cs, step, notice = sds_cap.apply(inputs, site_hazard.sds, periods.used_s)
         steps.append(step)
         warnings.append(notice)
-    coefficient = response.of(inputs, site_hazard, sds_for_cs, periods.used_s, r, ie)
+    coefficient = response.calculate(inputs, site_hazard, sds_for_cs, periods.used_s, r, ie)
     base_shear_kip = coefficient.cs * weight_kip
     k = exponent(periods.used_s)
     product = f"{figure(coefficient.cs)} × {figure(weight_kip)}"
@@ -83,7 +85,7 @@ def calculate(inputs: ElfInputs) -> ElfResult:
     ]
     levels = []
     if inputs.levels:
-        warnings += doubts([level.height_ft for level in inputs.levels])
+        warnings += height_notices([level.height_ft for level in inputs.levels])
         levels = distribution.distribute(inputs.levels, base_shear_kip, k, site_hazard.sds * ie)
         steps += distribution.steps(standard, levels, k, site_hazard.sds * ie)
 
@@ -157,8 +159,8 @@ def _system_notices(inputs: ElfInputs, system: System | None) -> list[Notice]:
             f"R = {figure(inputs.r or 0)} is used as entered. The table gives this system {figure(system.r)}."
         )
         notices.append(Notice("r_overridden", message))
-    if system.key in DOUBTFUL_OMEGA0 and inputs.omega0 is None:
-        message = f"This system's Ω0 is unconfirmed. {DOUBTFUL_OMEGA0[system.key]} You can enter your own."
+    if system.key in UNCONFIRMED_OMEGA0 and inputs.omega0 is None:
+        message = f"This system's Ω0 is unconfirmed. {UNCONFIRMED_OMEGA0[system.key]} You can enter your own."
         notices.append(Notice("unconfirmed_value", message))
     return notices
 

@@ -13,7 +13,7 @@ from seismic.calc.asce7.site import ACCELERATION, Acceleration, Coefficient, Sou
 from seismic.calc.asce7.systems import ONLY_IN_7_22, SYSTEMS
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.levels import HEIGHT, WEIGHT, Levels
-from seismic.calc.pasting import Column
+from seismic.calc.pasted_tables import Column
 from seismic.calc.quantities import Number, Whole
 
 PeriodSystem = Literal["other", "steel_moment_frame", "concrete_moment_frame", "steel_ebf_or_brbf"]
@@ -86,7 +86,7 @@ class Design(Inputs):
             self.require("sds", "sd1", because="Give both SDS and SD1.")
             self.forbid("ss", "fa", "fv", because="Leave it out when SDS and SD1 are given.")
             if self.site_class not in (None, "F") and (
-                reason := coefficients.class_refusal(self.standard, str(self.site_class))
+                reason := coefficients.site_class_error(self.standard, str(self.site_class))
             ):
                 raise BadInput.at("site_class", reason)
         if self.standard != "asce7-22":

@@ -6,8 +6,8 @@ from seismic.calc.asce7 import coefficients, site
 from seismic.calc.asce7.category import NEAR_FAULT_S1, design_category
 from seismic.calc.asce7.editions import cite
 from seismic.calc.asce7.elf_inputs import Design
-from seismic.calc.working import Notice, Step
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice, Step
 
 _STUDY = "Section 11.4.8 asks for a site-specific study here. "
 _SITE_STUDY = {
@@ -47,7 +47,7 @@ class Hazard:
     warnings: list[Notice]
 
 
-def of(design: Design) -> Hazard:
+def calculate(design: Design) -> Hazard:
     exception: str = design.exception_11_4_8 or "none"
     if design.sds and design.sd1:
         sds, sd1 = design.sds, design.sd1

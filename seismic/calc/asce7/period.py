@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from seismic.calc.asce7.editions import cite, equation
+from seismic.calc.formatting import figure
+from seismic.calc.results import Step
 from seismic.calc.tables import entries_used, interpolate
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
 
 # Each row of Table 12.8-2 has a name, Ct and x, for heights in feet.
 PERIOD_SYSTEMS = {
@@ -25,7 +25,9 @@ class Period:
     steps: list[Step]
 
 
-def of(standard: str, period_system: str, height_ft: float, sd1: float, analysis_s: float | None) -> Period:
+def calculate(
+    standard: str, period_system: str, height_ft: float, sd1: float, analysis_s: float | None
+) -> Period:
     name, ct, x = PERIOD_SYSTEMS[period_system]
     ta = ct * height_ft**x
     clause = f"{equation(standard, 7)}; Table 12.8-2, {name.lower()}"

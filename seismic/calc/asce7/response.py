@@ -6,10 +6,10 @@ from typing import Literal
 from seismic.calc.asce7.editions import cite, equation
 from seismic.calc.asce7.elf_inputs import Design, Spectrum
 from seismic.calc.asce7.hazard import Hazard
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput
+from seismic.calc.results import Step
 from seismic.calc.tables import entries_used, interpolate
-from seismic.calc.working import Step
-from seismic.calc.writing import figure
 
 Governs = Literal["basic", "max", "min"]
 NEAR_FAULT_S1 = 0.6
@@ -26,7 +26,7 @@ class Response:
     steps: list[Step]
 
 
-def of(design: Design, hazard: Hazard, sds: float, period_s: float, r: float, ie: float) -> Response:
+def calculate(design: Design, hazard: Hazard, sds: float, period_s: float, r: float, ie: float) -> Response:
     """Calculates Cs. `sds` is the hazard's own, or the lower value of section 12.8.1.3."""
     divisor = f"({figure(r)} / {figure(ie)})"
     cap = None

@@ -3,9 +3,9 @@
 from seismic.calc.asce7 import site
 from seismic.calc.asce7.editions import cite
 from seismic.calc.asce7.elf_inputs import ElfInputs
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput
-from seismic.calc.working import Notice, Step
-from seismic.calc.writing import figure
+from seismic.calc.results import Notice, Step
 
 
 def apply(inputs: ElfInputs, sds: float, period_s: float) -> tuple[float, Step, Notice]:

@@ -11,11 +11,11 @@ from seismic.calc.asce7 import coefficients
 from seismic.calc.asce7.category import design_category
 from seismic.calc.asce7.coefficients import SiteClass
 from seismic.calc.asce7.editions import NAMES, RiskCategory, Standard, cite
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput, Inputs
 from seismic.calc.quantities import Number
+from seismic.calc.results import Notice, Result, Step
 from seismic.calc.tables import entries_used, interpolate
-from seismic.calc.working import Notice, Result, Step
-from seismic.calc.writing import figure
 
 ACCELERATION = Number(0.001, 10, "g")
 Acceleration = Annotated[float, ACCELERATION]
@@ -68,7 +68,7 @@ class Amplified:
 def check_mapped(standard: str, site_class: str) -> None:
     if standard not in coefficients.TABLES:
         raise BadInput.at("standard", f"{NO_TABLES} Look them up, and give SDS and SD1.")
-    if reason := coefficients.class_refusal(standard, site_class):
+    if reason := coefficients.site_class_error(standard, site_class):
         raise BadInput.at("site_class", reason)
 
 

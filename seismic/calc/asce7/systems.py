@@ -9,11 +9,11 @@ from pathlib import Path
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from seismic.calc.working import Notice
-from seismic.calc.writing import figure
+from seismic.calc.formatting import figure
+from seismic.calc.results import Notice
 
 ONLY_IN_7_22 = {"bearing_clt_wall"}
-DOUBTFUL_OMEGA0 = {"cantilever_special_steel": "It may be 1.25 before ASCE 7-22."}
+UNCONFIRMED_OMEGA0 = {"cantilever_special_steel": "It may be 1.25 before ASCE 7-22."}
 _STEEL_FRAMES = " Sections 12.2.5.6 and 12.2.5.7 have exceptions that are not checked here."
 _WAREHOUSES = " A one-story warehouse may reach 45 ft."
 _FOOTNOTES = {

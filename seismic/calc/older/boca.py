@@ -5,12 +5,12 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import Inputs
 from seismic.calc.levels import WEIGHT
 from seismic.calc.older.comparison import Comparison, Today, compare, mismatches
 from seismic.calc.quantities import Feet, Inches, Number, Whole
-from seismic.calc.working import Notice, Result, Step
-from seismic.calc.writing import figure
+from seismic.calc.results import Notice, Result, Step
 
 CLAUSE = "BOCA, from course notes"
 SLAB_PSF_PER_INCH = 12.5

@@ -9,10 +9,10 @@ from seismic.calc.asce7 import elf
 from seismic.calc.asce7.editions import IMPORTANCE, NAMES
 from seismic.calc.asce7.elf import ElfResult
 from seismic.calc.asce7.elf_inputs import Design, ElfInputs
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import BadInput
 from seismic.calc.levels import HEIGHT
-from seismic.calc.working import Notice, Step
-from seismic.calc.writing import figure
+from seismic.calc.results import Notice, Step
 
 STRENGTH_OVER_ALLOWABLE = 1.4
 

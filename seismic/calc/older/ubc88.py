@@ -4,16 +4,16 @@ from typing import Annotated
 
 from pydantic import Field
 
+from seismic.calc.formatting import figure
 from seismic.calc.inputs import Inputs
 from seismic.calc.levels import WEIGHT
 from seismic.calc.older.comparison import Comparison, Today, compare, mismatches
 from seismic.calc.quantities import Number
-from seismic.calc.working import Notice, Result, Step
-from seismic.calc.writing import figure
+from seismic.calc.results import Notice, Result, Step
 
 CLAUSE = "UBC 1988"
 C_MAX = 2.75
-LEAST_C_OVER_RW = 0.075
+MIN_C_OVER_RW = 0.075
 ZONES = {0.075: "Zone 1", 0.15: "Zone 2A", 0.2: "Zone 2B", 0.3: "Zone 3", 0.4: "Zone 4"}
 OCCUPANCIES = {1.0: "Standard", 1.25: "Essential or hazardous"}
 
@@ -68,7 +68,7 @@ def calculate(inputs: UbcInputs) -> UbcResult:
 
 def _coefficient(inputs: UbcInputs) -> list[Step]:
     uncapped = 1.25 * inputs.soil_factor / inputs.period_s ** (2 / 3)
-    floor = LEAST_C_OVER_RW * inputs.rw
+    floor = MIN_C_OVER_RW * inputs.rw
     numbers = f"1.25 × {figure(inputs.soil_factor)} / {figure(inputs.period_s)}^(2/3)"
     return [
         Step("Coefficient", "C = 1.25 S / T^(2/3)", numbers, uncapped, "", f"{CLAUSE} (unconfirmed)"),

@@ -10,9 +10,9 @@ from seismic.calc.asce7.elf_inputs import SPECTRUM_COLUMNS, Design, ElfInputs
 from seismic.calc.asce7.period import PERIOD_SYSTEMS
 from seismic.calc.asce7.systems import SYSTEMS
 from seismic.calc.inputs import Inputs
-from seismic.calc.pasting import LEVEL_COLUMNS
-from seismic.calculators.forms.ground import GroundForm
-from seismic.core.forms.fields import Segments, TableField
+from seismic.calc.pasted_tables import LEVEL_COLUMNS
+from seismic.calculators.forms.site_hazard import SiteHazardForm
+from seismic.core.forms.fields import SegmentedRadio, TableField
 from seismic.core.forms.inputs import input_field
 
 _Inputs = TypeVar("_Inputs", bound=Inputs)
@@ -24,7 +24,7 @@ SYSTEM_CHOICES = [
         for family, systems in groupby(SYSTEMS.values(), key=lambda system: system.family)
     ),
 ]
-GROUND_OPTIONS = ("exception_11_4_8", "fa", "fv", "design_category")
+HAZARD_OPTIONS = ("exception_11_4_8", "fa", "fv", "design_category")
 STRUCTURE_OPTIONS = ("period_system", "analysis_period_s", "omega0", "redundancy", "cap_sds")
 
 
@@ -32,12 +32,12 @@ def _optional_choice(label: str, empty: str, choices: Mapping[str, str]) -> form
     return forms.ChoiceField(label=label, choices={"": empty, **choices}, required=False)
 
 
-class DesignForm(GroundForm[_Inputs]):
+class DesignForm(SiteHazardForm[_Inputs]):
     hazard = forms.ChoiceField(
         label="Hazard given as",
         choices={"mapped": "Ss and S1", "design": "SDS and SD1"},
         initial="mapped",
-        widget=Segments,
+        widget=SegmentedRadio,
     )
     s1 = input_field(Design, "s1", "S1")
     sds = input_field(Design, "sds", "SDS", required=True)
@@ -47,7 +47,7 @@ class DesignForm(GroundForm[_Inputs]):
         label="Cs by",
         choices={"2": "Method 2: SDS, SD1", "1": "Method 1: spectrum"},
         initial="2",
-        widget=Segments,
+        widget=SegmentedRadio,
     )
     spectrum = TableField(
         SPECTRUM_COLUMNS, label="Multi-period design spectrum", help_text="A period and its Sa on each line."
@@ -111,7 +111,7 @@ class DesignForm(GroundForm[_Inputs]):
 
     @property
     def ground_options_are_open(self) -> bool:
-        return self.differs_from_defaults(GROUND_OPTIONS)
+        return self.differs_from_defaults(HAZARD_OPTIONS)
 
     @property
     def structure_options_are_open(self) -> bool:
@@ -132,7 +132,7 @@ class ElfForm(DesignForm[ElfInputs]):
         label="Weight given",
         choices={"levels": "By level", "total": "As a total"},
         initial="levels",
-        widget=Segments,
+        widget=SegmentedRadio,
     )
     levels = TableField(
         LEVEL_COLUMNS,

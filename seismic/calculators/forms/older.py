@@ -11,7 +11,7 @@ from seismic.calc.older.boca import BocaInputs, Takeoff
 from seismic.calc.older.comparison import Today
 from seismic.calc.older.ubc88 import UbcInputs
 from seismic.calculators.forms.asce7 import DesignForm
-from seismic.core.forms.fields import Segments
+from seismic.core.forms.fields import SegmentedRadio
 from seismic.core.forms.inputs import input_field
 
 _Inputs = TypeVar("_Inputs", bound=Inputs)
@@ -19,7 +19,10 @@ _Inputs = TypeVar("_Inputs", bound=Inputs)
 
 class OlderCodeForm(DesignForm[_Inputs]):
     compare = forms.ChoiceField(
-        label="Compare with today's code", choices={"yes": "Yes", "no": "No"}, initial="yes", widget=Segments
+        label="Compare with today's code",
+        choices={"yes": "Yes", "no": "No"},
+        initial="yes",
+        widget=SegmentedRadio,
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -77,7 +80,7 @@ class BocaForm(OlderCodeForm[BocaInputs]):
         label="Weight",
         choices={"takeoff": "From the slabs", "typed": "As a total"},
         initial="takeoff",
-        widget=Segments,
+        widget=SegmentedRadio,
     )
     weight_kip = input_field(BocaInputs, "weight_kip", "Seismic weight", required=True)
     length_ft = input_field(Takeoff, "length_ft", "Length")

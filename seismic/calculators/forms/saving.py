@@ -2,7 +2,7 @@ from typing import Any
 
 from django import forms
 
-from seismic.buildings.forms.choosing import BUILDINGS, Chooser
+from seismic.buildings.forms.chooser import BUILDINGS, Chooser
 
 
 class SaveForm(forms.Form):

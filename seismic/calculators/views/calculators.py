@@ -16,9 +16,9 @@ from seismic.buildings.models import Site
 from seismic.calc.asce7 import systems
 from seismic.calc.asce7.editions import NAMES
 from seismic.calc.inputs import BadInput
-from seismic.calculators.forms.ground import GroundForm, LookupForm, looked_up_fields
+from seismic.calculators.forms.site_hazard import LookupForm, SiteHazardForm, looked_up_fields
 from seismic.calculators.methods import METHODS, Method
-from seismic.core.api.throttling import caller
+from seismic.core.api.throttling import client_key
 from seismic.core.exceptions import Unavailable
 from seismic.core.forms.base import SearchForm, add_errors
 from seismic.core.pages.live import live_page
@@ -30,7 +30,7 @@ def method_or_404(key: str) -> Method:
     return METHODS[key]
 
 
-def worked(method: Method, form: GroundForm[Any]) -> dict[str, Any]:
+def result_context(method: Method, form: SiteHazardForm[Any]) -> dict[str, Any]:
     """Returns the result's template context, or {} after adding the errors to the form."""
     if form.is_valid():
         try:
@@ -44,8 +44,8 @@ def worked(method: Method, form: GroundForm[Any]) -> dict[str, Any]:
 @require_safe
 def calculator(request: HttpRequest, key: str = "asce7-elf") -> HttpResponse:
     method = method_or_404(key)
-    form = method.form.from_address(request.GET)
-    context = {"method": method, "methods": METHODS.values(), "form": form, **worked(method, form)}
+    form = method.form.from_query(request.GET)
+    context = {"method": method, "methods": METHODS.values(), "form": form, **result_context(method, form)}
     return live_page(request, "calculators/calculator.html", "calculators/answer.html", context)
 
 
@@ -63,7 +63,7 @@ def look_up(request: HttpRequest, key: str) -> HttpResponse:
         except Unavailable as error:
             form.add_error(None, f"{error} Nothing was filled in. Enter the values below.")
         else:
-            url = _calculator_url(method, dict(method.form.from_address(request.GET).data), fields)
+            url = _calculator_url(method, dict(method.form.from_query(request.GET).data), fields)
             return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
     return render(request, "calculators/lookup_failed.html", {"form": form, "is_live": True})
 
@@ -89,7 +89,7 @@ def system_table(request: HttpRequest) -> HttpResponse:
     elf = METHODS["asce7-elf"]
     other_inputs = {
         name: value
-        for name, value in elf.form.from_address(request.GET).data.items()
+        for name, value in elf.form.from_query(request.GET).data.items()
         if name not in ("system", "r")
     }
     context = {
@@ -103,7 +103,7 @@ def system_table(request: HttpRequest) -> HttpResponse:
 
 
 def _look_up_fields(request: HttpRequest, query: dict[str, Any]) -> dict[str, Any]:
-    hazard.count_against(caller(request))
+    hazard.check_rate_limit(client_key(request))
     place = hazard.place_of(query["address"], query["latitude"], query["longitude"])
     [found] = hazard.look_up(query["standard"], place, query["site_class"], query["risk_category"])
     where = f"{place.matched_address} ({place.latitude}, {place.longitude})".strip()

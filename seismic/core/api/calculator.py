@@ -10,14 +10,14 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from seismic.calc.inputs import Inputs
-from seismic.calc.working import Result
+from seismic.calc.results import Result
 from seismic.core.api.parsers import JsonParser
-from seismic.core.api.throttling import PerMinute
+from seismic.core.api.throttling import PerMinuteThrottle
 
 
 class PublicView(APIView):
     permission_classes = [AllowAny]
-    throttle_classes = [PerMinute]
+    throttle_classes = [PerMinuteThrottle]
 
 
 class CalculatorView(PublicView):

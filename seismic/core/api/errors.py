@@ -9,13 +9,13 @@ from rest_framework.views import exception_handler
 
 from seismic.calc.inputs import BadInput
 from seismic.core.database import races
-from seismic.core.exceptions import Refused, StaleEdit, TooMany, Unavailable
+from seismic.core.exceptions import RateLimited, Refused, StaleEdit, Unavailable
 from seismic.core.http import rate_limits
 
 NO_TOKEN = "Send the header Authorization: Bearer TOKEN. Create a token under Settings, API tokens."
 
 
-def handle(error: Exception, context: dict[str, Any]) -> Response | None:
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, StaleEdit):
         detail = f"{error} Read it again, and send its new ETag in If-Match."
         return Response({"detail": detail}, status=412)
@@ -23,7 +23,7 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         return Response({"detail": str(error)}, status=409)
     if race := races.recognize(error):
         return Response({"detail": race.message}, status=race.status)
-    if isinstance(error, TooMany):
+    if isinstance(error, RateLimited):
         retry_after = {"Retry-After": str(rate_limits.seconds_to_wait())}
         return Response({"detail": str(error)}, status=429, headers=retry_after)
     if isinstance(error, Unavailable):

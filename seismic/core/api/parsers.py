@@ -10,8 +10,8 @@ from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
-DEEPEST = 32
-TOO_DEEP = f"The JSON is nested too deeply: the limit is {DEEPEST} levels."
+MAX_DEPTH = 32
+TOO_DEEP = f"The JSON is nested too deeply: the limit is {MAX_DEPTH} levels."
 
 
 def read_object(content: bytes) -> dict[str, Any]:
@@ -25,14 +25,14 @@ def read_object(content: bytes) -> dict[str, Any]:
     if not isinstance(body, dict):
         raise ParseError("The body must be a JSON object.")
     # A body with few brackets cannot be nested too deeply, so most bodies need not be walked.
-    if content.count(b"{") + content.count(b"[") > DEEPEST and _is_too_deep(body):
+    if content.count(b"{") + content.count(b"[") > MAX_DEPTH and _is_too_deep(body):
         raise ParseError(TOO_DEEP)
     return body
 
 
 def _is_too_deep(body: dict[str, Any]) -> bool:
     level: list[Any] = [body]
-    for _ in range(DEEPEST):
+    for _ in range(MAX_DEPTH):
         inner = (each for outer in level for each in (outer.values() if isinstance(outer, dict) else outer))
         if not (level := [each for each in inner if isinstance(each, dict | list)]):
             return False

@@ -8,7 +8,7 @@ from drf_spectacular.generators import SchemaGenerator
 from seismic.core.api.guide import with_guide
 
 
-class KeptSchema(SchemaGenerator):
+class CachedSchemaGenerator(SchemaGenerator):
     _cache: ClassVar[dict[str, Any]] = {}
 
     def get_schema(self, request: Any = None, public: bool = False) -> dict[str, Any]:

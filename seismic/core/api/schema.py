@@ -10,7 +10,7 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
 from seismic.calc.inputs import Inputs
-from seismic.core.api import keys
+from seismic.core.api import idempotency_keys
 
 _CALCULATORS_PATH = "/api/v1/calc/"
 _TEXT = {"type": "string"}
@@ -34,7 +34,7 @@ _BODY_ERRORS = {
     "413": "The body is over 1 MiB.",
     "415": "The body is not JSON.",
 }
-_PLAIN_ACTIONS = {
+_DEFAULT_SUMMARIES = {
     "list": "List",
     "create": "Create",
     "retrieve": "Read",
@@ -52,14 +52,16 @@ IF_MATCH = OpenApiParameter(
     "If-Match", str, OpenApiParameter.HEADER, description="The ETag last read. A stale one is refused."
 )
 IDEMPOTENCY_KEY = OpenApiParameter(
-    keys.HEADER,
+    idempotency_keys.HEADER,
     str,
     OpenApiParameter.HEADER,
-    pattern=keys.PATTERN,
-    description=f"For {keys.LIFETIME.days} days, the same key and request get the first reply again.",
+    pattern=idempotency_keys.PATTERN,
+    description=(
+        f"For {idempotency_keys.LIFETIME.days} days, the same key and request get the first reply again."
+    ),
 )
 REPLAYED = OpenApiParameter(
-    keys.REPLAYED,
+    idempotency_keys.REPLAYED,
     str,
     OpenApiParameter.HEADER,
     enum=["true"],
@@ -80,7 +82,7 @@ class Schema(AutoSchema):
         """The first sentence of the handler's own description, so that the list of routes can be skimmed."""
         description = self.get_description()
         if description == get_doc(type(self.view)):
-            return _PLAIN_ACTIONS.get(getattr(self.view, "action", ""))
+            return _DEFAULT_SUMMARIES.get(getattr(self.view, "action", ""))
         return re.split(r"\.(?:\s|$)", description)[0].replace("`", "")
 
     def get_response_serializers(self) -> Any:
@@ -108,7 +110,7 @@ class Schema(AutoSchema):
         if self._checks_version():
             errors["412"] = "The record has changed since that ETag."
         if self._takes_key():
-            errors["422"] = f"The {keys.HEADER} was used for a different request."
+            errors["422"] = f"The {idempotency_keys.HEADER} was used for a different request."
         return errors
 
     def _error_parts(self, status: str) -> dict[str, Any]:

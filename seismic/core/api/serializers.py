@@ -14,7 +14,7 @@ from seismic.calc.inputs import BadInput, Inputs, unknown_field
 from seismic.calc.quantities import Number
 
 
-class Strict(serializers.Serializer):
+class StrictSerializer(serializers.Serializer):
     """Refuses unknown fields. Read-only ones are ignored, so that what was read can be sent back."""
 
     def to_internal_value(self, data: Any) -> Any:
@@ -67,7 +67,7 @@ class ExactDecimalField(serializers.DecimalField):
         return super().validate_precision(value)
 
 
-class StrictModel(Strict, serializers.ModelSerializer):
+class StrictModelSerializer(StrictSerializer, serializers.ModelSerializer):
     serializer_field_mapping = serializers.ModelSerializer.serializer_field_mapping | {
         models.FloatField: FiniteFloatField,
         models.DecimalField: ExactDecimalField,
@@ -78,7 +78,7 @@ class StrictModel(Strict, serializers.ModelSerializer):
         return []
 
 
-class ScopedReference(serializers.PrimaryKeyRelatedField):
+class ScopedRelatedField(serializers.PrimaryKeyRelatedField):
     """The id of another record of the same organization."""
 
     def __init__(self, model: Any, **options: Any) -> None:

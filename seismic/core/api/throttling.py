@@ -9,19 +9,19 @@ from rest_framework.throttling import BaseThrottle
 from seismic.core.http import rate_limits
 
 
-def address_of(request: Any) -> str:
+def client_ip(request: Any) -> str:
     return BaseThrottle().get_ident(request)
 
 
-def caller(request: Any) -> str:
-    return f"user.{request.user.pk}" if request.user.is_authenticated else address_of(request)
+def client_key(request: Any) -> str:
+    return f"user.{request.user.pk}" if request.user.is_authenticated else client_ip(request)
 
 
-class PerMinute(BaseThrottle):
+class PerMinuteThrottle(BaseThrottle):
     def allow_request(self, request: Request, view: Any) -> bool:
         is_member = request.user.is_authenticated
         limit = settings.MEMBER_REQUESTS_PER_MINUTE if is_member else settings.ANONYMOUS_REQUESTS_PER_MINUTE
-        return rate_limits.allows(caller(request), limit)
+        return rate_limits.allows(client_key(request), limit)
 
     def wait(self) -> float:
         return rate_limits.seconds_to_wait()

@@ -9,7 +9,7 @@ from pghistory.models import Event
 from seismic.core.backups.archive import quote
 
 
-def named_files() -> dict[str, str]:
+def referenced_files() -> dict[str, str]:
     """Maps each stored file's name to a record that refers to it, such as "photo 3f2a…".
 
     This reads columns rather than models, because the tables may be those of an earlier release.

@@ -43,7 +43,7 @@ def restore(path: Path) -> dict[str, Any]:
     except (BadZipFile, KeyError, EOFError, zlib.error) as error:
         raise Refused(f"{path} is damaged, or is not a Shearworks backup: {error}") from None
     # Missing files are found from the rows, because manifests of release 0.1.0 do not list them.
-    named = references.named_files()
+    named = references.referenced_files()
     return manifest | {"missing_files": {name: named[name] for name in named.keys() - restored}}
 
 

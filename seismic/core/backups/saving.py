@@ -50,12 +50,12 @@ def _save_all(backup: ZipFile) -> dict[str, Any]:
     half written.
     """
     # Most files are copied first, so that few can be deleted between a snapshot and their copy.
-    named = references.named_files()
+    named = references.referenced_files()
     copied = _save_files(backup, named)
     for snapshots_left in reversed(range(MAX_SNAPSHOTS)):
         missing_before = named.keys() - copied
         with _snapshot():
-            named = references.named_files()
+            named = references.referenced_files()
             copied |= _save_files(backup, named.keys() - copied)
             missing = named.keys() - copied
             # A row is deleted before its file, so a file that was missing before this snapshot is lost.

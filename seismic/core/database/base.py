@@ -8,7 +8,7 @@ import psycopg
 from django.db.backends.postgresql import base
 
 PING_SECONDS = 3
-TURN_SECONDS = 0.2
+LOCK_WAIT_SECONDS = 0.2
 
 # This is set while connections time out. One thread then keeps trying and the others fail at once, so that
 # the web server has threads left for /healthz and for the calculators.
@@ -18,7 +18,7 @@ _reconnect_lock = threading.Lock()
 
 class DatabaseWrapper(base.DatabaseWrapper):
     def get_new_connection(self, conn_params: dict[str, Any]) -> Any:
-        has_lock = _is_unresponsive.is_set() and _reconnect_lock.acquire(timeout=TURN_SECONDS)
+        has_lock = _is_unresponsive.is_set() and _reconnect_lock.acquire(timeout=LOCK_WAIT_SECONDS)
         if _is_unresponsive.is_set() and not has_lock:
             raise psycopg.OperationalError("The database is not answering.")
         try:

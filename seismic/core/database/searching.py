@@ -32,7 +32,7 @@ class Unaccented(Func):
         return sql, tuple(params) * self.template.count("%(expressions)s")
 
 
-def matching(
+def filter_by_words(
     rows: QuerySet[_Model], text: str, fields: Sequence[str], otherwise: Callable[[str], Q] = lambda word: Q()
 ) -> QuerySet[_Model]:
     """Filters to the rows in which every word is found in one of `fields`, or matches `otherwise(word)`."""

@@ -16,7 +16,7 @@ class Renderer(TemplatesSetting):
     field_template_name = "core/field.html"
 
 
-class SeenVersion(forms.Form):
+class VersionedForm(forms.Form):
     """Carries the ETag of the version that the user saw. It is required, so no form can skip the check."""
 
     etag = forms.CharField(
@@ -28,7 +28,7 @@ class SeenVersion(forms.Form):
         return [self.cleaned_data["etag"]]
 
 
-def posted(request: HttpRequest) -> QueryDict | None:
+def post_data(request: HttpRequest) -> QueryDict | None:
     """Returns the data to bind a form to. An empty POST must bind too, or the form would show no errors."""
     return request.POST if request.method == "POST" else None
 
@@ -55,7 +55,7 @@ class RecordForm(forms.Form):
         saved = {name: getattr(record, name) for name in self.base_fields if hasattr(record, name)}
         super().__init__(data, initial=saved | dict(initial or {}))
         if record:
-            self.fields["etag"] = copy.deepcopy(SeenVersion.base_fields["etag"])
+            self.fields["etag"] = copy.deepcopy(VersionedForm.base_fields["etag"])
             self.initial["etag"] = record.etag
 
     @property

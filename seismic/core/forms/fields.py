@@ -9,12 +9,12 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.text import capfirst
 
-from seismic.calc import pasting
+from seismic.calc import pasted_tables
+from seismic.calc.parsing import read_number
 from seismic.calc.quantities import Feet, Inches, Number, Whole, Year
-from seismic.calc.reading import read_number
 
 
-class Segments(forms.RadioSelect):
+class SegmentedRadio(forms.RadioSelect):
     """Radio buttons shown side by side, each large enough to tap."""
 
     template_name = "core/segments.html"
@@ -82,7 +82,7 @@ class AmountField(forms.DecimalField):
         return None if number is None else Decimal(number.numerator) / number.denominator
 
 
-class ScopedChoice(forms.ModelChoiceField):
+class ScopedChoiceField(forms.ModelChoiceField):
     """One of the organization's records. The choices are read for each form, within the request's scope."""
 
     def __init__(self, model: Any, **options: Any) -> None:
@@ -111,19 +111,19 @@ class TableField(ParagraphsField):
 
     widget = forms.Textarea({"rows": 6, "class": "cells", "spellcheck": "false", "wrap": "off"})
 
-    def __init__(self, columns: Sequence[pasting.Column], **options: Any) -> None:
+    def __init__(self, columns: Sequence[pasted_tables.Column], **options: Any) -> None:
         super().__init__(max_length=20_000, strip=False, **options)
         self.columns = columns
 
     def prepare_value(self, value: Any) -> Any:
-        return pasting.write_table(value, self.columns) if isinstance(value, list) else value
+        return pasted_tables.write_table(value, self.columns) if isinstance(value, list) else value
 
     def has_changed(self, initial: Any, data: Any) -> bool:
         return super().has_changed(self.prepare_value(initial), data)
 
     def clean(self, value: Any) -> list[dict[str, float]] | None:
         try:
-            rows = pasting.read_table(super().clean(value), self.columns)
+            rows = pasted_tables.read_table(super().clean(value), self.columns)
         except ValueError as error:
             raise forms.ValidationError(str(error)) from None
         self.validate(rows)

@@ -24,7 +24,7 @@ class InputsForm(forms.Form, Generic[_Inputs]):
     inputs: _Inputs
 
     @classmethod
-    def from_address(cls, query: Mapping[str, Any]) -> Self:
+    def from_query(cls, query: Mapping[str, Any]) -> Self:
         """Binds to a URL's query, with defaults for missing inputs, or to `example` if it has none."""
         defaults = {
             name: str(field.prepare_value(field.initial))

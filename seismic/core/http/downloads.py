@@ -8,7 +8,7 @@ from django.utils.http import content_disposition_header
 from seismic.spreadsheets import writing
 
 
-def csv_reply(filename: str, rows: Iterable[Sequence[object]]) -> HttpResponse:
+def csv_response(filename: str, rows: Iterable[Sequence[object]]) -> HttpResponse:
     headers = {
         "Content-Disposition": content_disposition_header(True, filename),
         "Cache-Control": "private, no-cache",

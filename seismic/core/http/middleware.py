@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.middleware.common import CommonMiddleware
 
 from seismic.core.http import body_limits
-from seismic.core.pages.errors import problem
+from seismic.core.pages.errors import error_response
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -55,6 +55,8 @@ def refuse_large_bodies(get_response: Handler) -> Handler:
             # A chunked upload is found to be too large only while it is read.
             if not getattr(request.META.get("wsgi.input"), "is_too_large", False):
                 return response
-        return problem(request, 413, "Too large", f"The request body is over the limit of {limit:,} bytes.")
+        return error_response(
+            request, 413, "Too large", f"The request body is over the limit of {limit:,} bytes."
+        )
 
     return middleware

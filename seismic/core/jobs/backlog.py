@@ -10,7 +10,7 @@ from seismic.core.jobs.models import Status
 
 
 def by_kind() -> dict[str, dict[str, Any]]:
-    return {str(kind._meta.model_name): _backlog_of(kind) for kind in queueing.kinds()}
+    return {str(kind._meta.model_name): _backlog_of(kind) for kind in queueing.job_models()}
 
 
 def _backlog_of(kind: Any) -> dict[str, Any]:

@@ -41,7 +41,7 @@ def install(app: Celery) -> None:
 
 
 @contextmanager
-def at_work() -> Iterator[None]:
+def marked_busy() -> Iterator[None]:
     """Marks the process as busy with work outside a task, during which it cannot run a probe."""
     _start_work()
     try:

@@ -18,19 +18,19 @@ logger = logging.getLogger(__name__)
 
 RUN_TASK = "jobs.run"
 SWEEP_TASK = "jobs.sweep"
-RING_AGAIN_AFTER = timedelta(seconds=10)
-MOST_ATTEMPTS = 3
+REQUEUE_AFTER = timedelta(seconds=10)
+MAX_ATTEMPTS = 3
 
 
-def next_ring() -> datetime:
-    return timezone.now() + RING_AGAIN_AFTER
+def next_due_at() -> datetime:
+    return timezone.now() + REQUEUE_AFTER
 
 
-def ring_after_commit(job: Job, in_seconds: float = 0) -> None:
-    transaction.on_commit(partial(ring, job, in_seconds))
+def enqueue_on_commit(job: Job, in_seconds: float = 0) -> None:
+    transaction.on_commit(partial(enqueue, job, in_seconds))
 
 
-def ring(job: Job, in_seconds: float = 0) -> bool:
+def enqueue(job: Job, in_seconds: float = 0) -> bool:
     """Sends the job to the broker, and returns whether the broker accepted it."""
     try:
         current_app.send_task(
@@ -50,37 +50,37 @@ def ring(job: Job, in_seconds: float = 0) -> bool:
     return True
 
 
-def again(job: Job, rows: QuerySet[Any], **changes: Any) -> bool:
+def requeue(job: Job, rows: QuerySet[Any], **changes: Any) -> bool:
     """Resets the job and queues it again if it is still in `rows`. Returns whether it was queued."""
     fresh = {"status": Status.QUEUED, "attempts": 0, "error": "", "finished_at": None, "lease": None}
-    fresh |= {"queued_at": timezone.now(), "due_at": next_ring()}
+    fresh |= {"queued_at": timezone.now(), "due_at": next_due_at()}
     if is_queued := bool(rows.filter(pk=job.pk).update(**fresh | changes)):
-        ring_after_commit(job)
+        enqueue_on_commit(job)
     job.refresh_from_db()
     return is_queued
 
 
 def retry(job: Job) -> bool:
     """Queues a failed job again. One in any other state is left as it is."""
-    return again(job, type(job).objects.filter(status=Status.FAILED))
+    return requeue(job, type(job).objects.filter(status=Status.FAILED))
 
 
-def kinds() -> list[type[Job]]:
+def job_models() -> list[type[Job]]:
     return [model for model in apps.get_models() if issubclass(model, Job)]
 
 
 def sweep() -> None:
     """Queues overdue jobs again, and fails those that have used all their attempts."""
     now, broker_is_up = timezone.now(), True
-    for kind in kinds():
+    for kind in job_models():
         overdue = kind.unscoped.filter(status__in=[Status.QUEUED, Status.RUNNING], due_at__lte=now)
-        overdue.filter(status=Status.RUNNING, attempts__gte=MOST_ATTEMPTS).update(
+        overdue.filter(status=Status.RUNNING, attempts__gte=MAX_ATTEMPTS).update(
             status=Status.FAILED,
-            error=f"The worker stopped during each of {MOST_ATTEMPTS} tries.",
+            error=f"The worker stopped during each of {MAX_ATTEMPTS} tries.",
             lease=None,
             finished_at=now,
         )
         for job in overdue.only("pk"):
-            if overdue.filter(pk=job.pk).update(status=Status.QUEUED, lease=None, due_at=next_ring()):
+            if overdue.filter(pk=job.pk).update(status=Status.QUEUED, lease=None, due_at=next_due_at()):
                 # Sending stops after one failure, since a paused broker would time out on every job.
-                broker_is_up = broker_is_up and ring(job)
+                broker_is_up = broker_is_up and enqueue(job)

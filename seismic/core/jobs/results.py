@@ -8,13 +8,13 @@ from django.core.files.storage import default_storage
 
 from seismic.core.exceptions import Unavailable
 from seismic.core.jobs.models import Job
-from seismic.core.jobs.queueing import MOST_ATTEMPTS
-from seismic.core.jobs.running import Attempt, LeaseLost
+from seismic.core.jobs.queueing import MAX_ATTEMPTS
+from seismic.core.jobs.runner import Attempt, LeaseLost
 
 
 def file_names(job: Job, folder: str, suffix: str) -> list[str]:
     """Returns the name under which each possible attempt stores its file."""
-    return [f"{job.organization_id}/{folder}/{job.pk}-{n}.{suffix}" for n in range(1, MOST_ATTEMPTS + 1)]
+    return [f"{job.organization_id}/{folder}/{job.pk}-{n}.{suffix}" for n in range(1, MAX_ATTEMPTS + 1)]
 
 
 def finish_with_file(attempt: Attempt, folder: str, suffix: str, content: File, **fields: Any) -> None:
@@ -24,7 +24,7 @@ def finish_with_file(attempt: Attempt, folder: str, suffix: str, content: File, 
     """
     job = attempt.job
     names = file_names(job, folder, suffix)
-    name = default_storage.save(names[min(job.attempts, MOST_ATTEMPTS) - 1], content)
+    name = default_storage.save(names[min(job.attempts, MAX_ATTEMPTS) - 1], content)
     stored: dict[str, Any] = {"file": name}
     try:
         attempt.finish(**stored, **fields)

@@ -10,7 +10,7 @@ from seismic.core.merging.outcome import Change, Outcome, Side
 from seismic.core.merging.values import EMPTY, EMPTY_WORDS, Kind, Value, Values
 
 # Rows whose names are less similar than this are different rows, unless all their other cells are equal.
-LEAST_LIKENESS = 0.6
+MIN_SIMILARITY = 0.6
 REMOVED = "Removed"
 
 
@@ -188,7 +188,7 @@ def _is_renamed(one: Row, other: Row) -> bool:
     differences = [each for each in {*one.keys, *other.keys} if one.keys.get(each) != other.keys.get(each)]
     return (len(differences) == 1 and len(other.cells) > 1) or _similarity(
         one.name, other.name
-    ) >= LEAST_LIKENESS
+    ) >= MIN_SIMILARITY
 
 
 def _similarity(one: str, other: str) -> float:

@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from django.http import HttpRequest, HttpResponse
 
 HEADER = "X-Request-ID"
-PLAIN_ID = re.compile(r"[A-Za-z0-9._-]{1,64}")
+VALID_ID = re.compile(r"[A-Za-z0-9._-]{1,64}")
 
 request_id: ContextVar[str] = ContextVar("request_id", default="-")
 logger = logging.getLogger("shearworks.requests")
@@ -25,7 +25,7 @@ class AddRequestId(logging.Filter):
 
 
 @contextmanager
-def on_behalf_of(request: str) -> Iterator[None]:
+def using_request_id(request: str) -> Iterator[None]:
     token = request_id.set(request)
     try:
         yield
@@ -38,9 +38,9 @@ def identify_requests(
 ) -> Callable[[HttpRequest], HttpResponse]:
     def middleware(request: HttpRequest) -> HttpResponse:
         given = request.META.get("HTTP_X_REQUEST_ID", "")
-        name = request.id = given if PLAIN_ID.fullmatch(given) else os.urandom(8).hex()  # type: ignore[attr-defined]
+        name = request.id = given if VALID_ID.fullmatch(given) else os.urandom(8).hex()  # type: ignore[attr-defined]
         started = time.perf_counter()
-        with on_behalf_of(name):
+        with using_request_id(name):
             response = get_response(request)
             if logger.isEnabledFor(logging.INFO):
                 _log(request, response, time.perf_counter() - started)

@@ -14,10 +14,10 @@ from seismic.core.exceptions import Unavailable
 from seismic.core.monitoring import logs
 
 DISK_IS_FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
-NOTHING_HERE = "There is nothing at this URL in your organization."
+NOT_FOUND_MESSAGE = "There is nothing at this URL in your organization."
 
 
-def problem(request: HttpRequest, status: int, title: str, detail: str) -> HttpResponse:
+def error_response(request: HttpRequest, status: int, title: str, detail: str) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": detail}, status=status)
     # Rendered without the request, so that it works when the database does not.
@@ -34,18 +34,20 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
         detail = f"The request has more than {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} fields."
     elif isinstance(exception, TooManyFilesSent):
         detail = f"That is more than {settings.DATA_UPLOAD_MAX_NUMBER_FILES} files. Send fewer at a time."
-    return problem(request, 400, "Bad request", detail)
+    return error_response(request, 400, "Bad request", detail)
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return problem(request, 403, "Not allowed", str(exception) or "You do not have permission to do that.")
+    return error_response(
+        request, 403, "Not allowed", str(exception) or "You do not have permission to do that."
+    )
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    detail = NOTHING_HERE
+    detail = NOT_FOUND_MESSAGE
     if request.path.startswith("/api/") and is_valid_path(f"{request.path_info}/"):
         detail = "There is nothing at this URL. API URLs end with a slash."
-    return problem(request, 404, "Not found", detail)
+    return error_response(request, 404, "Not found", detail)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
@@ -59,12 +61,12 @@ def server_error(request: HttpRequest) -> HttpResponse:
         cause = str(error)
     else:
         detail = f"The error is in the server's log, under {logs.request_id.get()}. Please try again."
-        return problem(request, 500, "Something went wrong", detail)
-    response = problem(request, 503, "Temporarily unavailable", f"{cause} Try again in a moment.")
+        return error_response(request, 500, "Something went wrong", detail)
+    response = error_response(request, 503, "Temporarily unavailable", f"{cause} Try again in a moment.")
     response["Retry-After"] = 10
     return response
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     detail = "Go back, copy anything you typed, reload the page and send it again. Cookies must be allowed."
-    return problem(request, 403, "That form has expired", detail)
+    return error_response(request, 403, "That form has expired", detail)

@@ -12,7 +12,7 @@ from django.utils.text import capfirst
 
 from seismic.core.database import races
 from seismic.core.models import Owned
-from seismic.core.pages.errors import NOTHING_HERE
+from seismic.core.pages.errors import NOT_FOUND_MESSAGE
 
 _ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
 _NOT_TYPED = re.compile(r"etag|baseline|token|password|secret|_seen$|_key$|_FORMS$|^for_organization$")
@@ -25,7 +25,7 @@ class RaceMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         race = races.recognize(error)
         if not race and isinstance(error, Http404) and hasattr(request, "membership"):
-            race = races.LostRace(404, NOTHING_HERE)
+            race = races.LostRace(404, NOT_FOUND_MESSAGE)
         if not race:
             return None
         typed = _typed_values(request)

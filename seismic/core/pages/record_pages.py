@@ -35,7 +35,7 @@ class CappedPaginator(Paginator):
         return self.count > self.most
 
 
-def page_of(rows: QuerySet[Any], number: str | None, max_count: int) -> Page:
+def capped_page(rows: QuerySet[Any], number: str | None, max_count: int) -> Page:
     """Returns a page, counting up to `max_count` rows or to the end of that page, whichever is more."""
     requested = int(number) if number and number.isdecimal() and len(number) < 10 else 1
     return CappedPaginator(rows, max(max_count, requested * PAGE_SIZE)).get_page(requested or 1)
@@ -53,7 +53,7 @@ def list_page(
 def history_page(
     request: HttpRequest, record: Any, entries: list[history.Entry] | None = None
 ) -> HttpResponse:
-    context = {"record": record, "entries": history.of(record) if entries is None else entries}
+    context = {"record": record, "entries": history.entries_for(record) if entries is None else entries}
     return render(request, "core/history.html", context)
 
 

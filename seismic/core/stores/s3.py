@@ -14,7 +14,7 @@ from seismic.core.exceptions import Unavailable
 
 logger = logging.getLogger(__name__)
 
-MOST_BYTES_IN_MEMORY = 5_000_000
+MAX_BYTES_IN_MEMORY = 5_000_000
 
 
 class S3Store(S3Storage):
@@ -27,7 +27,7 @@ class S3Store(S3Storage):
             request_checksum_calculation="when_required",
             response_checksum_validation="when_required",
         )
-        super().__init__(client_config=config, max_memory_size=MOST_BYTES_IN_MEMORY, **options)
+        super().__init__(client_config=config, max_memory_size=MAX_BYTES_IN_MEMORY, **options)
 
     def check(self) -> None:
         with _as_unavailable(f"The bucket {self.bucket_name} cannot be reached"):

@@ -11,7 +11,7 @@ from django.utils import formats, timezone
 from django.utils.html import escape
 from django.utils.safestring import SafeString
 
-from seismic.calc import writing
+from seismic.calc import formatting
 
 _SYMBOLS = "SDS|SD1|SMS|SM1|SXS|SX1|Ss|S1|Sa|Fa|Fv|Cs|Ct|Cu|Ie|Ta|TL|Ts|hn|[whF][ix]|[wF]px|Rw|Av|Ms|Vj|Aw"
 # S1 is also a building type. It gets no subscript after "Type" or at the start of a list.
@@ -22,13 +22,13 @@ _POWER = re.compile(r"\^(?:\(([\d/]+)\)|(\d+(?:\.\d+)?|\w))")
 _BULLET = re.compile(r"^[-*•·▪\uf09f\uf0a7\uf0b7]\s+")
 
 register = template.Library()
-register.filter("feet", writing.feet_and_inches)
-register.filter("money", writing.money)
+register.filter("feet", formatting.feet_and_inches)
+register.filter("money", formatting.money)
 
 
 @register.filter
 def figure(value: float | Decimal | str | None, digits: int = 4) -> str:
-    return value or "" if isinstance(value, str | None) else writing.figure(float(value), digits)
+    return value or "" if isinstance(value, str | None) else formatting.figure(float(value), digits)
 
 
 @register.filter
@@ -49,7 +49,7 @@ def stored(value: Any) -> str:
         return formats.date_format(timezone.localtime(value), "M j, Y, g:i a")
     if isinstance(value, Decimal):
         return f"{value:,}"
-    return writing.figure(value, 9) if isinstance(value, float) else str(value)
+    return formatting.figure(value, 9) if isinstance(value, float) else str(value)
 
 
 @register.filter

@@ -266,7 +266,7 @@ def test_v_is_proportional_to_w(request_body, factor):
 def test_the_plot_marks_the_acceleration_that_cs_was_read_from(request_body):
     inputs = ElfInputs.read(request_body)
     result = calculate(inputs)
-    mark = plots.of_elf(inputs, result).building
+    mark = plots.elf_plot(inputs, result).building
     sa = min(result.cs_basic, result.cs_max or result.cs_basic) * result.r / result.importance
     assert float(mark.text.split()[-2]) == approx(sa, rel=0.006)
     assert plots.LEFT <= mark.x <= plots.RIGHT

@@ -138,7 +138,7 @@ def rows_for(draw, building_type, direction, stories):
     return {
         table: [row | {"direction": direction} for row in rows]
         for table, rows in tables.items()
-        if building_type in systems.TYPES_WITH[table] and draw(st.integers(0, 4))
+        if building_type in systems.TYPES_BY_TABLE[table] and draw(st.integers(0, 4))
     }
 
 

@@ -37,7 +37,7 @@ def test_the_check_for_sawing_refuses_a_pinwheel():
 
 @given(PANELS)
 def test_the_pieces_cover_each_panel_exactly(panels):
-    braced = cutting.braced(design(wall(panels=panels)))
+    braced = cutting.braced_panels(design(wall(panels=panels)))
     assert [each.panel for each in braced] == panels
     for each in braced:
         boxes = [(p.from_in, p.up_in, p.length_in, p.height_in) for p in each.pieces]
@@ -50,7 +50,7 @@ def test_the_pieces_cover_each_panel_exactly(panels):
 
 @given(PANELS)
 def test_each_piece_is_sawn_once_from_a_sheet_that_holds_it(panels):
-    braced = cutting.braced(design(wall(panels=panels)))
+    braced = cutting.braced_panels(design(wall(panels=panels)))
     sheets = cutting.sheets(braced)
     marks = [piece.mark for sheet in sheets for piece, _ in sheet.cuts]
     assert sorted(marks) == sorted({piece.mark for each in braced for piece in each.pieces})
@@ -74,7 +74,7 @@ def test_each_piece_is_sawn_once_from_a_sheet_that_holds_it(panels):
     ],
 )
 def test_a_large_panel_is_split_without_slivers(length_ft, height_in, sizes):
-    [braced] = cutting.braced(design(wall(panels=[panel(0, length_ft, height_in)])))
+    [braced] = cutting.braced_panels(design(wall(panels=[panel(0, length_ft, height_in)])))
     assert [piece.size for piece in braced.pieces] == sizes
 
 
@@ -100,7 +100,7 @@ def test_sheets_are_shared_only_by_panels_of_one_plywood():
         wall(number, nailing=code, panels=[panel(0, 4, 24)])
         for number, code in enumerate(("nailing-8d-4", "thick", "nailing-10d-2"), 1)
     ]
-    sheets = cutting.sheets(cutting.braced(design(*walls, extra=[thick])))
+    sheets = cutting.sheets(cutting.braced_panels(design(*walls, extra=[thick])))
     assert [(sheet.plywood, [piece.mark for piece, _ in sheet.cuts]) for sheet in sheets] == [
         ("15/32 in Structural I", ["1A", "3A"]),
         ("19/32 in CDX", ["2A"]),

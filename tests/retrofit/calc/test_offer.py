@@ -6,7 +6,7 @@ import pytest
 
 from retrofit.calc import starter
 from retrofit.calc.deal import Deal
-from retrofit.calc.offering import offer
+from retrofit.calc.offering import build_offer
 from retrofit.calc.pricing import Grant
 from seismic.calc.inputs import BadInput
 
@@ -18,7 +18,7 @@ def offered(cost=None, work=(), book=None, **deal):
     prices = starter.prices().model_copy(update=BARE | {"grants": (GRANT,)} | (book or {}))
     if cost:
         deal["lines"] = [{"description": "Work", "material_cost": cost}, *deal.get("lines", ())]
-    return offer([prices.work(*each) for each in work], prices, Deal.read(deal))
+    return build_offer([prices.work(*each) for each in work], prices, Deal.read(deal))
 
 
 def total(*args, **kwargs):

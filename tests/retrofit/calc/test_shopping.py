@@ -7,7 +7,7 @@ from tests.support.designs import PARTS, design, panel, wall
 
 def items(*walls, extra=()):
     result = design(*walls, extra=extra)
-    panels = cutting.braced(result)
+    panels = cutting.braced_panels(result)
     return {each.item: each for each in shopping.items(result, panels, cutting.sheets(panels))}
 
 

@@ -72,12 +72,12 @@ def test_a_file_stays_while_a_record_or_a_document_names_it(owner, estimate, sto
     send(owner, estimate)
     owner.api.post(LOGO, {"file": jpeg()}, format="multipart")
     names = [str(SitePhoto.unscoped.get().file), str(PriceBook.unscoped.get().logo)]
-    passing = [request_pdf(owner, pictures.address(name)) for name in names]
+    passing = [request_pdf(owner, pictures.url_for(name)) for name in names]
     with committing():
         for document in passing:
             document.delete()
     assert len(stored()) == 3
-    lasting = [request_pdf(owner, pictures.address(name)) for name in names]
+    lasting = [request_pdf(owner, pictures.url_for(name)) for name in names]
     with committing():
         assert owner.api.delete(f"/api/v1/estimates/{estimate}/").status_code == 204
         assert owner.api.delete(LOGO).status_code == 204

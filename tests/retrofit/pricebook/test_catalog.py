@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from retrofit.calc import starter
-from retrofit.calc.catalog import searchable
+from retrofit.calc.catalog import selectable_parts
 from retrofit.models import CatalogPart
 from retrofit.pricebook.services import price_book
 from tests.support.cast import AWKWARD_NAME, form_values
@@ -83,7 +83,7 @@ def test_an_edit_that_would_mislead_changes_nothing(owner, code, changes, field)
 
 def test_confirming_a_capacity_offers_it_to_designs_and_records_who(owner, editor):
     def offered():
-        return {each.code for each in searchable(prices(owner).parts, "tie")}
+        return {each.code for each in selectable_parts(prices(owner).parts, "tie")}
 
     assert "tie-a35" not in offered()
     a35 = change(editor, "tie-a35", capacity=695, confidence="confirmed", source="Sample, page 3").json()

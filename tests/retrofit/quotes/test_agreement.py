@@ -14,7 +14,7 @@ from django.db.migrations.loader import MigrationLoader
 
 from retrofit.estimates.services import estimates
 from retrofit.models import Estimate
-from retrofit.quotes.services.content import KEPT
+from retrofit.quotes.services.content import FROZEN_FIELDS
 from seismic.core.exceptions import Refused
 from tests.support.cast import HOUSE
 from tests.support.documents import render_here
@@ -109,7 +109,9 @@ def test_a_change_that_the_minimum_price_swallowed_is_charged_after_an_upgrade(o
     with owner.acting():
         # Release 0.1.0 worked out the minimum afresh at every edit.
         stored = Estimate.objects.get()
-        offer = estimates.offer_for(Estimate(**{name: getattr(stored, name) for name in KEPT}), stored.deal)
+        offer = estimates.offer_for(
+            Estimate(**{name: getattr(stored, name) for name in FROZEN_FIELDS}), stored.deal
+        )
         stored.offer, stored.total = offer.model_dump(mode="json"), offer.bill().total
         stored.lines = [line.model_dump(mode="json") for line in offer.bill().lines]
         stored.save()

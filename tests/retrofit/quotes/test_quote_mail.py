@@ -6,7 +6,7 @@ from unittest import mock
 import pytest
 
 from retrofit.models import Mail
-from seismic.core.jobs import running
+from seismic.core.jobs import runner
 from tests.support.mail import mail_server
 from tests.support.product import free_port
 from tests.support.quoting import Job
@@ -38,7 +38,7 @@ def test_a_mail_server_that_is_down_shows_on_the_quote(owner, settings):
     settings.MAIL_IS_SET_UP, settings.EMAIL_HOST, settings.EMAIL_PORT = True, "127.0.0.1", free_port()
     settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
     job = Job(owner).send(email="customer@example.com")
-    running.run(Mail, Mail.unscoped.get().pk)
+    runner.run(Mail, Mail.unscoped.get().pk)
     assert "Not emailed to customer@example.com" in owner.pages.get(f"/quotes/{job.quote['id']}/").text
 
 
@@ -54,13 +54,13 @@ def test_a_refused_address_is_explained_and_flagged_until_the_link_is_mailed(own
     with mail_server() as mailbox:
         settings.EMAIL_PORT = mailbox.port
         job = Job(owner).send(email="nobody@example.com")
-        running.run(Mail, Mail.unscoped.get().pk)
+        runner.run(Mail, Mail.unscoped.get().pk)
         reason = "The mail server refused the address: No such user here (550)."
         assert job.quotes[0]["mails"][0]["error"] == reason
         assert f"was not emailed to nobody@example.com. {reason}" in job.page().text
         assert "email failed" in owner.pages.get("/estimates/").text
 
         job.on_quote("email", email="customer@example.com")
-        running.run(Mail, Mail.unscoped.first().pk)
+        runner.run(Mail, Mail.unscoped.first().pk)
     assert "not emailed" not in job.page().text
     assert "email failed" not in owner.pages.get("/estimates/").text

@@ -13,15 +13,15 @@ from retrofit.calc.house import ARTICLE_COEFFICIENT
 from retrofit.calc.pricing import Prices
 from retrofit.calc.walls import construction as built
 from retrofit.calc.walls import design, shapes
-from retrofit.calc.walls.inputs import ALONG, CAPACITY_FIELDS, GREATEST_R, USUAL_HEIGHT_IN, OutlinedHouse
+from retrofit.calc.walls.inputs import ALONG, CAPACITY_FIELDS, MAX_R, USUAL_HEIGHT_IN, OutlinedHouse
 from retrofit.calc.walls.results import HouseResult
 from retrofit.methods import part_fields
-from retrofit.methods.walls.forms.shape import EVERY_SIZE_FIELD, ShapeFields, identity
+from retrofit.methods.walls.forms.shape import EVERY_SIZE_FIELD, ShapeFields, wall_identity
 from retrofit.methods.walls.forms.wall import CENTER, StretchForm, WallForm, keys_in
 from seismic.calc.inputs import BadInput
 from seismic.calc.stored import restore
 from seismic.core.forms.base import add_errors
-from seismic.core.forms.fields import QuantityField, Segments, SuggestedNumberField
+from seismic.core.forms.fields import QuantityField, SegmentedRadio, SuggestedNumberField
 from seismic.core.forms.inputs import InputsForm, input_field
 
 WALL_KEY = rf"w([1-9]\d?|{CENTER})-"
@@ -33,7 +33,7 @@ DEPENDENTS: dict[str, dict[str, tuple[str, ...]]] = {
     "center": {"x": ("center_offset_ft",), "y": ("center_offset_ft",)},
     **{part: {"": (typed,)} for part, typed in CAPACITY_FIELDS.items()},
 }
-RARE = ("existing_bolt_capacity_lb", "uplift_without_hold_down_lb")
+ADVANCED_FIELDS = ("existing_bolt_capacity_lb", "uplift_without_hold_down_lb")
 
 
 def _material(label: str, materials: Mapping[str, built.Material]) -> forms.ChoiceField:
@@ -45,7 +45,7 @@ def _number(name: str, label: str, **options: Any) -> QuantityField:
     return input_field(OutlinedHouse, name, label, required=True, **options)
 
 
-def _box(label: str) -> forms.BooleanField:
+def _checkbox(label: str) -> forms.BooleanField:
     return forms.BooleanField(label=label, required=False)
 
 
@@ -55,7 +55,7 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
     result: HouseResult
 
     stories = forms.TypedChoiceField(
-        choices=[(n, str(n)) for n in (1, 2, 3)], coerce=int, widget=Segments, initial=1
+        choices=[(n, str(n)) for n in (1, 2, 3)], coerce=int, widget=SegmentedRadio, initial=1
     )
     cripple_height_in = QuantityField(
         limits.CRIPPLE_HEIGHT,
@@ -73,14 +73,14 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
     center_offset_ft = QuantityField(
         ALONG, label="From the south or west side", required=False, placeholder="Halfway"
     )
-    living_over_garage = _box("Living space over a garage")
-    split_level = _box("Split-level floor")
-    foundation_in_doubt = _box("Crumbling or badly cracked concrete")
-    masonry_chimney = _box("Masonry chimney")
+    living_over_garage = _checkbox("Living space over a garage")
+    split_level = _checkbox("Split-level floor")
+    foundation_in_doubt = _checkbox("Crumbling or badly cracked concrete")
+    masonry_chimney = _checkbox("Masonry chimney")
 
     weight = forms.ChoiceField(
         choices={"usual": "50/80 rule", "built": "Built up", "typed": "Typed"},
-        widget=Segments,
+        widget=SegmentedRadio,
         initial="usual",
     )
     weight_psf = _number("weight_psf", "Per square foot of first floor")
@@ -90,14 +90,16 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
     interior = _material("Interior finish", built.INTERIORS)
     story_height_ft = input_field(built.Construction, "story_height_ft", "Story height", required=True)
     force = forms.ChoiceField(
-        choices={"usual": "0.2 W", "sds": "From SDS", "typed": "Typed"}, widget=Segments, initial="usual"
+        choices={"usual": "0.2 W", "sds": "From SDS", "typed": "Typed"},
+        widget=SegmentedRadio,
+        initial="usual",
     )
     seismic_coefficient = _number("seismic_coefficient", "Coefficient", help_text="At allowable stress.")
     sds = _number("sds", "SDS")
-    r = _number("r", "R", initial=GREATEST_R, help_text="At most 4. V = 0.7 SDS W ÷ R.")
+    r = _number("r", "R", initial=MAX_R, help_text="At most 4. V = 0.7 SDS W ÷ R.")
 
-    both_ends = _box("A panel at each end of long walls")
-    cheapest = _box("Find the cheapest hardware for each wall")
+    both_ends = _checkbox("A panel at each end of long walls")
+    cheapest = _checkbox("Find the cheapest hardware for each wall")
     # Each form replaces these four with its own catalog's choices.
     bolt = forms.ChoiceField()
     nailing = forms.ChoiceField()
@@ -118,7 +120,7 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
     def __init__(self, data: Any, *, prices: Prices, sites: Mapping[float, str], initial: Any = None) -> None:
         super().__init__(data, initial=initial)
         self.prices = prices
-        part_fields.offer_parts(self, prices)
+        part_fields.add_part_fields(self, prices)
         self.fields["side_plate"] = part_fields.part_field("side_plate", prices)
         if sites:
             quantity = self.fields["sds"].quantity  # type: ignore[attr-defined]
@@ -162,7 +164,7 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
         for number, (_, wall) in enumerate(house.every_wall, 1):
             details = WallForm.as_text(CENTER if wall is line else str(number), wall, usual_in)
             if details and wall is not line:
-                details[f"w{number}-entered_for"] = identity(text["shape"], bearings, number)
+                details[f"w{number}-entered_for"] = wall_identity(text["shape"], bearings, number)
             text |= details
         return dict.fromkeys(part_fields.LABELS, "") | text
 
@@ -198,7 +200,7 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
 
     @property
     def query(self) -> str:
-        return "&".join([super().query, *part_fields.typed_marks(self)])
+        return "&".join([super().query, *part_fields.typed_capacity_params(self)])
 
     @property
     def input_names(self) -> Collection[str]:
@@ -206,7 +208,7 @@ class WallsForm(ShapeFields, InputsForm[OutlinedHouse]):
 
     @property
     def rare_is_open(self) -> bool:
-        return self.differs_from_defaults(RARE)
+        return self.differs_from_defaults(ADVANCED_FIELDS)
 
     def clean(self) -> dict[str, Any]:
         self.find_places()

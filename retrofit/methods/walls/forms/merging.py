@@ -13,7 +13,7 @@ from seismic.core.merging.rules import MergeRules, Rows
 from seismic.core.merging.values import Value, Values
 
 HEIGHT = "cripple_height_in"
-AS_THE_REST = Value(words="Same as others")
+SAME_AS_OTHER_WALLS = Value(words="Same as others")
 WALL_COUNTS = {"rectangle": 4, "L": 6, "T": 8, "U": 8}
 STRETCHES = (
     Rows(r"w(?P<wall>[0-9]+)-b", r"Wall \g<wall>, blocked stretch", "from_ft", ("from_ft", "to_ft"), 1),
@@ -65,6 +65,6 @@ def _with_the_pages_usual_height(count: int, base: Values, saved: Values) -> Val
     for name, title in names.items():
         follows = heights[name] == usual and not base.get(name)
         restated[name] = replace(
-            AS_THE_REST if follows else heights[name], label=f"{title}: {saved[HEIGHT].label}"
+            SAME_AS_OTHER_WALLS if follows else heights[name], label=f"{title}: {saved[HEIGHT].label}"
         )
     return saved | restated

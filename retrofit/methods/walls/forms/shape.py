@@ -7,13 +7,13 @@ from django import forms
 
 from retrofit.calc.walls import shapes
 from retrofit.calc.walls.inputs import ALONG
-from retrofit.calc.walls.outline import LONGEST_FT, Edge, Point, on_plan
+from retrofit.calc.walls.outline import MAX_LENGTH_FT, Edge, Point, exact_coordinate
 from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Feet
 from seismic.core.forms.base import add_errors
-from seismic.core.forms.fields import ParagraphsField, QuantityField, Segments
+from seismic.core.forms.fields import ParagraphsField, QuantityField, SegmentedRadio
 
-SIZE = Feet(1, LONGEST_FT)
+SIZE = Feet(1, MAX_LENGTH_FT)
 SHAPES = {"rectangle": "Rectangle", "L": "L", "T": "T", "U": "U", "walk": "Walk it"}
 OVERALL = {"length_ft": "length_ft", "width_ft": "width_ft"}
 CUT_OUT = OVERALL | {"across_ft": "cut_across_ft", "deep_ft": "cut_deep_ft"}
@@ -28,13 +28,13 @@ SIZE_FIELDS = {
 EVERY_SIZE_FIELD = {name for fields in SIZE_FIELDS.values() for name in fields.values()}
 
 
-def identity(shape: str, bearings: str, number: int) -> str:
+def wall_identity(shape: str, bearings: str, number: int) -> str:
     """Changes when a wall's number comes to mean another wall, as when one is put in before it."""
     return f"{shape}-{bearings[:number]}"
 
 
 class ShapeFields(forms.Form):
-    shape = forms.ChoiceField(choices=SHAPES, widget=Segments, initial="rectangle")
+    shape = forms.ChoiceField(choices=SHAPES, widget=SegmentedRadio, initial="rectangle")
     length_ft = QuantityField(SIZE, label="Overall length")
     width_ft = QuantityField(SIZE, label="Overall width")
     cut_across_ft = QuantityField(SIZE, label="Cut-out length", initial=12)
@@ -59,7 +59,7 @@ class ShapeFields(forms.Form):
 
     @property
     def way_home(self) -> str:
-        return shapes.way_home(self.places) if self.places and not self._has_bad_line else ""
+        return shapes.closing_walls(self.places) if self.places and not self._has_bad_line else ""
 
     @property
     def _has_bad_line(self) -> bool:
@@ -68,7 +68,7 @@ class ShapeFields(forms.Form):
     @property
     def identities(self) -> dict[str, str]:
         shape, bearings = self["shape"].value(), shapes.bearings(self.places)
-        return {str(number): identity(shape, bearings, number) for number in range(1, len(self.places))}
+        return {str(number): wall_identity(shape, bearings, number) for number in range(1, len(self.places))}
 
     def find_places(self) -> None:
         fields, typed = self.size_fields, self.cleaned_data
@@ -82,7 +82,9 @@ class ShapeFields(forms.Form):
                 shapes.check_closed(self.places)
             else:
                 sizes = {
-                    size: on_plan(typed[name]) for size, name in fields.items() if typed[name] is not None
+                    size: exact_coordinate(typed[name])
+                    for size, name in fields.items()
+                    if typed[name] is not None
                 }
                 corners = shapes.corners(typed["shape"], sizes)
                 self.places = [*corners, corners[0]]
@@ -94,7 +96,7 @@ class ShapeFields(forms.Form):
     @staticmethod
     def shape_of(edges: list[Edge]) -> dict[str, Any]:
         sizes: dict[str, Fraction]
-        shape, sizes = shapes.recognized(edges) or ("walk", {})
+        shape, sizes = shapes.recognize_shape(edges) or ("walk", {})
         if "from_left_ft" in sizes and 2 * sizes["from_left_ft"] == sizes["length_ft"] - sizes["across_ft"]:
             del sizes["from_left_ft"]  # so that it stays centered when a length is changed
         typed = {SIZE_FIELDS[shape][size]: float(feet) for size, feet in sizes.items()}

@@ -7,12 +7,12 @@ from typing import Any
 from django import forms
 
 from retrofit.calc import limits
-from retrofit.calc.walls.inputs import ALONG, MOST_STRETCHES, OBSTACLES, Wall
+from retrofit.calc.walls.inputs import ALONG, MAX_STRETCHES, OBSTACLES, Wall
 from seismic.core.forms.fields import QuantityField
 from seismic.core.forms.inputs import input_field
 
 CENTER = "c"
-TYPED_AS_GIVEN = ("cripple_height_end_in", "available_ft", "existing_bolts", "top_plate_breaks")
+PASS_THROUGH_FIELDS = ("cripple_height_end_in", "available_ft", "existing_bolts", "top_plate_breaks")
 
 
 class StretchForm(forms.Form):
@@ -50,7 +50,7 @@ class WallForm(forms.Form):
         saved = saved or {}
         super().__init__(data, prefix=f"w{key}", initial=_within(saved, f"w{key}"))
         self.key = key
-        rows = keys_in(saved if data is None else data, rf"w{key}-b(\d\d?)-")[: MOST_STRETCHES + 1]
+        rows = keys_in(saved if data is None else data, rf"w{key}-b(\d\d?)-")[: MAX_STRETCHES + 1]
         self.stretches = [
             StretchForm(data, prefix=prefix, initial=_within(saved, prefix))
             for prefix in (f"w{key}-b{row}" for row in rows)
@@ -73,7 +73,7 @@ class WallForm(forms.Form):
         typed = self.cleaned_data
         height_in = typed["cripple_height_in"]
         blocked = [each.cleaned_data for each in self.stretches if each.cleaned_data["to_ft"] is not None]
-        return {name: typed[name] for name in TYPED_AS_GIVEN if typed[name] is not None} | {
+        return {name: typed[name] for name in PASS_THROUGH_FIELDS if typed[name] is not None} | {
             "cripple_height_in": usual_height_in if height_in is None else height_in,
             "drill_fits": not typed["no_drill"],
             "blocked": [stretch | {"what": stretch["what"] or "other"} for stretch in blocked],
@@ -85,7 +85,7 @@ class WallForm(forms.Form):
         usual = Wall(cripple_height_in=usual_height_in)
         text = {
             f"w{key}-{name}": cls.base_fields[name].prepare_value(getattr(wall, name))
-            for name in ("cripple_height_in", *TYPED_AS_GIVEN)
+            for name in ("cripple_height_in", *PASS_THROUGH_FIELDS)
             if getattr(wall, name) != getattr(usual, name)
         }
         for row, stretch in enumerate(wall.blocked, 1):

@@ -9,10 +9,10 @@ from typing import Any
 
 from retrofit.calc.catalog import CONFIDENCES, KINDS
 from retrofit.models.catalog import NAILS
-from seismic.calc.reading import read_inches
+from seismic.calc.parsing import read_inches
 from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.reading import Cell
-from seismic.spreadsheets.words import refusal
+from seismic.spreadsheets.words import cell_error
 
 # A reader takes a cell, and whether its column uses decimal commas.
 Reader = Callable[[Cell, bool], Any]
@@ -28,19 +28,19 @@ class Column:
 
     @property
     def field(self) -> headings.Field:
-        own = [headings.reduced(name)[0] for name in (self.heading, self.key)]
+        own = [headings.normalize(name)[0] for name in (self.heading, self.key)]
         return headings.Field(self.key, self.heading, [*own, *self.spellings])
 
 
 def _text(cell: Cell, commas: bool) -> str:
     if re.fullmatch(r"#[A-Z/0]+[!?]", text := cells.text(cell)):
-        raise refusal(cell, "is a formula error")
+        raise cell_error(cell, "is a formula error")
     return text
 
 
 def _number(cell: Cell, commas: bool) -> float:
     if re.search("[$€£]|USD", cells.text(cell)):
-        raise refusal(cell, "is money, and this column is not")
+        raise cell_error(cell, "is money, and this column is not")
     return cells.number(cell, decimal_comma=commas)
 
 
@@ -48,13 +48,13 @@ def _exact(number: float, cell: Cell, places: int) -> Decimal:
     """Reads the 15 digits that a spreadsheet shows, which hide the float error of its arithmetic."""
     amount = Decimal(f"{number:.15g}")
     if amount.scaleb(places) != amount.scaleb(places).to_integral_value():
-        raise refusal(cell, f"has more than {places} decimals. Round it")
+        raise cell_error(cell, f"has more than {places} decimals. Round it")
     return Decimal(f"{amount + 0:.{places}f}")
 
 
 def _money(cell: Cell, commas: bool) -> Decimal:
     if re.search("[€£]", cells.text(cell)):
-        raise refusal(cell, "is not in dollars")
+        raise cell_error(cell, "is not in dollars")
     return _exact(cells.number(cell, decimal_comma=commas), cell, 2)
 
 
@@ -64,14 +64,14 @@ def _hours(cell: Cell, commas: bool) -> Decimal:
 
 def _inches(cell: Cell, commas: bool) -> float:
     if isinstance(cell, date):
-        raise refusal(cell, "is a fraction that a spreadsheet turned into a date. Write 5/8 as 0.625")
+        raise cell_error(cell, "is a fraction that a spreadsheet turned into a date. Write 5/8 as 0.625")
     try:
         return _number(cell, commas)
     except ValueError:
         try:
             return float(read_inches(cells.text(cell), bare_unit_in=1))
         except ValueError:
-            raise refusal(cell, "is not inches, such as 0.625 or 5/8") from None
+            raise cell_error(cell, "is not inches, such as 0.625 or 5/8") from None
 
 
 def _choice(choices: Mapping[Any, str]) -> Reader:
@@ -82,7 +82,7 @@ def _choice(choices: Mapping[Any, str]) -> Reader:
 
     def read(cell: Cell, commas: bool) -> str:
         if (key := known.get(letters(cells.text(cell)))) is None:
-            raise refusal(cell, f"is not one of {', '.join(choices)}")
+            raise cell_error(cell, f"is not one of {', '.join(choices)}")
         return key
 
     return read
@@ -105,13 +105,13 @@ _PRICE = (
     Column("is_sample", "Sample price", None),
     Column("priced_at", "Priced on", None),
 )
-OF_ITEMS = (
+ITEM_COLUMNS = (
     _CODE,
     Column("description", "Description", _text, ("item", "name", "item name")),
     Column("unit", "Unit", _text, ("per", "uom")),
     *_PRICE,
 )
-OF_PARTS = (
+PART_COLUMNS = (
     _CODE,
     Column("kind", "Kind", _choice(KINDS), ("type", "category")),
     Column("name", "Name", _text, ("part", "part name", "description", "item")),

@@ -9,13 +9,13 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-from retrofit.pricebook.services.sheets.books import Book
+from retrofit.pricebook.services.sheets.price_lists import PriceList
 from seismic.spreadsheets import writing
 
 KINDS = {"csv": writing.CONTENT_TYPE, "xlsx": writing.XLSX_CONTENT_TYPE}
 
 
-def download(book: Book, kind: str) -> HttpResponse:
+def download(book: PriceList, kind: str) -> HttpResponse:
     headings = [column.heading for column in book.columns]
     rows = [
         [_cell(getattr(record, column.key)) for column in book.columns] for record in book.model.objects.all()

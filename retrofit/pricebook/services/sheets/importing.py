@@ -14,7 +14,7 @@ from django.db import transaction
 from retrofit.models import PriceBook
 from retrofit.pricebook.services.price_book import ITEM_COSTS
 from retrofit.pricebook.services.sheets import table as tables
-from retrofit.pricebook.services.sheets.books import Book
+from retrofit.pricebook.services.sheets.price_lists import PriceList
 from retrofit.pricebook.services.sheets.table import Problem, Table
 from seismic.calc.inputs import BadInput
 from seismic.core.exceptions import Refused
@@ -51,9 +51,9 @@ class Preview:
         }
 
 
-def preview(book: Book, file: Any) -> Preview:
+def preview(book: PriceList, file: Any) -> Preview:
     try:
-        table = tables.read(book, file.read(tables.MOST_BYTES + 1))
+        table = tables.read(book, file.read(tables.MAX_BYTES + 1))
     except Unreadable as cause:
         raise BadInput.at("file", str(cause)) from None
     found = Preview({name: key for key, name in table.headings.items()}, table.notes, table.problems)
@@ -71,7 +71,7 @@ def preview(book: Book, file: Any) -> Preview:
 
 
 @transaction.atomic
-def commit(book: Book, token: str) -> dict[str, int]:
+def commit(book: PriceList, token: str) -> dict[str, int]:
     try:
         plan = signing.loads(token, salt=book.page)
     except (signing.BadSignature, UnicodeError):
@@ -90,14 +90,14 @@ def commit(book: Book, token: str) -> dict[str, int]:
     return {"create": created, "update": len(plan["rows"]) - created}
 
 
-def _lock(book: Book) -> tuple[list[Any], str]:
+def _lock(book: PriceList) -> tuple[list[Any], str]:
     """Locks the records, and returns them with a hash that changes whenever any of them does."""
     PriceBook.objects.select_for_update(no_key=True).get()
     records = list(book.model.objects.select_for_update(no_key=True))
     return records, hashlib.sha256(" ".join(book.versions()).encode()).hexdigest()
 
 
-def _matched(book: Book, table: Table, records: list[Any]) -> Iterator[tuple[int, Any, dict[str, Any]]]:
+def _matched(book: PriceList, table: Table, records: list[Any]) -> Iterator[tuple[int, Any, dict[str, Any]]]:
     """Yields each valid row with its record, matched by code or, if the row has no code, by name."""
     bad_rows, first_rows = {problem.row for problem in table.problems}, dict[str, int]()
     for number, values in table.rows.items():
@@ -131,7 +131,7 @@ def _changed_values(record: Any, values: Mapping[str, Any], matched_by: str) -> 
 
 
 def _try_row(
-    book: Book, number: int, record: Any, values: dict[str, Any], table: Table, found: Preview
+    book: PriceList, number: int, record: Any, values: dict[str, Any], table: Table, found: Preview
 ) -> None:
     if not values:
         found.unchanged += 1
@@ -159,7 +159,7 @@ def _try_row(
         found.rows.append(RowChange(number, "update" if record else "create", code, name, values, changes))
 
 
-def _display_value(book: Book, key: str, value: Any) -> Any:
+def _display_value(book: PriceList, key: str, value: Any) -> Any:
     return dict(book.model._meta.get_field(key).choices or ()).get(value, value)
 
 

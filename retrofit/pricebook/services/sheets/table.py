@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 
-from retrofit.pricebook.services.sheets.books import Book
 from retrofit.pricebook.services.sheets.columns import Column
+from retrofit.pricebook.services.sheets.price_lists import PriceList
 from seismic.spreadsheets import cells, headings, reading
 from seismic.spreadsheets.reading import Cell, Unreadable
 from seismic.spreadsheets.sheets import Row
 
-MOST_BYTES = 500_000
-MOST_ROWS = 500
-LIMITS = f"CSV, TSV, XLSX or XLS, up to {MOST_BYTES // 1000} kB and {MOST_ROWS} rows."
+MAX_BYTES = 500_000
+MAX_ROWS = 500
+LIMITS = f"CSV, TSV, XLSX or XLS, up to {MAX_BYTES // 1000} kB and {MAX_ROWS} rows."
 _TOTAL = re.compile(r"(grand |sub-?)?totals?:?", re.IGNORECASE)
 
 
@@ -35,10 +35,10 @@ class Table:
     notes: list[str] = field(default_factory=list)
 
 
-def read(book: Book, content: bytes) -> Table:
+def read(book: PriceList, content: bytes) -> Table:
     """Raises Unreadable if the whole file is unusable. Errors in single rows go in `problems`."""
-    if len(content) > MOST_BYTES:
-        raise Unreadable(f"This file is over the limit of {MOST_BYTES // 1000} kB.")
+    if len(content) > MAX_BYTES:
+        raise Unreadable(f"This file is over the limit of {MAX_BYTES // 1000} kB.")
     table, vocabulary = Table(), headings.Vocabulary((column.field for column in book.columns), ("usd",))
     sheet, (top, heading_cells), rows = _find_rows(reading.read(content), vocabulary, table)
     places = _find_columns(book, vocabulary, top, heading_cells, table)
@@ -66,9 +66,9 @@ def _find_rows(
     sheet, _, top = max(tables, key=lambda each: (not each[0].is_hidden, each[1]))
     if len(tables) > 1:
         table.notes.append(f"Only the sheet “{sheet.name}” is read.")
-    first, *rows = islice((row for row in sheet.rows() if row[0] >= top), MOST_ROWS + 2)
-    if len(rows) > MOST_ROWS:
-        raise Unreadable(f"This file has more than {MOST_ROWS} rows.")
+    first, *rows = islice((row for row in sheet.rows() if row[0] >= top), MAX_ROWS + 2)
+    if len(rows) > MAX_ROWS:
+        raise Unreadable(f"This file has more than {MAX_ROWS} rows.")
     if not rows:
         raise Unreadable("There are no rows under the headings.")
     # A comma in an unquoted number pushes the rest of its row along, past the last column.
@@ -80,10 +80,10 @@ def _find_rows(
 
 
 def _find_columns(
-    book: Book, vocabulary: headings.Vocabulary, top: int, row: list[Cell], table: Table
+    book: PriceList, vocabulary: headings.Vocabulary, top: int, row: list[Cell], table: Table
 ) -> dict[Column, int]:
     by_key, places = {column.key: column for column in book.columns}, {}
-    for at, (cell, name) in enumerate(zip(row, headings.names(row, len(row)), strict=True)):
+    for at, (cell, name) in enumerate(zip(row, headings.column_names(row, len(row)), strict=True)):
         column = next((by_key[match.key] for match in vocabulary.meanings(cells.text(cell))), None)
         if column is None or re.search("[€£%]", name):
             table.notes += [f"The column “{name}” is not read."] * (cell != "")
@@ -109,7 +109,7 @@ def _is_data(numbered: Row, heading_cells: list[Cell], table: Table) -> bool:
 
 
 def _read_column(
-    book: Book, column: Column, found: dict[int, Cell], usual: bool | None, table: Table
+    book: PriceList, column: Column, found: dict[int, Cell], usual: bool | None, table: Table
 ) -> None:
     assert column.read
     own = cells.decimal_commas(found.values())

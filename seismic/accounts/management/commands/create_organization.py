@@ -38,7 +38,7 @@ class Command(BaseCommand):
         else:
             self.stdout.write(f"The owner can choose a password at {passwords.reset_link(user)}")
             if not settings.PUBLIC_URL:
-                self.stderr.write(passwords.ADDRESS_NOTE, str)
+                self.stderr.write(passwords.URL_NOTE, str)
         self.stdout.write(f"API token:\n{secret}")
 
 

@@ -19,5 +19,5 @@ class Command(BaseCommand):
         except User.DoesNotExist:
             raise CommandError(f"No account has the email address {email}.") from None
         if not settings.PUBLIC_URL:
-            self.stderr.write(passwords.ADDRESS_NOTE, str)
+            self.stderr.write(passwords.URL_NOTE, str)
         self.stdout.write(passwords.reset_link(user))

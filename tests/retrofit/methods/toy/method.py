@@ -11,7 +11,7 @@ from retrofit.models import Estimate
 from seismic.calc.exact import exact
 from seismic.calc.inputs import Inputs
 from seismic.calc.quantities import Feet
-from seismic.calc.working import Result, Step
+from seismic.calc.results import Result, Step
 from seismic.core.forms.inputs import InputsForm, input_field
 from seismic.documents import services as documents
 

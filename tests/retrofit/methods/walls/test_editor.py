@@ -102,7 +102,7 @@ def test_details_of_walls_that_the_shape_no_longer_has_are_ignored():
     ],
 )
 def test_an_open_walk_is_offered_its_way_home(walk, rest):
-    assert shapes.way_home(list(shapes.read_walk(walk))) == rest
+    assert shapes.closing_walls(list(shapes.read_walk(walk))) == rest
 
 
 def test_details_do_not_pass_to_another_wall_unseen():
@@ -115,5 +115,5 @@ def test_details_do_not_pass_to_another_wall_unseen():
 @pytest.mark.parametrize(("left_ft", "typed"), [(14, None), (10, 10)])
 def test_a_centered_stem_stays_centered_when_it_is_edited(left_ft, typed):
     sizes = {"length_ft": 44, "width_ft": 30, "across_ft": 16, "deep_ft": 10, "from_left_ft": left_ft}
-    edges = outline.joined(shapes.corners("T", sizes))
+    edges = outline.join_corners(shapes.corners("T", sizes))
     assert ShapeFields.shape_of(edges).get("stem_from_left_ft") == typed

@@ -148,6 +148,6 @@ def test_the_check_of_a_lowered_capacity_passes_whatever_the_layout_passes(house
     for code, part in result.hardware.items():
         if not any(link.short_lb for link in links if link and link.part == code):
             once_stronger = part.model_copy(update={"capacity": 2 * part.capacity})
-            change = capacity_check.Change(once_stronger, part, is_deleted=False)
+            change = capacity_check.PartChange(once_stronger, part, is_deleted=False)
             shortfalls = capacity_check.wall_by_wall_shortfalls(part, part.capacity, inputs, result)
-            assert capacity_check.notice(change, shortfalls).code == "capacity_still_enough"
+            assert capacity_check.notice_for_change(change, shortfalls).code == "capacity_still_enough"

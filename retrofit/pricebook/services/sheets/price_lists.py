@@ -10,11 +10,11 @@ from retrofit.pricebook.services.sheets import columns
 from seismic.calc.inputs import BadInput
 from seismic.core.scope import organization_in_scope
 
-NEW_PART_NEEDS = ("kind", "name", "capacity", "source", *price_book.ITEM_COSTS)
+REQUIRED_FOR_NEW_PART = ("kind", "name", "capacity", "source", *price_book.ITEM_COSTS)
 
 
 @dataclass(frozen=True)
-class Book:
+class PriceList:
     title: str
     page: str
     model: Any
@@ -45,7 +45,7 @@ def _write_item(item: PriceItem | None, values: Mapping[str, Any]) -> None:
 def _write_part(part: CatalogPart | None, values: Mapping[str, Any]) -> None:
     if part:
         catalog.update(part, values, None)
-    elif missing := [key for key in NEW_PART_NEEDS if key not in values]:
+    elif missing := [key for key in REQUIRED_FOR_NEW_PART if key not in values]:
         raise BadInput(
             {key: ["This row matches no existing part, and a new part needs this value."] for key in missing}
         )
@@ -53,20 +53,20 @@ def _write_part(part: CatalogPart | None, values: Mapping[str, Any]) -> None:
         catalog.create(values)
 
 
-ITEMS = Book(
+ITEMS = PriceList(
     title="Price book",
     page="retrofit:price_book",
     model=PriceItem,
-    columns=columns.OF_ITEMS,
+    columns=columns.ITEM_COLUMNS,
     name_key="description",
     write=_write_item,
     versions=lambda: [price_book.current().etag],
 )
-PARTS = Book(
+PARTS = PriceList(
     title="Hardware catalog",
     page="retrofit:parts",
     model=CatalogPart,
-    columns=columns.OF_PARTS,
+    columns=columns.PART_COLUMNS,
     name_key="name",
     write=_write_part,
     # The organization is included, because two empty catalogs would otherwise have the same state.

@@ -33,7 +33,7 @@ HEADINGS = (
     *("rating", "rating_date", "rating_basis", "priority", "cost_band", "further_evaluation"),
 )
 BATCH = 1000
-_DATES = ("rated_on", *current_rating.ANSWER_FIELDS)
+_DATES = ("rated_on", *current_rating.CHOICE_FIELDS)
 _DERIVED = {"latitude", "longitude", "rating", "rating_date", "rating_basis"}
 
 

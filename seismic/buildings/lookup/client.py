@@ -22,25 +22,25 @@ _Parsed = TypeVar("_Parsed")
 CONNECT_SECONDS = 2
 TRIES = 2
 PAUSE_SECONDS = 0.3
-MOST_REDIRECTS = 3
-MOST_BYTES = 2_000_000
+MAX_REDIRECTS = 3
+MAX_BYTES = 2_000_000
 CACHE_SECONDS = 24 * 3600
 # This is fewer than the web server's threads, so that a slow service cannot block other pages.
-AT_ONCE = 3
+MAX_CONCURRENT_LOOKUPS = 3
 HEADERS = {"User-Agent": f"Shearworks/{version('shearworks')} (seismic retrofit estimating)"}
 
-_slots = BoundedSemaphore(AT_ONCE)
-_threads = ThreadPoolExecutor(AT_ONCE, thread_name_prefix="lookup")
+_slots = BoundedSemaphore(MAX_CONCURRENT_LOOKUPS)
+_threads = ThreadPoolExecutor(MAX_CONCURRENT_LOOKUPS, thread_name_prefix="lookup")
 
 
-class Unusable(Exception):
+class UnusableReply(Exception):
     """The service gave no usable reply.
 
     The message completes a sentence that begins with the service's name.
     """
 
 
-def ask(
+def fetch_json(
     service: str, url: str, query: Mapping[str, Any], read: Callable[[Any], _Parsed]
 ) -> tuple[_Parsed, datetime]:
     """Returns the service's JSON as parsed by `read`, and when it arrived.
@@ -53,7 +53,7 @@ def ask(
         return cached
     try:
         result = (read(_fetch_within_deadline(full_url)), timezone.now())
-    except Unusable as error:
+    except UnusableReply as error:
         raise Unavailable(f"The {service} {error}") from None
     except (LookupError, TypeError, ValueError, AttributeError):
         raise Unavailable(f"The {service} sent a reply that could not be read.") from None
@@ -64,13 +64,13 @@ def ask(
 def _fetch_within_deadline(url: httpx.URL) -> Any:
     """Fetches in a thread, because no socket timeout covers a DNS lookup that hangs."""
     if not _slots.acquire(blocking=False):
-        raise Unusable("is busy with other lookups. Try again in a moment.")
+        raise UnusableReply("is busy with other lookups. Try again in a moment.")
     fetch = _threads.submit(_fetch_with_retry, url, time.monotonic() + settings.LOOKUP_SECONDS)
     fetch.add_done_callback(lambda _: _slots.release())
     try:
         return fetch.result(settings.LOOKUP_SECONDS)
     except TimeoutError:
-        raise Unusable(f"did not answer within {settings.LOOKUP_SECONDS:g} seconds.") from None
+        raise UnusableReply(f"did not answer within {settings.LOOKUP_SECONDS:g} seconds.") from None
 
 
 def _fetch_with_retry(url: httpx.URL, deadline: float) -> Any:
@@ -90,7 +90,7 @@ def _fetch_with_retry(url: httpx.URL, deadline: float) -> Any:
             return _json(body, failure if status != 200 else "sent a reply that is not JSON.")
         if status < 500:
             break
-    raise Unusable(failure)
+    raise UnusableReply(failure)
 
 
 def _get(url: httpx.URL, deadline: float) -> tuple[int, bytes]:
@@ -98,17 +98,17 @@ def _get(url: httpx.URL, deadline: float) -> tuple[int, bytes]:
         raise TimeoutError
     timeout = httpx.Timeout(seconds_left, connect=min(seconds_left, CONNECT_SECONDS))
     with httpx.Client(timeout=timeout, headers=HEADERS) as client:
-        for _ in range(MOST_REDIRECTS + 1):
+        for _ in range(MAX_REDIRECTS + 1):
             with client.stream("GET", url) as reply:
                 if not reply.next_request:
                     return reply.status_code, _body(reply, deadline)
                 url = _redirect_url(url, reply.next_request.url)
-    raise Unusable("redirected too many times.")
+    raise UnusableReply("redirected too many times.")
 
 
 def _redirect_url(url: httpx.URL, target: httpx.URL) -> httpx.URL:
     if target.host != url.host:
-        raise Unusable("redirected to another host.")
+        raise UnusableReply("redirected to another host.")
     # The USGS's old paths redirect to plain HTTP, where the values could be altered in transit.
     if url.scheme == "https" and target.scheme != "https":
         return target.copy_with(scheme="https", port=url.port)
@@ -121,8 +121,8 @@ def _body(reply: httpx.Response, deadline: float) -> bytes:
         body += part
         if time.monotonic() > deadline:
             raise TimeoutError
-        if len(body) > MOST_BYTES:
-            raise Unusable("sent a reply that is too large.")
+        if len(body) > MAX_BYTES:
+            raise UnusableReply("sent a reply that is too large.")
     return bytes(body)
 
 
@@ -130,4 +130,4 @@ def _json(body: bytes, failure: str) -> Any:
     try:
         return json.loads(body)
     except (ValueError, RecursionError):
-        raise Unusable(failure) from None
+        raise UnusableReply(failure) from None

@@ -18,32 +18,34 @@ from seismic.core.database.searching import Unaccented
 
 # Only words of four or more letters are corrected. Shorter words have too many near matches, and a number
 # that is nearly right belongs to another building.
-FORGIVABLE = re.compile(r"[^\W\d_](?:[^\W\d_]|['’]){3,29}")
+CORRECTABLE_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|['’]){3,29}")
 # Two letters are too few for a trigram, but they form one with any ASCII character that follows them.
-THEN_ANYTHING = "[ -~]"
-MOST_RESPELLED = 4
-MOST_SPELLINGS = 3
-LEAST_LIKENESS = 0.75
+ANY_ASCII_CHARACTER = "[ -~]"
+MAX_CORRECTED_WORDS = 4
+MAX_SPELLINGS = 3
+MIN_SIMILARITY = 0.75
 # Ranking every similar row would get slower as the register grows. A sample is enough to find the spelling.
 SAMPLE_ROWS = 150
-SHARES_OF_TRIGRAMS = (0.55, 0.3)
+TRIGRAM_THRESHOLDS = (0.55, 0.3)
 
 
 @dataclass(frozen=True)
-class Found:
+class SearchResult:
     """The matching buildings. `respelled` maps each corrected word to the spellings that were used for it."""
 
     rows: QuerySet[Building]
     respelled: dict[str, list[str]]
 
 
-def find(text: str) -> Found:
+def find(text: str) -> SearchResult:
     """Finds the buildings that contain every word. Spelling is corrected only if there are none."""
     words = list(dict.fromkeys(text.split()))
     exact = Building.objects.filter(*map(_contains, words))
-    correctable = sorted(filter(FORGIVABLE.fullmatch, words), key=len, reverse=True)[:MOST_RESPELLED]
+    correctable = sorted(filter(CORRECTABLE_WORD.fullmatch, words), key=len, reverse=True)[
+        :MAX_CORRECTED_WORDS
+    ]
     if not correctable or exact.exists():
-        return Found(exact, {})
+        return SearchResult(exact, {})
     rows = Building.objects.filter(*(_contains(word) for word in words if word not in correctable))
     unmatched = []
     for word in correctable:
@@ -54,10 +56,10 @@ def find(text: str) -> Found:
     respelled = {}
     for word in unmatched:
         if not (spellings := _closest_spellings(rows, word)):
-            return Found(Building.objects.none(), {})
+            return SearchResult(Building.objects.none(), {})
         respelled[word] = spellings
         rows = rows.filter(_contains_any(spellings))
-    return Found(rows, respelled)
+    return SearchResult(rows, respelled)
 
 
 def _contains(word: str) -> Q:
@@ -73,7 +75,7 @@ def _contains(word: str) -> Q:
     )
     in_text = Q(Contains(SEARCH_TEXT, folded))
     if len(word) == 2 and word.isascii() and word.isalnum():
-        followed = Regex(SEARCH_TEXT, Value(word.lower() + THEN_ANYTHING))
+        followed = Regex(SEARCH_TEXT, Value(word.lower() + ANY_ASCII_CHARACTER))
         # A $ in the pattern would make Postgres read the whole index.
         in_text = Q(followed) | Q(EndsWith(SEARCH_TEXT, folded))
     return in_text | Q(site_matches)
@@ -88,8 +90,8 @@ def _closest_spellings(rows: QuerySet[Building], typed: str) -> list[str]:
         each for each in unicodedata.normalize("NFKD", typed.lower()) if not unicodedata.combining(each)
     )
     for sample in _samples(rows, word):
-        known = {each for text in sample for each in FORGIVABLE.findall(text)}
-        if close := get_close_matches(word, known, MOST_SPELLINGS, LEAST_LIKENESS):
+        known = {each for text in sample for each in CORRECTABLE_WORD.findall(text)}
+        if close := get_close_matches(word, known, MAX_SPELLINGS, MIN_SIMILARITY):
             similarity = {each: SequenceMatcher(None, each, word).ratio() for each in close}
             return [each for each in close if similarity[each] == similarity[close[0]]]
     return []
@@ -105,7 +107,7 @@ def _samples(rows: QuerySet[Building], word: str) -> Iterator[list[str]]:
     ]
     for condition, threshold in (
         (_contains_any(swapped), 1),
-        *((Q(TrigramWordSimilar(SEARCH_TEXT, Value(word))), threshold) for threshold in SHARES_OF_TRIGRAMS),
+        *((Q(TrigramWordSimilar(SEARCH_TEXT, Value(word))), threshold) for threshold in TRIGRAM_THRESHOLDS),
     ):
         with transaction.atomic(), connection.cursor() as cursor:
             cursor.execute("SET LOCAL pg_trgm.word_similarity_threshold = %s", [threshold])

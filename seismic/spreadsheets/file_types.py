@@ -5,7 +5,7 @@ import re
 import zipfile
 
 from seismic.spreadsheets.decoding import wide_encoding
-from seismic.spreadsheets.sheets import DAMAGED, MOST_UNPACKED_BYTES, SAVE_AGAIN, Unreadable
+from seismic.spreadsheets.sheets import DAMAGED, MAX_UNPACKED_BYTES, SAVE_AGAIN, Unreadable
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OFFICE_97 = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -15,7 +15,9 @@ _UPLOAD_TABLE = "Upload the table itself, as CSV, TSV, XLSX, XLS or ODS."
 _COPY_TABLE = "Copy its table into a spreadsheet and save that as XLSX or CSV."
 _UNPACK = "Extract it and upload the spreadsheet inside."
 _WORD = f"This is a Word document. {_COPY_TABLE}"
-PASSWORD = "This workbook is protected by a password. Save a copy without the password and upload that."
+PASSWORD_PROTECTED = (
+    "This workbook is protected by a password. Save a copy without the password and upload that."
+)
 
 _BY_FIRST_BYTES = {
     rb"\s*%PDF-": f"This is a PDF. {_UPLOAD_TABLE}",
@@ -83,7 +85,7 @@ def _check_office_97(content: bytes) -> None:
         return bool(re.search(b"%s.{%d}\\x%02x\0" % (stored, 64 - len(stored), len(stored)), content, re.S))
 
     if has_stream("EncryptedPackage"):
-        raise Unreadable(PASSWORD)
+        raise Unreadable(PASSWORD_PROTECTED)
     if has_stream("WordDocument") and not has_stream("Workbook"):
         raise Unreadable(_WORD)
 
@@ -101,9 +103,9 @@ def _check_zip(content: bytes) -> None:
     is_other_document = re.search(rb"opendocument\.(text|presentation|graphics)", content[:200])
     if not is_excel and (is_other_document or not {"mimetype", "content.xml"} <= set(names)):
         raise Unreadable(_describe_other_zip(names))
-    if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
+    if sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
         raise Unreadable(
-            f"This workbook is larger than {MOST_UNPACKED_BYTES >> 20} MB when uncompressed. "
+            f"This workbook is larger than {MAX_UNPACKED_BYTES >> 20} MB when uncompressed. "
             "Save only the sheet that you need, as CSV."
         )
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from retrofit.calc.capacity_check import SHORT
+from retrofit.calc.capacity_check import CAPACITY_LOWERED
 from retrofit.calc.hillside import assessment, drawing, eligibility, takeoff
 from retrofit.calc.hillside.inputs import Hillside
 from retrofit.calc.hillside.results import HillsideResult
@@ -16,17 +16,17 @@ from seismic.documents import services as documents
 from seismic.documents.models import Document
 
 PACKAGE_KIND = "calculation-package"
-_GRAVE = ("not_eligible", "engineer_required", "not_priced", "review_required", SHORT)
+_SERIOUS_CODES = ("not_eligible", "engineer_required", "not_priced", "review_required", CAPACITY_LOWERED)
 
 
-def context(hillside: Hillside, result: HillsideResult) -> dict[str, Any]:
+def design_context(hillside: Hillside, result: HillsideResult) -> dict[str, Any]:
     record = hillside.assessment
     page_context = {
         "hillside": hillside,
         "result": result,
-        "notices": {code: [each for each in result.warnings if each.code == code] for code in _GRAVE}
-        | {"other": [each for each in result.warnings if each.code not in _GRAVE]},
-        "shortfalls": [each for each in result.warnings if each.code == SHORT],
+        "notices": {code: [each for each in result.warnings if each.code == code] for code in _SERIOUS_CODES}
+        | {"other": [each for each in result.warnings if each.code not in _SERIOUS_CODES]},
+        "shortfalls": [each for each in result.warnings if each.code == CAPACITY_LOWERED],
         "criteria": [
             (number, eligibility.CRITERIA[number].question, answer)
             for number, answer in eligibility.answers(hillside).items()
@@ -67,6 +67,6 @@ def request_package(estimate: Estimate, member: Membership) -> Document:
 
 
 def package_html(estimate: Estimate) -> str:
-    design = context(estimate.house_inputs, estimate.design)
+    design = design_context(estimate.house_inputs, estimate.design)
     heading = {"estimate": estimate, "company": estimate.organization, "today": timezone.localdate()}
     return render_to_string("retrofit/methods/hillside/package.html", design | heading)

@@ -59,8 +59,10 @@ class Attempt:
 
     def continue_later(self, seconds: float, **fields: Any) -> None:
         """Queues the job again after a delay, freeing the worker for others, such as those it waits for."""
-        self.finish(status=Status.QUEUED, attempts=0, finished_at=None, due_at=queueing.next_ring(), **fields)
-        queueing.ring_after_commit(self.job, seconds)
+        self.finish(
+            status=Status.QUEUED, attempts=0, finished_at=None, due_at=queueing.next_due_at(), **fields
+        )
+        queueing.enqueue_on_commit(self.job, seconds)
 
     def run(self) -> None:
         renewer = threading.Thread(target=self._renew_lease, daemon=True)

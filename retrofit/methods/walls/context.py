@@ -8,7 +8,7 @@ from retrofit.calc.catalog import Hardware
 from retrofit.calc.cripple_wall import REMINDERS
 from retrofit.calc.limits import FOUNDATIONS
 from retrofit.calc.walls import drawing
-from retrofit.calc.walls.describing import shown
+from retrofit.calc.walls.describing import display_ratio
 from retrofit.calc.walls.inputs import OutlinedHouse
 from retrofit.calc.walls.outline import Point
 from retrofit.calc.walls.results import HouseResult, Link, WallDesign
@@ -27,13 +27,13 @@ class Cell:
     is_short: bool
 
 
-def context(house: OutlinedHouse, result: HouseResult) -> dict[str, Any]:
+def design_context(house: OutlinedHouse, result: HouseResult) -> dict[str, Any]:
     marks = _marks(result)
     by_wall = tuple(f"{wall.name}:" for wall in result.walls)
     return {
         "house": house,
         "result": result,
-        "plan": drawing.of_design(result),
+        "plan": drawing.draw_design(result),
         "schedule": [(wall, _cells(wall, marks)) for wall in result.walls],
         "marked_hardware": sorted(((mark, result.hardware[c]) for c, mark in marks.items()), key=_in_order),
         "house_steps": [step for step in result.steps if not step.label.startswith(by_wall)],
@@ -46,7 +46,7 @@ def context(house: OutlinedHouse, result: HouseResult) -> dict[str, Any]:
 
 def sketch_context(places: Sequence[Point]) -> dict[str, Any]:
     """The bare plan, while there is no design."""
-    return {"plan": drawing.of_walk([(float(x), float(y)) for x, y in places])} if len(places) > 1 else {}
+    return {"plan": drawing.draw_walk([(float(x), float(y)) for x, y in places])} if len(places) > 1 else {}
 
 
 def _marks(result: HouseResult) -> dict[str, str]:
@@ -66,7 +66,7 @@ def _cells(wall: WallDesign, marks: dict[str, str]) -> dict[str, Cell | None]:
     def cell(link: Link | None, amount: str) -> Cell | None:
         if link is None:
             return None
-        ratio = "" if link.ratio is None else f"{shown(link.ratio):.2f}"
+        ratio = "" if link.ratio is None else f"{display_ratio(link.ratio):.2f}"
         return Cell(amount, marks[link.part], ratio, link.short_lb > 0)
 
     existing = f" + {wall.existing_bolts_counted} existing" if wall.existing_bolts_counted else ""

@@ -7,13 +7,13 @@ from django.http import Http404
 
 from seismic.documents.models import Document
 
-MOST_SECONDS = 30
+MAX_WAIT_SECONDS = 30
 # A web process has few threads, and the rest must stay free. Further requests are answered at once.
-MOST_WAITING = 5
-_slots = threading.BoundedSemaphore(MOST_WAITING)
+MAX_WAITING_REQUESTS = 5
+_slots = threading.BoundedSemaphore(MAX_WAITING_REQUESTS)
 
 
-def until_ended(document: Document, seconds: int) -> None:
+def wait_until_finished(document: Document, seconds: int) -> None:
     if not _slots.acquire(blocking=False):
         return
     try:

@@ -9,7 +9,7 @@ from django.db.models import Case, Count, F, FloatField, Func, Max, Min, Q, Quer
 from django.db.models.functions import Coalesce, Collate, Floor, Greatest, Least, Lower, Radians, Tan
 
 from evaluations.portfolio import labels, projection
-from evaluations.portfolio.projection import MOST_LATITUDE, Box
+from evaluations.portfolio.projection import MAX_LATITUDE, Box
 from seismic.buildings.models import Building
 from seismic.buildings.models.building import RATINGS
 
@@ -17,8 +17,8 @@ CELL_PX = 52
 # A marker of several buildings keeps this far inside its cell, so that it covers no neighbor.
 MARGIN_PX = 20
 # No screen is larger. A deeper zoom would give a marker for every building in the box.
-LARGEST_VIEW_PX = 4096
-MOST_MARKERS_TO_NAME = 4
+MAX_VIEW_PX = 4096
+MAX_MARKERS_TO_NAME = 4
 # An unrated building could have any rating, so it ranks as worse than one with an acceptable rating.
 WORST_FIRST = ("VII", "VI", "V", None, "IV", "III", "II", "I")
 SEVERITY = Case(*(When(rating=rating, then=index) for index, rating in enumerate(WORST_FIRST)))
@@ -63,13 +63,13 @@ def worst_first(buildings: QuerySet[Building], box: Box) -> QuerySet[Building]:
 
 
 def zoom_for(box: Box, wanted: int) -> int:
-    return min(wanted, math.floor(projection.zoom_to_fit(box, LARGEST_VIEW_PX, LARGEST_VIEW_PX)))
+    return min(wanted, math.floor(projection.zoom_to_fit(box, MAX_VIEW_PX, MAX_VIEW_PX)))
 
 
 def markers(buildings: QuerySet[Building], box: Box, zoom: float) -> list[Marker]:
     """Returns the markers in drawing order, with the worst last so that they are on top."""
     cells_across = projection.world_px(zoom) / CELL_PX
-    latitude = Radians(Greatest(Least("y", Value(MOST_LATITUDE)), Value(-MOST_LATITUDE)))
+    latitude = Radians(Greatest(Least("y", Value(MAX_LATITUDE)), Value(-MAX_LATITUDE)))
     up = Func(Tan(latitude), function="asinh", output_field=FloatField()) / math.tau
     groups = (
         _inside(buildings, box)
@@ -102,8 +102,10 @@ def _marker(group: dict[str, Any], zoom: float) -> Marker:
     box = Box(*(group[side] for side in BOUNDS))
     point = (box.south + box.north) / 2, (box.west + box.east) / 2
     if (box.south, box.west) != (box.north, box.east):
-        x, y = projection.pixel(*point, zoom)
-        point = projection.place(_clamp_to_cell(x, group["column"]), _clamp_to_cell(y, group["row"]), zoom)
+        x, y = projection.to_pixel(*point, zoom)
+        point = projection.to_coordinates(
+            _clamp_to_cell(x, group["column"]), _clamp_to_cell(y, group["row"]), zoom
+        )
     is_in_use = group["worst_in_use"] is not None
     rating = WORST_FIRST[group["worst_in_use" if is_in_use else "worst"]]
     campus = group["first_campus"] if group["first_campus"] == group["last_campus"] else ""
@@ -116,11 +118,11 @@ def _clamp_to_cell(px: float, cell: float) -> float:
 
 def _labeled(found: list[Marker], zoom: float) -> list[Marker]:
     """A campus is named at its largest marker, until the map is close enough to show its shape."""
-    places = {marker: projection.pixel(marker.latitude, marker.longitude, zoom) for marker in found}
+    places = {marker: projection.to_pixel(marker.latitude, marker.longitude, zoom) for marker in found}
     by_campus = defaultdict(list)
     for marker in sorted(found, key=lambda each: (-each.count, each.bounds)):
         by_campus[marker.campus].append(marker)
-    named = [each[0] for name, each in by_campus.items() if name and len(each) <= MOST_MARKERS_TO_NAME]
-    sides = labels.sides([(places[marker], marker.campus) for marker in named], places.values())
+    named = [each[0] for name, each in by_campus.items() if name and len(each) <= MAX_MARKERS_TO_NAME]
+    sides = labels.choose_sides([(places[marker], marker.campus) for marker in named], places.values())
     side_by_marker = dict(zip(named, sides, strict=True))
     return [replace(marker, label_side=side_by_marker.get(marker, "")) for marker in found]

@@ -14,7 +14,7 @@ def account(request: HttpRequest) -> dict[str, Any]:
     return {
         "memberships": SimpleLazyObject(lambda: memberships_of(request)),
         "membership": SimpleLazyObject(lambda: next(iter(memberships_of(request)), "")),
-        "home": lambda: landing.home(request),
+        "home": lambda: landing.home_url(request),
         "is_set_up": Organization.objects.exists,
         "mail_is_set_up": settings.MAIL_IS_SET_UP,
         "oidc_name": settings.OIDC.name if settings.OIDC else "",

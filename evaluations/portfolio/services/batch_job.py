@@ -11,26 +11,26 @@ from django.db import Error
 
 from evaluations.models import Evaluation, Status
 from evaluations.portfolio.models import FormBatch
-from evaluations.portfolio.services import batches, packing
+from evaluations.portfolio.services import batch_zip, batches
 from evaluations.services import rating_form
-from seismic.core.jobs import results, running
+from seismic.core.jobs import results, runner
 
 logger = logging.getLogger(__name__)
 
 # This is enough to keep the workers busy, and few enough that another long job does not wait long.
-MOST_OUTSTANDING = 12
-MOST_A_TURN = 100
+MAX_OUTSTANDING = 12
+MAX_FORMS_PER_RUN = 100
 PAUSE_SECONDS = 0.3
 
 
-def take_turn(batch: FormBatch, attempt: running.Attempt) -> None:
+def process_batch(batch: FormBatch, attempt: runner.Attempt) -> None:
     outstanding = batches.documents_of(batch.forms).filter(status__in=batches.UNFINISHED).count()
     waiting = [form for form in batch.forms if not form["document"] and not form["error"]]
     if not waiting and not outstanding:
         _finish(batch, attempt)
         return
-    for form in waiting[:MOST_A_TURN]:
-        if outstanding >= MOST_OUTSTANDING:
+    for form in waiting[:MAX_FORMS_PER_RUN]:
+        if outstanding >= MAX_OUTSTANDING:
             break
         outstanding += _request_form(form, batch.requested_by)
     attempt.continue_later(PAUSE_SECONDS if outstanding else 0, forms=batch.forms)
@@ -40,14 +40,14 @@ def _request_form(form: dict[str, Any], requested_by: str) -> bool:
     """Requests one building's form, and returns whether it still has to be rendered."""
     evaluations = Evaluation.objects.filter(building=form["building"])
     if not (evaluation := evaluations.filter(status=Status.ISSUED).first() or evaluations.first()):
-        form["error"] = packing.DELETED
+        form["error"] = batch_zip.DELETED
         return False
     try:
-        document = rating_form.request_one_of_many(evaluation, requested_by)
+        document = rating_form.request_for_batch(evaluation, requested_by)
     except (Error, SoftTimeLimitExceeded):
         raise
     except Evaluation.DoesNotExist:
-        form["error"] = packing.DELETED
+        form["error"] = batch_zip.DELETED
         return False
     except Exception:  # An error in one evaluation must not fail the whole ZIP.
         logger.exception("The form of evaluation %s could not be written.", evaluation.pk)
@@ -57,6 +57,6 @@ def _request_form(form: dict[str, Any], requested_by: str) -> bool:
     return document.is_unfinished
 
 
-def _finish(batch: FormBatch, attempt: running.Attempt) -> None:
-    with packing.packed(batch) as archive:
+def _finish(batch: FormBatch, attempt: runner.Attempt) -> None:
+    with batch_zip.build_zip(batch) as archive:
         results.finish_with_file(attempt, "rating-forms", "zip", archive, forms=batch.forms)

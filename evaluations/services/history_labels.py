@@ -6,7 +6,7 @@ from typing import Any
 
 from evaluations.calc import overrides, systems
 from evaluations.calc.materials import MATERIALS
-from evaluations.calc.presenting import class_name
+from evaluations.calc.presenting import site_class_label
 from evaluations.checklists.catalog import entries
 from evaluations.checklists.deficiencies import DEFICIENCIES, NONSTRUCTURAL_HAZARDS
 from evaluations.checklists.questions import QUESTIONS
@@ -23,7 +23,7 @@ VALUES: dict[str, dict[str, str]] = {
     "name": overrides.LABELS,
     "material": {key: material.name for key, material in MATERIALS.items()},
     "kind": {"tension_only": "tension only"},
-    "site_class": {key: class_name(key) for key in ("D-default", "B-estimated")},
+    "site_class": {key: site_class_label(key) for key in ("D-default", "B-estimated")},
     "status": HAZARD_STATUSES,
 }
 # Each field that holds a list of rows has a function that formats them.
@@ -36,7 +36,7 @@ ROWS: dict[str, Callable[[Any], Iterable[str]]] = {
 }
 
 
-def reworded(entry: Entry) -> Entry:
+def label_evaluation_entry(entry: Entry) -> Entry:
     if entry.subject.startswith(ANSWER):
         return replace(entry, subject=f"{ANSWER}{_item_title(entry.subject.removeprefix(ANSWER))}")
     if entry.subject.startswith(STATEMENT):
@@ -44,7 +44,7 @@ def reworded(entry: Entry) -> Entry:
     return replace(entry, changes=[_reworded_change(change) for change in entry.changes])
 
 
-def of_policy(entry: Entry) -> Entry:
+def label_policy_entry(entry: Entry) -> Entry:
     return replace(
         entry, changes=[_rows_as_lines(each) if each.field in ROWS else each for each in entry.changes]
     )

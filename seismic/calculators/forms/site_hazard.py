@@ -12,10 +12,10 @@ from seismic.calc.asce7.category import NEAR_FAULT_S1, design_category
 from seismic.calc.asce7.coefficients import SITE_CLASSES
 from seismic.calc.asce7.editions import NAMES
 from seismic.calc.asce7.site import SiteInputs
+from seismic.calc.formatting import figure
 from seismic.calc.hazard_levels import SYMBOLS
 from seismic.calc.inputs import Inputs
-from seismic.calc.writing import figure
-from seismic.core.forms.fields import Segments
+from seismic.core.forms.fields import SegmentedRadio
 from seismic.core.forms.inputs import InputsForm, input_field
 
 _Inputs = TypeVar("_Inputs", bound=Inputs)
@@ -28,8 +28,10 @@ class LookupFields(forms.Form):
     address = forms.CharField(max_length=300, required=False)
     latitude = degrees_field("Latitude", "37.87")
     longitude = degrees_field("Longitude", "-122.26")
-    standard = forms.ChoiceField(label="ASCE edition", choices=EDITIONS, initial="asce7-16", widget=Segments)
-    risk_category = forms.ChoiceField(choices=RISK_CATEGORIES, initial="II", widget=Segments)
+    standard = forms.ChoiceField(
+        label="ASCE edition", choices=EDITIONS, initial="asce7-16", widget=SegmentedRadio
+    )
+    risk_category = forms.ChoiceField(choices=RISK_CATEGORIES, initial="II", widget=SegmentedRadio)
     site_class = forms.ChoiceField(choices=SITE_CLASSES, initial="D-default")
 
 
@@ -45,7 +47,7 @@ class LookupForm(LookupFields):
         return self.cleaned_data
 
 
-class GroundForm(LookupFields, InputsForm[_Inputs]):
+class SiteHazardForm(LookupFields, InputsForm[_Inputs]):
     ss = input_field(SiteInputs, "ss", "Ss")
     s1 = input_field(SiteInputs, "s1", "S1")
     fa = input_field(SiteInputs, "fa", "Fa", placeholder="From the table")
@@ -57,14 +59,14 @@ class GroundForm(LookupFields, InputsForm[_Inputs]):
         return any(self[name].errors for name in ("address", "latitude", "longitude"))
 
 
-class SiteForm(GroundForm[SiteInputs]):
+class SiteForm(SiteHazardForm[SiteInputs]):
     model = SiteInputs
     example = {"ss": "1.5", "s1": "0.6", "site_class": "C"}
     standard = forms.ChoiceField(
         label="ASCE edition",
         choices={key: EDITIONS[key] for key in ("asce7-10", "asce7-16")},
         initial="asce7-16",
-        widget=Segments,
+        widget=SegmentedRadio,
         help_text="7-22 has no tables: look its values up in the ASCE 7 calculator.",
     )
 

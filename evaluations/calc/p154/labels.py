@@ -17,7 +17,7 @@ VERTICAL = {"": "None", "moderate": "Moderate", "severe": "Severe"}
 ERAS = {"pre_code": "Pre-code", "": "Between", "post_benchmark": "Post-benchmark"}
 
 
-def statement(inputs: Level1Inputs) -> list[tuple[str, str]]:
+def input_rows(inputs: Level1Inputs) -> list[tuple[str, str]]:
     return [
         ("Type", TYPES[inputs.building_type]),
         ("Seismicity region", table.REGIONS[inputs.region_used]),

@@ -7,15 +7,15 @@ from django.db.models import QuerySet
 
 from evaluations.portfolio import projection
 from evaluations.portfolio.projection import Box
-from evaluations.portfolio.services import mapping
+from evaluations.portfolio.services import map_markers
 from seismic.buildings.models import Building
 from seismic.calc.plots import Mark
 
 WIDTH, HEIGHT = 900, 640
 # The sides leave room for a label.
 USED_WIDTH, USED_HEIGHT = 620, 520
-CLOSEST_ZOOM = 18
-LONGEST_BAR = 200
+MAX_PRINT_ZOOM = 18
+MAX_BAR_LENGTH = 200
 MILE_FT = 5280
 
 
@@ -23,7 +23,7 @@ MILE_FT = 5280
 class Pin:
     x: float
     y: float
-    marker: mapping.Marker
+    marker: map_markers.Marker
 
 
 @dataclass(frozen=True)
@@ -35,21 +35,24 @@ class Drawing:
     bar_words: str
 
 
-def of(buildings: QuerySet[Building], box: Box) -> Drawing:
-    zoom = min(projection.zoom_to_fit(box, USED_WIDTH, USED_HEIGHT), CLOSEST_ZOOM)
-    corners = projection.pixel(box.north, box.west, zoom), projection.pixel(box.south, box.east, zoom)
+def lay_out(buildings: QuerySet[Building], box: Box) -> Drawing:
+    zoom = min(projection.zoom_to_fit(box, USED_WIDTH, USED_HEIGHT), MAX_PRINT_ZOOM)
+    corners = projection.to_pixel(box.north, box.west, zoom), projection.to_pixel(box.south, box.east, zoom)
     left, top = (corners[0][0] + corners[1][0] - WIDTH) / 2, (corners[0][1] + corners[1][1] - HEIGHT) / 2
 
     def to_xy(latitude: float, longitude: float) -> tuple[float, float]:
-        x, y = projection.pixel(latitude, longitude, zoom)
+        x, y = projection.to_pixel(latitude, longitude, zoom)
         return round(x - left, 1), round(y - top, 1)
 
-    north, west = projection.place(left, top, zoom)
-    south, east = projection.place(left + WIDTH, top + HEIGHT, zoom)
+    north, west = projection.to_coordinates(left, top, zoom)
+    south, east = projection.to_coordinates(left + WIDTH, top + HEIGHT, zoom)
     step = _round_down((east - west) / 4)
-    middle, _ = projection.place(left, top + HEIGHT / 2, zoom)
+    middle, _ = projection.to_coordinates(left, top + HEIGHT / 2, zoom)
     return Drawing(
-        [Pin(*to_xy(each.latitude, each.longitude), each) for each in mapping.markers(buildings, box, zoom)],
+        [
+            Pin(*to_xy(each.latitude, each.longitude), each)
+            for each in map_markers.markers(buildings, box, zoom)
+        ],
         [Mark(*to_xy(north, each), _degrees(each, "EW")) for each in _multiples(step, west, east, 180)],
         [Mark(*to_xy(each, west), _degrees(each, "NS")) for each in _multiples(step, south, north, 85)],
         *_scale_bar(projection.feet_per_px(middle, zoom)),
@@ -71,6 +74,6 @@ def _degrees(value: float, letters: str) -> str:
 
 
 def _scale_bar(feet_per_px: float) -> tuple[float, str]:
-    unit, unit_ft = ("mi", MILE_FT) if feet_per_px * LONGEST_BAR >= MILE_FT else ("ft", 1)
-    length = _round_down(feet_per_px * LONGEST_BAR / unit_ft)
+    unit, unit_ft = ("mi", MILE_FT) if feet_per_px * MAX_BAR_LENGTH >= MILE_FT else ("ft", 1)
+    length = _round_down(feet_per_px * MAX_BAR_LENGTH / unit_ft)
     return round(length * unit_ft / feet_per_px, 1), f"{length:,g} {unit}"

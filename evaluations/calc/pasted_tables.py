@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from seismic.calc.formatting import as_typed
 from seismic.calc.inputs import BadInput, Inputs
-from seismic.calc.pasting import rows_of, unquoted
-from seismic.calc.writing import as_typed
+from seismic.calc.pasted_tables import rows_of, unquoted
 
 _NUMBER = re.compile(r"(?!\d+(st|nd|rd|th)\b)[#+-]?\.?\d")
 _UNITS = re.compile(r"\b(in|ft|sf|lb|kip|ksi|psi|psf|mm|cm|m|kn|kg|ton|percent)(?:s|\d)?\b|(%)")
@@ -45,7 +45,7 @@ class Table:
         return [self.checked(number, row) for number, row in self.cells(text)]
 
     def cells(self, text: str) -> list[tuple[int, dict[str, Any]]]:
-        lines = lines_of(text)
+        lines = split_lines(text)
         heading_columns = None
         if lines and is_heading(lines[0][1]):
             heading_columns = self._columns_for_headings(lines.pop(0)[1])
@@ -119,7 +119,7 @@ class Table:
         return before + [before[-1]] * (len(cells) - len(self.columns)) + [last]
 
 
-def lines_of(text: str) -> list[Line]:
+def split_lines(text: str) -> list[Line]:
     """Splits text into numbered rows. A line with tabs is split only at tabs, so a name may hold ";"."""
     lines = text.replace("\ufeff", "").splitlines()
     found = []

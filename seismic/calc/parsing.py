@@ -4,7 +4,7 @@ import math
 import re
 from fractions import Fraction
 
-LONGEST_TEXT = 40
+MAX_TEXT_LENGTH = 40
 NUMBER_HELP = "Enter a number, such as 1,200 or 0.2."
 LENGTH_HELP = "Enter a length, such as 25, 25.5, 25'6\" or 25 ft 6 in."
 SLOPE_HELP = "Enter a slope, such as 1 in 3, 1/3, 35% or 0.35."
@@ -75,7 +75,7 @@ def read_slope(text: str) -> Fraction:
 
 def _normalize(text: str, help_text: str) -> str:
     plain = " ".join(text.translate(_PLAIN_MARKS).lower().split())
-    if len(plain) > LONGEST_TEXT:
+    if len(plain) > MAX_TEXT_LENGTH:
         raise ValueError(help_text)
     return plain
 

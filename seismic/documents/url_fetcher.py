@@ -21,7 +21,7 @@ class OwnFilesOnly(URLFetcher):
         super().__init__(fail_on_errors=True)
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
-        if name := pictures.name_at(url):
+        if name := pictures.name_from_url(url):
             with default_storage.open(name) as picture:
                 return URLFetcherResponse(url, picture.read(), {"Content-Type": "image/jpeg"})
         try:

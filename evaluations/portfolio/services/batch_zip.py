@@ -25,7 +25,7 @@ DELETED = "Its evaluation was deleted while the ZIP was being made."
 
 
 @contextmanager
-def packed(batch: FormBatch) -> Iterator[File]:
+def build_zip(batch: FormBatch) -> Iterator[File]:
     """Yields the ZIP as a temporary file, and sets `error` on each form that could not be included."""
     documents_by_id = {str(document.pk): document for document in batches.documents_of(batch.forms)}
     with tempfile.TemporaryFile() as scratch:

@@ -8,10 +8,10 @@ from rest_framework.request import Request
 from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Whole
 
-LAST_PAGE = 1_000_000
+MAX_PAGE = 1_000_000
 
 
-class Pages(PageNumberPagination):
+class StrictPagination(PageNumberPagination):
     page_size = 50
     page_size_query_param = "page_size"
     max_page_size = 200
@@ -19,7 +19,7 @@ class Pages(PageNumberPagination):
 
     def get_schema_operation_parameters(self, view: Any) -> list[dict[str, Any]]:
         page, size = super().get_schema_operation_parameters(view)
-        page["schema"] |= {"minimum": 1, "maximum": LAST_PAGE, "default": 1}
+        page["schema"] |= {"minimum": 1, "maximum": MAX_PAGE, "default": 1}
         size["schema"] |= {"minimum": 1, "maximum": self.max_page_size, "default": self.page_size}
         return [page, size]
 
@@ -27,7 +27,7 @@ class Pages(PageNumberPagination):
         return _read_integer(request, "page_size", Whole(1, self.max_page_size), self.page_size)
 
     def get_page_number(self, request: Request, paginator: Any) -> int:
-        return _read_integer(request, "page", Whole(1, LAST_PAGE), 1)
+        return _read_integer(request, "page", Whole(1, MAX_PAGE), 1)
 
 
 def _read_integer(request: Request, name: str, quantity: Whole, default: int) -> int:

@@ -16,34 +16,36 @@ from rest_framework.utils.encoders import JSONEncoder
 
 from seismic.accounts.services import idempotency
 from seismic.calc.inputs import BadInput
-from seismic.core.api import keys
+from seismic.core.api import idempotency_keys
 
 
 class DifferentRequest(APIException):
     status_code = 422
     default_detail = (
-        f"This {keys.HEADER} was already used for a different request, so nothing was done. "
+        f"This {idempotency_keys.HEADER} was already used for a different request, so nothing was done. "
         "Send a new key with each new request."
     )
 
 
-def once(
+def run_once(
     handler: Callable[..., Response], shown_once: Collection[str], request: Request, *args: Any, **kwargs: Any
 ) -> Response:
-    key = request.headers[keys.HEADER]
-    if not re.fullmatch(keys.PATTERN, key):
-        raise BadInput.at(keys.HEADER, "Use 1 to 255 ASCII characters with no spaces, such as a UUID.")
+    key = request.headers[idempotency_keys.HEADER]
+    if not re.fullmatch(idempotency_keys.PATTERN, key):
+        raise BadInput.at(
+            idempotency_keys.HEADER, "Use 1 to 255 ASCII characters with no spaces, such as a UUID."
+        )
     # A response with a secret belongs to the user who asked for it, so no one else may replay it.
     user_id = request.user.pk if shown_once else None
     fingerprint = idempotency.fingerprint_of(request.get_full_path(), _comparable_body(request.data), user_id)
     try:
         with idempotency.claimed(key, fingerprint) as claim:
             if earlier := claim.earlier_reply:
-                headers = earlier["headers"] | {keys.REPLAYED: "true"}
+                headers = earlier["headers"] | {idempotency_keys.REPLAYED: "true"}
                 return Response(earlier["data"], status=earlier["status"], headers=headers)
             response = handler(request, *args, **kwargs)
             if is_success(response.status_code):
-                claim.use(_storable(response, shown_once), keys.LIFETIME)
+                claim.use(_storable(response, shown_once), idempotency_keys.LIFETIME)
             return response
     except idempotency.KeyReused:
         raise DifferentRequest from None

@@ -13,9 +13,9 @@ from django.shortcuts import render
 from seismic.buildings.models import Building, Site
 from seismic.buildings.services import buildings, sites
 from seismic.core.forms.base import SearchForm
-from seismic.core.forms.fields import ScopedChoice
+from seismic.core.forms.fields import ScopedChoiceField
 
-MOST_LISTED = 50
+MAX_LISTED = 50
 
 
 @dataclass(frozen=True)
@@ -28,15 +28,15 @@ class Source:
     route: str
 
     def options(self, text: str, chosen: object) -> dict[str, Any]:
-        found = list(self.search(text)[: MOST_LISTED + 1])
+        found = list(self.search(text)[: MAX_LISTED + 1])
         selected = None
         with suppress(forms.ValidationError):
             selected = self.search("").filter(pk=chosen).first() if chosen else None
-        listed = dict.fromkeys([*filter(None, [selected]), *found[:MOST_LISTED]])
+        listed = dict.fromkeys([*filter(None, [selected]), *found[:MAX_LISTED]])
         return {
             "options": [(record.pk, self.label(record), record == selected) for record in listed],
             "has_chosen": selected is not None,
-            "has_more": len(found) > MOST_LISTED,
+            "has_more": len(found) > MAX_LISTED,
             "has_none": bool(text) and not found,
         }
 
@@ -62,7 +62,7 @@ class ChoiceList(forms.Widget):
         return super().get_context(name, value, attrs) | self.context | self.source.options("", value)
 
 
-class Chooser(ScopedChoice):
+class Chooser(ScopedChoiceField):
     def __init__(self, source: Source, empty_label: str = "None", **options: Any) -> None:
         widget = ChoiceList(source, empty_label, source.model._meta.verbose_name_plural)
         super().__init__(source.model, empty_label=empty_label, widget=widget, **options)

@@ -19,7 +19,7 @@ def latest_score(building: Building) -> float | None:
 
 
 @contextmanager
-def evaluations_following(building: Building) -> Iterator[None]:
+def sync_evaluation_scores(building: Building) -> Iterator[None]:
     """Wraps a change to a building's screenings, and then updates its open evaluations' scores.
 
     An evaluation in which someone entered a different score is left alone.

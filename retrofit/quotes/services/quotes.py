@@ -73,23 +73,23 @@ def sent_context(quote: Quote, bill: Bill | None = None) -> dict[str, Any]:
 
 
 def with_bill(
-    values: dict[str, Any], bill: Bill, agreed: Quote | None, before: Bill | None = None
+    shown: dict[str, Any], bill: Bill, agreed: Quote | None, before: Bill | None = None
 ) -> dict[str, Any]:
-    values |= {
+    shown |= {
         "bill": bill,
-        "chosen": values["offer"].alternative(bill.alternative),
+        "chosen": shown["offer"].alternative(bill.alternative),
         "is_bolt_only": bill.alternative == BOLT_ONLY,
     }
     # A short price fits under the scope on the first page. A longer one leaves that room to the plan.
     # Grants add a row for the net cost, and payments one for their heading.
     rows = len(bill.lines) + sum(len(each) + 1 for each in (bill.grants, bill.payments) if each)
-    is_long = rows > SHORT_PRICE_ROWS or len(values["options"]) > 1
-    is_room_taken = agreed or values["engineer_reasons"] or values.get("message")
-    values["plan_leads"] = is_long and not is_room_taken
-    values["is_settled"] = bool(agreed or values.get("is_accepted"))
+    is_long = rows > SHORT_PRICE_ROWS or len(shown["options"]) > 1
+    is_room_taken = agreed or shown["engineer_reasons"] or shown.get("message")
+    shown["plan_leads"] = is_long and not is_room_taken
+    shown["is_settled"] = bool(agreed or shown.get("is_accepted"))
     if agreed:
-        values["change"] = _change(values, agreed, before or agreed.standing_bill, bill)
-    return values
+        shown["change"] = _change(shown, agreed, before or agreed.standing_bill, bill)
+    return shown
 
 
 def _change(values: dict[str, Any], agreed: Quote, before: Bill, after: Bill) -> dict[str, Any]:

@@ -22,7 +22,7 @@ function saveSoon(item, delayMs) {
   timers.set(item, setTimeout(save, delayMs, item));
 }
 
-// One request at a time for an item, since each needs the version that the last one returned.
+// An item sends one request at a time, since each needs the version that the last one returned.
 async function save(item) {
   if (sending.has(item) || !unsaved.delete(item)) return;
   sending.add(item);
@@ -65,8 +65,8 @@ function goTo(item) {
   item?.scrollIntoView({ block: "center" });
 }
 
-// Focus moves here, with the key press: moved later, by a reply, it would catch the next marks as text.
-function asksWhy(item) {
+// The focus moves with the key press. If a reply moved it later, the field would take the next shortcuts as text.
+function askForOverrideReason(item) {
   const { decided } = item.dataset;
   if (!decided || decided === item.elements.status.value) return false;
   item.elements.override_reason.hidden = false;
@@ -74,14 +74,14 @@ function asksWhy(item) {
   return true;
 }
 
-function mark(item, status) {
+function setStatus(item, status) {
   for (const radio of item.elements.status) radio.checked = radio.value === status;
   saveSoon(item, 0);
 }
 
 for (const [index, item] of items.entries()) {
   item.addEventListener("input", ({ target }) => {
-    // Arrow keys pass over the choices of a conflict, so only their button saves one.
+    // Arrow keys select each choice of a conflict in turn, so only the conflict's button saves one.
     if (!target.closest("[data-conflicts]")) saveSoon(item, target.type === "radio" ? 0 : 600);
   });
   item.addEventListener("focusout", () => save(item));
@@ -96,9 +96,9 @@ for (const [index, item] of items.entries()) {
     const key = event.key.toLowerCase();
     const mayEdit = !item.closest("[disabled]");
     if (key in KEYS && mayEdit) {
-      mark(item, KEYS[key]);
-      if (!asksWhy(item)) goTo(items[index + 1]);
-    } else if (key === "x" && mayEdit) mark(item, "");
+      setStatus(item, KEYS[key]);
+      if (!askForOverrideReason(item)) goTo(items[index + 1]);
+    } else if (key === "x" && mayEdit) setStatus(item, "");
     else if (key === "j" || key === "k") goTo(items[index + (key === "j" ? 1 : -1)]);
     else if (key === "enter") item.elements.comment.focus();
     else return;

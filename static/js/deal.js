@@ -1,4 +1,4 @@
-// Adds and removes lines of one's own. The server prices them.
+// Adds and removes custom line items. The server prices them.
 
 const ownLines = document.getElementById("own-lines");
 

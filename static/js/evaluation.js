@@ -3,29 +3,30 @@
 const section = document.querySelector("[data-guarded]");
 const preview = document.getElementById("preview");
 let isChanged = Boolean(section.querySelector("[role=alert], .error:not(:empty)"));
-let waiting;
-let latest = 0;
+let previewTimer;
+let latestRequest = 0;
 
 async function refreshPreview() {
-  const turn = ++latest;
+  const requestNumber = ++latestRequest;
   const reply = await fetch(preview.src, { method: "POST", body: new URLSearchParams(new FormData(section)) });
   const page = new DOMParser().parseFromString(await reply.text(), "text/html");
-  if (turn === latest && page.querySelector(".rating-form")) preview.contentDocument.body.replaceWith(page.body);
+  if (requestNumber !== latestRequest || !page.querySelector(".rating-form")) return;
+  preview.contentDocument.body.replaceWith(page.body);
 }
 
-// A fragment in the frame's address would scroll the page around it too.
-function showPlace() {
+// A fragment in the frame's URL would scroll the surrounding page too.
+function scrollToSection() {
   const place = preview.contentDocument.getElementById(preview.dataset.place);
   if (place) preview.contentWindow.scrollTo(0, place.offsetTop - 12);
 }
-preview?.addEventListener("load", showPlace);
-if (preview) showPlace();
+preview?.addEventListener("load", scrollToSection);
+if (preview) scrollToSection();
 
 section.addEventListener("input", () => {
   isChanged = true;
-  clearTimeout(waiting);
-  // A preview that lags is no loss, so a failure is left for the next keystroke to mend.
-  if (preview?.offsetParent) waiting = setTimeout(() => refreshPreview().catch(() => {}), 400);
+  clearTimeout(previewTimer);
+  // A preview that lags does no harm, so a failed refresh waits for the next keystroke.
+  if (preview?.offsetParent) previewTimer = setTimeout(() => refreshPreview().catch(() => {}), 400);
 });
 window.addEventListener("beforeunload", (event) => {
   if (isChanged && !section.dataset.isLeaving) event.preventDefault();

@@ -4,18 +4,18 @@ const offline = document.getElementById("offline");
 const NO_SIGNAL =
   "The server did not answer, so the figures on this page may not match what you typed. Check your signal.";
 const NOT_SENT = "Not saved: the server did not answer. What you typed is still here; save again when you have signal.";
-const SAVE_AGAIN = "Not saved yet. The server answers again: press Save.";
-// Why a save could not be sent. Fresh figures do not clear it; only saving does.
-let whyUnsaved = "";
+const SAVE_AGAIN = "Not saved yet. The server is responding again, so press Save.";
+// This holds the reason that a save could not be sent. Fresh figures do not clear it; only saving does.
+let unsavedReason = "";
 const answer = () => document.getElementById("answer");
 
-// An answer that could not be refreshed must not pass for the current one.
-function markOutOfDate(reason, isOld = Boolean(reason)) {
-  offline.textContent = whyUnsaved ? (reason ? whyUnsaved : SAVE_AGAIN) : reason;
+// An answer that could not be refreshed must not look like the current one.
+function markOutOfDate(reason, isOutOfDate = Boolean(reason)) {
+  offline.textContent = unsavedReason ? (reason ? unsavedReason : SAVE_AGAIN) : reason;
   offline.hidden = !offline.textContent;
-  for (const part of document.querySelectorAll("#answer, #plan")) part.classList.toggle("out-of-date", isOld);
+  for (const part of document.querySelectorAll("#answer, #plan")) part.classList.toggle("out-of-date", isOutOfDate);
 }
-function problemIn(html, status) {
+function errorMessageIn(html, status) {
   const page = new DOMParser().parseFromString(html, "text/html");
   return page.querySelector("main p:not([hidden])")?.textContent ?? `The server answered with error ${status}.`;
 }
@@ -23,11 +23,11 @@ for (const failure of ["htmx:sendError", "htmx:timeout"]) {
   document.addEventListener(failure, () => markOutOfDate(NO_SIGNAL));
 }
 document.addEventListener("htmx:responseError", ({ detail: { xhr } }) => {
-  markOutOfDate(problemIn(xhr.responseText, xhr.status));
-  const door = xhr.getResponseHeader("X-Sign-In");
-  if (door) offerSignIn(door);
+  markOutOfDate(errorMessageIn(xhr.responseText, xhr.status));
+  const signInUrl = xhr.getResponseHeader("X-Sign-In");
+  if (signInUrl) offerSignIn(signInUrl);
 });
-// In another tab, so that this one keeps what was typed.
+// The link opens another tab, so that this one keeps what was typed.
 function offerSignIn(href) {
   const link = Object.assign(document.createElement("a"), { href, target: "_blank" });
   link.append("Sign in, then come back to this tab.");
@@ -58,16 +58,16 @@ document.addEventListener("htmx:afterSwap", () => {
 
 function showErrors() {
   for (const error of document.querySelectorAll(".field > .error")) {
-    const isWrong = error.textContent.trim() !== "";
+    const hasError = error.textContent.trim() !== "";
     const input = error.parentElement.querySelector(".control > :first-child");
-    input?.setAttribute("aria-invalid", isWrong);
+    input?.setAttribute("aria-invalid", hasError);
     const help = error.parentElement.querySelector(".help");
     input?.setAttribute("aria-describedby", [error.id, help?.id].join(" ").trim());
-    if (isWrong) error.closest("details")?.setAttribute("open", "");
+    if (hasError) error.closest("details")?.setAttribute("open", "");
   }
 }
 
-// The server says which fields the present choices leave out.
+// The server says which fields the current choices do not use.
 function hideUnused() {
   const names = document.querySelector("[data-unused]")?.dataset.unused.split(" ");
   if (!names) return;
@@ -80,8 +80,8 @@ function hideUnused() {
 }
 hideUnused();
 
-// A list of usual values and its field follow each other.
-function follow(list) {
+// A list of suggested values and its text field are kept in step.
+function syncSuggestions(list) {
   const typed = document.getElementById(list.dataset.fills).value;
   list.value = [...list.options].some(({ value }) => value === typed) ? typed : "";
 }
@@ -90,7 +90,7 @@ document.addEventListener(
   ({ target }) => {
     if (target.dataset.fills && target.value) document.getElementById(target.dataset.fills).value = target.value;
     const list = target.id && document.querySelector(`[data-fills="${target.id}"]`);
-    if (list) follow(list);
+    if (list) syncSuggestions(list);
   },
   { capture: true },
 );
@@ -98,23 +98,25 @@ document.addEventListener(
 // Reloading a page that shows a new secret must not make another.
 if (document.querySelector("[data-shown-once]")) history.replaceState(null, "", location.href);
 
-// After a refused save, go to the question that was asked, or else to the first field at fault.
-let fault = document.querySelector("[data-needs-answer]") ?? document.querySelector("form[method=post] [aria-invalid=true]");
-function showFault() {
-  if (!fault) return;
-  fault.closest("details")?.setAttribute("open", "");
-  fault.focus({ preventScroll: true });
-  (fault.closest(".field") ?? fault).scrollIntoView({ block: fault.matches("[data-needs-answer]") ? "start" : "center" });
+// After a refused save, go to the question that was asked, or else to the first field with an error.
+let firstError =
+  document.querySelector("[data-needs-answer]") ?? document.querySelector("form[method=post] [aria-invalid=true]");
+function showFirstError() {
+  if (!firstError) return;
+  firstError.closest("details")?.setAttribute("open", "");
+  firstError.focus({ preventScroll: true });
+  const block = firstError.matches("[data-needs-answer]") ? "start" : "center";
+  (firstError.closest(".field") ?? firstError).scrollIntoView({ block });
 }
-showFault();
-// The figures arrive after the page and push the field away, so it is followed until the user moves on.
-document.addEventListener("htmx:afterSettle", showFault);
+showFirstError();
+// The figures arrive after the page and push the field away, so it is kept in view until the user does something.
+document.addEventListener("htmx:afterSettle", showFirstError);
 for (const move of ["pointerdown", "wheel", "keydown", "input"]) {
-  document.addEventListener(move, ({ isTrusted }) => isTrusted && (fault = null), { passive: true });
+  document.addEventListener(move, ({ isTrusted }) => isTrusted && (firstError = null), { passive: true });
 }
 
-// For a form that saves without leaving its page, and whose reply may hold a colleague's changes.
-// False where one of them has been typed over since: the form must keep its old version, and so be asked.
+// Shows a colleague's merged changes in a form that saves without leaving its page. Returns false if the user has
+// since typed over one of them: the form must then keep its old version, so that the next save reports the conflict.
 function showSavedValues(form, sent, saved, names) {
   const text = (value) => (value ?? "").replaceAll("\r\n", "\n").trim();
   const now = new FormData(form);
@@ -137,8 +139,8 @@ document.addEventListener("htmx:configRequest", ({ detail: { formData } }) => {
   if (csrfToken() && formData.has("csrfmiddlewaretoken")) formData.set("csrfmiddlewaretoken", csrfToken());
 });
 
-// Sent with no signal, or signed out, a form would be replaced by an error page and its text lost.
-async function whyNotNow() {
+// If it were submitted with no signal, or while signed out, a form would be replaced by an error page and its text lost.
+async function reasonNotToSubmit() {
   try {
     const reply = await fetch(location.href, { redirect: "manual", signal: AbortSignal.timeout(10000) });
     return reply.type === "opaqueredirect" ? "Not saved: you are signed out. Sign in in another tab, then save again." : "";
@@ -159,15 +161,15 @@ document.addEventListener("submit", async (event) => {
   if (!form.matches("[data-live], :has(textarea)")) return;
 
   event.preventDefault();
-  whyUnsaved = await whyNotNow();
-  markOutOfDate(whyUnsaved);
-  if (whyUnsaved) return delete form.dataset.sent;
+  unsavedReason = await reasonNotToSubmit();
+  markOutOfDate(unsavedReason);
+  if (unsavedReason) return delete form.dataset.sent;
   renewToken(form);
   form.dataset.isLeaving = "yes";
   form.requestSubmit(event.submitter);
   setTimeout(() => delete form.dataset.isLeaving, 2000);
 });
-window.addEventListener("beforeunload", (event) => whyUnsaved && event.preventDefault());
+window.addEventListener("beforeunload", (event) => unsavedReason && event.preventDefault());
 window.addEventListener("pageshow", () => {
   for (const form of document.querySelectorAll("form[data-sent]")) delete form.dataset.sent;
 });
@@ -176,13 +178,13 @@ document.addEventListener("click", async (event) => {
   const menu = document.querySelector(".menu[open]");
   if (menu && !menu.contains(event.target)) menu.open = false;
 
-  // A link takes what is in the form now, though the answer beside it may lag.
-  const link = event.target.closest("[data-carries]");
+  // The link takes the form's current values, because the answer that holds the link may lag behind them.
+  const link = event.target.closest("[data-query-from]");
   if (link) {
     const query = new URLSearchParams(link.search);
-    const source = document.getElementById(link.dataset.carries);
+    const source = document.getElementById(link.dataset.queryFrom);
     for (const box of source.querySelectorAll("[type=checkbox]")) query.delete(box.name);
-    // The source may be one part of a form, whose other fields stay out of the address.
+    // The source may be one part of a form, whose other fields stay out of the URL.
     const names = new Set([...source.querySelectorAll("[name]")].map(({ name }) => name));
     for (const [name, value] of new FormData(source.closest("form"))) if (names.has(name)) query.set(name, value);
     link.search = query;
@@ -198,7 +200,7 @@ document.addEventListener("click", async (event) => {
   button.textContent = "Copied";
 });
 
-// A choice that has not been applied must not be passed over by the button that acts on the old preview.
+// Once a choice changes, the button that would act on the old preview updates the preview instead.
 document.addEventListener("change", ({ target }) => {
   const held = document.getElementById(target.form?.dataset.holdsBack);
   for (const button of held?.querySelectorAll("button") ?? []) {

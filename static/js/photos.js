@@ -1,9 +1,9 @@
 // The photos of a building or an estimate: uploads with progress, details saved as they change, and moves without a reload.
 (() => {
   const grid = document.getElementById("photos");
-  const chooser = document.getElementById("files");
+  const fileInput = document.getElementById("files");
   const announce = (text) => (document.getElementById("announcer").textContent = text);
-  const reason = ({ page, status }) =>
+  const failureReason = ({ page, status }) =>
     page?.querySelector("main p")?.textContent ??
     (status === 401 ? "Sign in again in another tab." : "The server did not answer. Check your signal.");
 
@@ -24,28 +24,28 @@
     });
   }
 
-  let waiting = 0;
+  let pendingCount = 0;
   function queue() {
     let last = Promise.resolve();
     return (work) => {
-      waiting += 1;
-      last = last.then(work).catch(reportError).finally(() => (waiting -= 1));
+      pendingCount += 1;
+      last = last.then(work).catch(reportError).finally(() => (pendingCount -= 1));
     };
   }
-  // One file at a time keeps them in the order chosen, and a lost signal costs only that one.
-  const uploadInTurn = queue();
+  // Uploading one file at a time keeps them in the order chosen, and a lost signal fails only that file.
+  const enqueueUpload = queue();
   // Each save needs the version that the one before it returned.
-  const editInTurn = queue();
+  const enqueueEdit = queue();
   window.addEventListener("beforeunload", (event) => {
-    if (waiting || grid.querySelector("[data-unsaved]")) event.preventDefault();
+    if (pendingCount || grid.querySelector("[data-unsaved]")) event.preventDefault();
   });
 
   // Following a link ends the typing of a caption, whose save must arrive first.
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a:not([target])");
-    if (!link || !waiting || event.ctrlKey || event.metaKey) return;
+    if (!link || !pendingCount || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    editInTurn(() => setTimeout(() => location.assign(link.href)));
+    enqueueEdit(() => setTimeout(() => location.assign(link.href)));
   });
 
   function element(tag, properties) {
@@ -54,14 +54,14 @@
 
   function upload(file, kind, row) {
     const bar = element("progress", { value: 0, ariaLabel: `Uploading ${file.name}` });
-    const refuse = (textContent) => row.replaceChildren(element("p", { className: "error grow", textContent }));
-    if (file.size > Number(chooser.dataset.largest)) return refuse(`${file.name} ${chooser.dataset.tooLarge}`);
+    const showError = (textContent) => row.replaceChildren(element("p", { className: "error grow", textContent }));
+    if (file.size > Number(fileInput.dataset.largest)) return showError(`${file.name} ${fileInput.dataset.tooLarge}`);
     row.replaceChildren(element("span", { className: "grow", textContent: file.name }), bar);
-    uploadInTurn(async () => {
-      const body = new FormData(chooser.form);
+    enqueueUpload(async () => {
+      const body = new FormData(fileInput.form);
       body.set("file", file);
       if (kind) body.set("kind", kind);
-      const reply = await post(chooser.form, body, ({ loaded, total }) => (bar.value = loaded / total));
+      const reply = await post(fileInput.form, body, ({ loaded, total }) => (bar.value = loaded / total));
       const refusal = reply.page?.querySelector("[data-refusal]");
       if (reply.status === 200) {
         grid.append(reply.page.querySelector("li"));
@@ -69,21 +69,21 @@
         row.remove();
         announce(`Added ${file.name}.`);
       } else if (refusal) {
-        refuse(refusal.textContent);
+        showError(refusal.textContent);
       } else {
-        refuse(`${file.name} was not added. ${reason(reply)}`);
+        showError(`${file.name} was not added. ${failureReason(reply)}`);
         const onclick = () => upload(file, kind, row);
         row.append(element("button", { type: "button", className: "button", textContent: "Try again", onclick }));
       }
     });
   }
 
-  // The files come from the chooser, or from the camera's button beside it.
-  chooser.form.addEventListener("change", ({ target }) => {
+  // The files come from the file input, or from the camera's button beside it.
+  fileInput.form.addEventListener("change", ({ target }) => {
     if (!target.files) return;
     for (const file of target.files) {
       const row = document.getElementById("uploads").appendChild(element("li"));
-      upload(file, chooser.form.elements.kind?.value, row);
+      upload(file, fileInput.form.elements.kind?.value, row);
     }
     target.value = "";
   });
@@ -94,20 +94,22 @@
   }
   hideSaveButtons();
 
-  function tell(card, text, isFault = false) {
-    Object.assign(card.querySelector("[role=status]"), { textContent: text, className: isFault ? "error" : "quiet" });
+  function showStatus(card, text, isError = false) {
+    Object.assign(card.querySelector("[role=status]"), { textContent: text, className: isError ? "error" : "quiet" });
   }
 
-  // The fields stay in place, so that typing goes on while the reply is on its way.
+  // The fields stay in place, so that the user can keep typing while the reply is on its way.
   async function save(form) {
-    tell(form, "Saving…");
+    showStatus(form, "Saving…");
     const sent = new FormData(form);
     const reply = await post(form, sent);
-    const card = reply.page?.querySelector("li:has([data-faults])");
+    const card = reply.page?.querySelector("li:has([data-errors])");
     const names = [...form.querySelectorAll(".field [name]")].map(({ name }) => name);
     if (card && showSavedValues(form, sent, Object.fromEntries(new FormData(card.querySelector("form"))), names)) {
       for (const part of card.querySelectorAll(".field > .error")) document.getElementById(part.id).replaceWith(part);
-      for (const part of ["[data-faults]", "img"]) form.parentElement.querySelector(part).replaceWith(card.querySelector(part));
+      for (const part of ["[data-errors]", "img"]) {
+        form.parentElement.querySelector(part).replaceWith(card.querySelector(part));
+      }
       for (const [index, control] of card.querySelectorAll("[aria-label]").entries()) {
         form.parentElement.querySelectorAll("[aria-label]")[index].ariaLabel = control.ariaLabel;
       }
@@ -116,7 +118,7 @@
     form.toggleAttribute("data-unsaved", !isSaved);
     form.toggleAttribute("data-stale", reply.status === 409 || (!card && "stale" in form.dataset));
     form.querySelector("[data-save]").hidden = isSaved;
-    tell(form, isSaved ? "Saved" : `Not saved. ${card ? "" : reason(reply)}`, !isSaved);
+    showStatus(form, isSaved ? "Saved" : `Not saved. ${card ? "" : failureReason(reply)}`, !isSaved);
   }
 
   async function move(form, button) {
@@ -124,27 +126,27 @@
     const body = new FormData(form);
     body.set(button.name, button.value);
     const reply = await post(form, body);
-    if (reply.status !== 200) return tell(card, `Not moved. ${reason(reply)}`, true);
+    if (reply.status !== 200) return showStatus(card, `Not moved. ${failureReason(reply)}`, true);
     const order = [...reply.page.querySelectorAll("data")].map(({ value }) => value);
     const place = order.indexOf(card.id);
-    // The others move around this card, which so keeps the focus.
+    // The other cards move around this one, so that it keeps the focus.
     const cards = (ids) => ids.map((id) => document.getElementById(id)).filter(Boolean);
     card.before(...cards(order.slice(0, place)));
     card.after(...cards(order.slice(place + 1)));
     button.scrollIntoView({ block: "nearest" });
-    tell(card, `Now ${place + 1} of ${order.length}`);
+    showStatus(card, `Now ${place + 1} of ${order.length}`);
   }
 
   grid.addEventListener("change", ({ target: { form } }) => {
     // While a conflict is shown, only a button saves.
-    editInTurn(() => "stale" in form.dataset || save(form));
+    enqueueEdit(() => "stale" in form.dataset || save(form));
   });
   grid.addEventListener("submit", (event) => {
     event.preventDefault();
     const { target: form, submitter } = event;
-    if ("moves" in form.dataset) return editInTurn(() => move(form, submitter));
+    if ("moves" in form.dataset) return enqueueEdit(() => move(form, submitter));
     // Enter in a field both changes and submits, before any conflict has been seen.
     const hasSeenConflict = "stale" in form.dataset;
-    editInTurn(() => ("stale" in form.dataset && !hasSeenConflict) || save(form));
+    enqueueEdit(() => ("stale" in form.dataset && !hasSeenConflict) || save(form));
   });
 })();

@@ -1,54 +1,55 @@
-// Ticking rows of the register, and searching within a chooser.
+// Selects rows of the register, and handles the search box of a chooser.
 
-// Ticks are kept for this tab, so they last through paging and sorting. Another filter starts afresh.
-const TICKS = "register-ticks";
+// The selection is stored for this tab, so it lasts through paging and sorting. Another filter clears it.
+const STORAGE_KEY = "register-ticks";
 
-function savedTicks(form) {
-  const saved = JSON.parse(sessionStorage.getItem(TICKS));
-  return new Set(saved?.list === form.dataset.ticks ? saved.ids : []);
+function savedSelection(form) {
+  const saved = JSON.parse(sessionStorage.getItem(STORAGE_KEY));
+  return new Set(saved?.list === form.dataset.selection ? saved.ids : []);
 }
 
-function showTicks() {
-  const form = document.querySelector("[data-ticks]");
-  const all = form?.querySelector("[data-ticks-all]");
+function showSelection() {
+  const form = document.querySelector("[data-selection]");
+  const all = form?.querySelector("[data-select-all]");
   if (!all) return;
-  const ticks = savedTicks(form);
+  const selected = savedSelection(form);
   const boxes = [...form.querySelectorAll("[name=id]")];
-  for (const box of boxes) box.checked = ticks.has(box.value);
-  const here = boxes.filter((box) => box.checked).length;
-  all.checked = here === boxes.length;
-  all.indeterminate = here > 0 && !all.checked;
-  form.elements.ids.value = [...ticks].join(" ");
-  form.querySelector("[data-ticks-count]").textContent = ticks.size ? `\u00a0${ticks.size}` : "";
-  const elsewhere = ticks.size - here;
-  form.querySelector("[data-ticks-elsewhere]").textContent = elsewhere ? `${elsewhere} ticked on other pages` : "";
-  form.querySelector("[data-ticks-clear]").hidden = !ticks.size;
+  for (const box of boxes) box.checked = selected.has(box.value);
+  const onThisPage = boxes.filter((box) => box.checked).length;
+  all.checked = onThisPage === boxes.length;
+  all.indeterminate = onThisPage > 0 && !all.checked;
+  form.elements.ids.value = [...selected].join(" ");
+  form.querySelector("[data-selection-count]").textContent = selected.size ? `\u00a0${selected.size}` : "";
+  const elsewhere = selected.size - onThisPage;
+  const note = elsewhere ? `${elsewhere} selected on other pages` : "";
+  form.querySelector("[data-selection-elsewhere]").textContent = note;
+  form.querySelector("[data-selection-clear]").hidden = !selected.size;
 }
 
 document.addEventListener("change", ({ target }) => {
-  const form = target.closest("[data-ticks]");
+  const form = target.closest("[data-selection]");
   if (!form) return;
-  const ticks = savedTicks(form);
+  const selected = savedSelection(form);
   for (const box of form.querySelectorAll("[name=id]")) {
-    const isTicked = target.matches("[data-ticks-all]") ? target.checked : box.checked;
-    if (isTicked) ticks.add(box.value);
-    else ticks.delete(box.value);
+    const isSelected = target.matches("[data-select-all]") ? target.checked : box.checked;
+    if (isSelected) selected.add(box.value);
+    else selected.delete(box.value);
   }
-  sessionStorage.setItem(TICKS, JSON.stringify({ list: form.dataset.ticks, ids: [...ticks] }));
-  showTicks();
+  sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ list: form.dataset.selection, ids: [...selected] }));
+  showSelection();
 });
 
 document.addEventListener("click", ({ target }) => {
-  if (!target.closest("[data-ticks-clear]")) return;
-  sessionStorage.removeItem(TICKS);
-  showTicks();
+  if (!target.closest("[data-selection-clear]")) return;
+  sessionStorage.removeItem(STORAGE_KEY);
+  showSelection();
 });
 
-document.addEventListener("htmx:afterSettle", showTicks);
-addEventListener("pageshow", showTicks);
-showTicks();
+document.addEventListener("htmx:afterSettle", showSelection);
+addEventListener("pageshow", showSelection);
+showSelection();
 
-// Enter in a chooser's search goes on to its list. It must not send the form around it.
+// Enter in a chooser's search box moves to its list. It must not submit the surrounding form.
 document.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !event.target.matches(".chooser input")) return;
   event.preventDefault();

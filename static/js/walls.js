@@ -1,21 +1,22 @@
-// The wall-by-wall editor: opens a tapped wall's fields, and adds to a walk. The server draws and designs.
+// The wall-by-wall editor: opens a tapped wall's fields, and adds walls to an outline that is entered as a walk.
+// The server draws the plan and designs the retrofit.
 
 const sheets = document.getElementById("wall-sheets");
 const walk = document.getElementById("id_walk");
 const nextWall = document.getElementById("next-wall");
-const sparePicker = document.getElementById("spare-picker");
+const fallbackPicker = document.getElementById("spare-picker");
 const rules = JSON.parse(document.getElementById("editor-rules").textContent);
 const ARROWS = { e: ["→", "east"], n: ["↑", "north"], w: ["←", "west"], s: ["↓", "south"] };
 let openKey = "";
 
-const changed = (element) => element.dispatchEvent(new Event("input", { bubbles: true }));
-const chosen = (name) => walk.form.elements[name].value;
-const isPlanOld = () => document.getElementById("plan").classList.contains("out-of-date");
-const blank = (id, key) => document.getElementById(id).innerHTML.replaceAll("WALL", key);
+const notifyChange = (element) => element.dispatchEvent(new Event("input", { bubbles: true }));
+const fieldValue = (name) => walk.form.elements[name].value;
+const isPlanOutOfDate = () => document.getElementById("plan").classList.contains("out-of-date");
+const templateHtml = (id, key) => document.getElementById(id).innerHTML.replaceAll("WALL", key);
 
 function sheetOf(key) {
   if (!document.getElementById(`wall-${key}`)) {
-    sheets.insertAdjacentHTML("beforeend", blank("blank-wall", key));
+    sheets.insertAdjacentHTML("beforeend", templateHtml("blank-wall", key));
     if (key === "c") sheets.lastElementChild.querySelector("h2").textContent = "Center line";
   }
   return document.getElementById(`wall-${key}`);
@@ -24,36 +25,36 @@ function sheetOf(key) {
 function addStretch(key, row) {
   const rows = sheetOf(key).querySelector("[data-stretches]");
   for (let free = 1; !row; free++) if (!document.getElementById(`id_w${key}-b${free}-what`)) row = free;
-  rows.insertAdjacentHTML("beforeend", blank("blank-stretch", key).replaceAll("ROW", row));
+  rows.insertAdjacentHTML("beforeend", templateHtml("blank-stretch", key).replaceAll("ROW", row));
   return rows.lastElementChild;
 }
 
-// Details belong to a wall, not to its number: the server asks when the two part.
+// Details belong to a wall, not to its number. The server asks the user when a number comes to mean another wall.
 function tieToWall(key) {
   const drawn = document.getElementById(`identity-${key}`)?.dataset.identity ?? "";
-  const typed = key === "c" ? "" : `${chosen("shape")}-${bearings().slice(0, key)}`;
-  document.getElementById(`id_w${key}-entered_for`).value = isPlanOld() ? typed : drawn;
+  const typed = key === "c" ? "" : `${fieldValue("shape")}-${bearings().slice(0, key)}`;
+  document.getElementById(`id_w${key}-entered_for`).value = isPlanOutOfDate() ? typed : drawn;
 }
 
-// A letter for the way that each wall runs.
+// Returns one letter for each wall: the compass direction in which it runs.
 function bearings() {
   const lines = walk.value.toLowerCase().split(/[;\n]/);
-  return rules.bearings[chosen("shape")] ?? lines.map((line) => line.trim().charAt(0)).join("");
+  return rules.bearings[fieldValue("shape")] ?? lines.map((line) => line.trim().charAt(0)).join("");
 }
 
-// With no signal there is no plan to tap, and no reply to say which fields the choices put to use.
-function followChoices() {
+// With no signal there is no plan to tap, and no reply to say which fields the current choices need.
+function applyChoices() {
   const unused = Object.entries(rules.dependents).flatMap(([question, answers]) =>
-    Object.values(answers).flat().filter((name) => !answers[chosen(question)]?.includes(name)),
+    Object.values(answers).flat().filter((name) => !answers[fieldValue(question)]?.includes(name)),
   );
   document.querySelector("[data-unused]").dataset.unused = unused.join(" ");
   hideUnused();
   const buttons = [...bearings()].map((letter, index) => {
-    const [arrow, way] = ARROWS[letter] ?? ["?", "an unknown way"];
-    return wallButton(index + 1, `${index + 1} ${arrow}`, `Wall ${index + 1}, running ${way}`);
+    const [arrow, direction] = ARROWS[letter] ?? ["?", "in an unknown direction"];
+    return wallButton(index + 1, `${index + 1} ${arrow}`, `Wall ${index + 1}, running ${direction}`);
   });
-  if (chosen("center") !== "none") buttons.push(wallButton("c", "C", "Center line"));
-  sparePicker.replaceChildren(sparePicker.firstElementChild, ...buttons);
+  if (fieldValue("center") !== "none") buttons.push(wallButton("c", "C", "Center line"));
+  fallbackPicker.replaceChildren(fallbackPicker.firstElementChild, ...buttons);
   showOpenWall();
 }
 
@@ -72,13 +73,14 @@ function showOpenWall() {
 }
 
 function openWall(key) {
-  const opener = document.querySelector(`${isPlanOld() ? "#spare-picker" : ".wall-picker"} [data-wall="${openKey}"]`);
+  const picker = isPlanOutOfDate() ? "#spare-picker" : ".wall-picker";
+  const opener = document.querySelector(`${picker} [data-wall="${openKey}"]`);
   openKey = key;
   const sheet = key && sheetOf(key);
   showOpenWall();
   if (!sheet) return opener?.focus();
-  // Without the server's word on it, details that are already tied to a wall stay tied to that one.
-  const isTied = isPlanOld() && document.getElementById(`id_w${key}-entered_for`).value;
+  // While the plan is out of date, details that are already tied to a wall stay tied to that one.
+  const isTied = isPlanOutOfDate() && document.getElementById(`id_w${key}-entered_for`).value;
   if (!isTied && !document.querySelector(`[data-keep="${key}"]`)) tieToWall(key);
   sheet.focus({ preventScroll: true });
   sheet.querySelector(".pair").scrollIntoView({ block: "nearest", behavior: "smooth" });
@@ -87,7 +89,7 @@ function openWall(key) {
 function addToWalk(lines) {
   walk.value = [walk.value.trim(), lines].filter(Boolean).join("\n");
   walk.scrollTop = walk.scrollHeight;
-  changed(walk);
+  notifyChange(walk);
 }
 
 document.addEventListener("click", (event) => {
@@ -101,16 +103,16 @@ document.addEventListener("click", (event) => {
     addStretch(openKey).querySelector("input").focus();
   } else if ("removeStretch" in dataset) {
     control.parentElement.remove();
-    changed(sheets);
+    notifyChange(sheets);
   } else if (dataset.keep) {
     tieToWall(dataset.keep);
-    changed(sheets);
+    notifyChange(sheets);
   } else if (dataset.clear) {
     sheetOf(dataset.clear).remove();
-    changed(sheets);
+    notifyChange(sheets);
   } else if ("walkBack" in dataset) {
     walk.value = walk.value.trim().split("\n").slice(0, -1).join("\n");
-    changed(walk);
+    notifyChange(walk);
   } else if (dataset.walkHome) {
     control.remove();
     addToWalk(dataset.walkHome);
@@ -121,7 +123,7 @@ document.addEventListener("click", (event) => {
   }
 });
 
-// The length of the next wall is no input yet, and Enter in it must not send the form.
+// The length of the next wall is not part of the design yet, and Enter in it must not submit the form.
 nextWall.addEventListener("input", (event) => event.stopPropagation());
 nextWall.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
 
@@ -133,8 +135,8 @@ document.addEventListener("form:filling", ({ detail: names }) => {
     if (row && !document.getElementById(`id_w${key}-b${row}-what`)) addStretch(key, row);
   }
 });
-for (const change of ["input", "form:filled"]) walk.form.addEventListener(change, followChoices);
-followChoices();
+for (const change of ["input", "form:filled"]) walk.form.addEventListener(change, applyChoices);
+applyChoices();
 
 document.addEventListener("htmx:afterSettle", () => {
   const picker = document.querySelector("#plan .wall-picker");

@@ -35,7 +35,7 @@ def test_a_building_goes_from_new_to_an_issued_pdf(page):
 
     page.get_by_role("button", name="The diaphragms are stiff").click()
     expect(page.locator("#answered")).to_have_text("7")
-    page.get_by_role("button", name="Next open").click()
+    page.get_by_role("button", name="Next unanswered").click()
     page.keyboard.type("cn")
     page.keyboard.press("k")
     page.keyboard.press("Enter")

@@ -70,7 +70,7 @@ def test_two_houses_outlast_a_reload_and_a_closed_tab_and_are_sent_from_another_
         type_customer(phone, f"{name} first")
 
         phone.reload()
-        expect(phone.locator("#draft-status")).to_contain_text("Unsent.")
+        expect(phone.locator("#draft-status")).to_contain_text("This draft is kept on this device")
         expect(phone.get_by_label("Cut-out length")).to_have_value("18")
         phone.get_by_role("button", name="Wall 6, running south").click()
         expect(phone.get_by_label("To, ft")).to_have_value("7")
@@ -93,7 +93,7 @@ def test_two_houses_outlast_a_reload_and_a_closed_tab_and_are_sent_from_another_
         phone.reload()
         expect(phone.get_by_label("Length")).to_have_value("50")
         expect(phone.locator("dd.large")).to_have_count(0)
-        expect(phone.locator("#unsent-line")).to_contain_text("2 unsent estimates")
+        expect(phone.locator("#unsent-line")).to_contain_text("2 estimates not saved yet")
     # 50 by 25 ft at 80 psf, times 0.2.
     expect(phone.locator("dd.large")).to_have_text("20,000 lb")
     expect(phone.locator("#unsent-line")).to_be_hidden()
@@ -128,11 +128,11 @@ def test_a_lost_reply_and_two_tabs_make_one_estimate(plain_phone, name):
         save_for_later(phone)
         (made,) = saved(phone, name)
         other.goto("/estimates/")
-        expect(other.get_by_text("Unsent: waiting")).to_be_visible()
+        expect(other.get_by_text("Not saved yet: waiting")).to_be_visible()
     with no_signal(phone.context):
         pass
     phone.wait_for_url(f"**/estimates/{made['id']}/")
-    expect(other.get_by_text("Unsent: waiting")).to_have_count(0)
+    expect(other.get_by_text("Not saved yet: waiting")).to_have_count(0)
     assert len(saved(phone, name)) == 1
 
 
@@ -160,7 +160,7 @@ def test_refusals_keep_what_was_typed(plain_phone, name):
     phone.get_by_role("button", name="Save").click()
     expect(phone.locator("#draft-status")).to_contain_text("You are signed out")
     phone.goto("/estimates/")
-    expect(phone.get_by_text("This device holds unsent work")).to_be_visible()
+    expect(phone.get_by_text("This device holds work that is not saved yet")).to_be_visible()
     assert name not in phone.content()
     context.add_cookies(cookies)
     phone.goto("/estimates/")

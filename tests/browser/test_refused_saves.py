@@ -1,10 +1,15 @@
 """What a phone shows when a save does not go through."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import create_record
 from tests.support.cast import HOUSE
+
+# These words appear while a draft is being typed or is waiting to be sent.
+DRAFT_STATES = re.compile("kept on this device|cannot store it")
 
 
 @pytest.fixture
@@ -26,7 +31,7 @@ def test_the_field_at_fault_is_still_in_view_once_the_figures_have_arrived(phone
     expect(phone.locator("form[data-is-reply] #answer [data-announce]")).to_be_attached()
     expect(phone.get_by_label("Address of the house")).to_be_in_viewport(ratio=1)
     expect(phone.locator("#draft-status")).to_contain_text("Fix the marked fields", use_inner_text=True)
-    expect(phone.locator("#draft-status")).not_to_contain_text("Unsent", use_inner_text=True)
+    expect(phone.locator("#draft-status")).not_to_contain_text(DRAFT_STATES, use_inner_text=True)
 
 
 def test_price_and_options_says_not_saved_until_it_is_saved(phone, estimate):

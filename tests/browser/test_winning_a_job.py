@@ -38,7 +38,7 @@ def test_a_job_goes_from_an_empty_estimate_through_no_signal_to_an_acceptance(op
     expect(phone.locator("dd.large")).to_have_text("$5,931.98")
     phone.get_by_role("button", name="Save").click()
     phone.get_by_role("link", name="Send the quote").click()
-    phone.get_by_role("button", name="Freeze it and get the link").click()
+    phone.get_by_role("button", name="Send quote").click()
 
     customer = open_page(product.url, width=375)
     customer.goto(phone.get_by_label("The customer's link").input_value())

@@ -9,7 +9,7 @@ from tests.support.tabs import Tab
 OPTIONS = {"bolt_only": True, "extras": ["water_heater_straps", "gas_shutoff_valve"]}
 # $200 of materials, with 15% overhead and then 10% profit: $253.00.
 SILL = {"description": "Replace rotten sill", "quantity": 8, "unit": "ft", "material_cost": 25}
-SEND = "Freeze it"
+SEND = "Send"
 
 
 def expire_all():

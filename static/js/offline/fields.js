@@ -1,8 +1,8 @@
-// A form's fields as pairs of name and text, and back again.
+// Reads a form's fields as pairs of name and text, and fills a form from such pairs.
 
-const NOT_TYPED = ["csrfmiddlewaretoken", "for_organization", "draft_key", "draft_owner", "etag", "baseline"];
+const INTERNAL_FIELDS = ["csrfmiddlewaretoken", "for_organization", "draft_key", "draft_owner", "etag", "baseline"];
 
-export const typedIn = (form) => [...new FormData(form)].filter(([name]) => !NOT_TYPED.includes(name));
+export const enteredValues = (form) => [...new FormData(form)].filter(([name]) => !INTERNAL_FIELDS.includes(name));
 
 export function fill(form, pairs) {
   const values = new Map(pairs);
@@ -20,7 +20,7 @@ export function fill(form, pairs) {
     const [part, capacity] = choice.querySelectorAll("[name]");
     if (values.has(capacity.name) && !values.has(part.name)) setValue(part, "");
   }
-  for (const list of form.querySelectorAll("[data-fills]")) follow(list);
+  for (const list of form.querySelectorAll("[data-fills]")) syncSuggestions(list);
   form.dispatchEvent(new Event("form:filled", { bubbles: true }));
 }
 

@@ -1,6 +1,6 @@
 // The estimate's form: every keystroke goes into a draft, and Save sends the draft.
 
-import { fill, typedIn } from "./fields.js";
+import { enteredValues, fill } from "./fields.js";
 import { send } from "./sending.js";
 import * as store from "./store.js";
 
@@ -8,7 +8,7 @@ const VERSION = ["etag", "baseline"];
 const form = document.querySelector("form[data-draft]");
 const status = document.getElementById("draft-status");
 const isReply = "isReply" in form.dataset;
-const isSame = (fields) => JSON.stringify(fields) === JSON.stringify(typedIn(form));
+const isSame = (fields) => JSON.stringify(fields) === JSON.stringify(enteredValues(form));
 const addHidden = (name) => form.append(Object.assign(document.createElement("input"), { type: "hidden", name }));
 const pathOf = (address) => address.split("?")[0];
 const methodOf = (address) => new URLSearchParams(address.split("?")[1]).get("method");
@@ -26,43 +26,43 @@ const resumed = draftToResume();
 const key = resumed?.key ?? (isReply ? form.elements.draft_key.value : store.newKey());
 form.elements.draft_key.value = key;
 
-// Where the draft goes, and the version and baseline that it was typed over. A reply may offer newer
-// ones, which only a press of Save accepts.
+// The target is where the draft is posted, with the version and baseline that it was typed over. A reply may offer
+// newer ones, which only a press of Save accepts.
 const { address, preview, title } = form.dataset;
 const offered = { address, preview, title, etag: form.elements.etag?.value, baseline: form.elements.baseline?.value };
 const targetOf = ({ address, preview, title, etag, baseline }) => ({ address, preview, title, etag, baseline });
-// A reply in another method of design has other fields, which do not fit the draft's address.
+// A reply for another design method has other fields, which do not fit the draft's URL.
 let target = resumed && methodOf(resumed.address) === methodOf(address) ? targetOf(resumed) : offered;
-let known = typedIn(form);
+let lastValues = enteredValues(form);
 let isLeaving = false;
 let lastStored;
 
-function keep(state) {
-  known = typedIn(form);
-  const { customer_name: name, address: street } = Object.fromEntries(known);
+function saveDraft(state) {
+  lastValues = enteredValues(form);
+  const { customer_name: name, address: street } = Object.fromEntries(lastValues);
   const label = [name, street].filter(Boolean).join(", ") || "No name yet";
-  const draft = { key, owner: store.owner, ...target, fields: known, label, state, reason: "", at: Date.now() };
-  showAddress(store.addressOf(draft));
+  const draft = { key, owner: store.owner, ...target, fields: lastValues, label, state, reason: "", at: Date.now() };
+  replaceUrl(store.urlOf(draft));
   store.save(draft);
   return draft;
 }
 
-function showAddress(shown) {
-  if (location.pathname + location.search !== shown) history.replaceState(null, "", shown);
+function replaceUrl(url) {
+  if (location.pathname + location.search !== url) history.replaceState(null, "", url);
 }
 
 function restore(draft) {
   // A copy of the form from before there were any sites does not ask for one.
   if (new Map(draft.fields).get("site") && !form.elements.site) addHidden("site");
   fill(form, draft.fields);
-  known = typedIn(form);
+  lastValues = enteredValues(form);
   markOutOfDate("", true);
   refreshAnswer();
 }
 
 function leaveFor(destination) {
   isLeaving = true;
-  showAddress(target.address);
+  replaceUrl(target.address);
   store.discard(key);
   location.assign(destination);
 }
@@ -89,7 +89,7 @@ async function saveNow(event) {
   if (isLeaving) return;
   if (isReply) target = offered;
   navigator.storage?.persist?.();
-  const { hasPage } = await send(keep("waiting"), form.elements.for_organization.value);
+  const { hasPage } = await send(saveDraft("waiting"), form.elements.for_organization.value);
   if (!hasPage) return;
   // Posted the ordinary way, the same refusal comes back as a page with each error at its field.
   if (target.etag) for (const name of VERSION) form.elements[name].value = target[name] ?? "";
@@ -104,13 +104,13 @@ function discard() {
 }
 
 if (resumed) {
-  showAddress(store.addressOf(resumed));
+  replaceUrl(store.urlOf(resumed));
   if (!isReply) {
     document.querySelector("h1").textContent = resumed.title;
     restore(resumed);
   }
 }
-if (store.isCopy && pathOf(target.address) !== location.pathname) location.replace(status.dataset.offline);
+if (store.isCachedPage && pathOf(target.address) !== location.pathname) location.replace(status.dataset.offline);
 if (target.etag && !form.elements.etag) {
   // The empty form is standing in for an edit.
   VERSION.forEach(addHidden);
@@ -121,10 +121,10 @@ document.getElementById("house").addEventListener("htmx:configRequest", ({ detai
   detail.path = target.preview;
 });
 // A tap can add or take away fields, and typing after Save takes the draft out of the queue.
-form.addEventListener("input", () => isSame(known) || keep("typing"));
+form.addEventListener("input", () => isSame(lastValues) || saveDraft("typing"));
 form.addEventListener("submit", saveNow);
 status.querySelector("[data-discard]").addEventListener("click", discard);
 document.addEventListener("visibilitychange", showStatus);
-// Brought back whole by the Back button, the page would still hold the key of a saved estimate.
+// If the Back button restored the page from memory, it would still hold the key of a saved estimate.
 window.addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
 store.watch(showStatus);

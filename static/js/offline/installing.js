@@ -1,35 +1,35 @@
-// Starts the service worker, and sees that its copies of the forms belong to whoever is signed in.
+// Starts the service worker, and makes sure that its cached forms belong to whoever is signed in.
 
 import * as store from "./store.js";
 
-const KEPT_AT = "shearworks.kept-at";
+const CACHED_AT = "shearworks.kept-at";
 const REFRESH_MS = 60 * 60 * 1000;
-const AFTER_THE_PAGE_MS = 1000;
+const INSTALL_DELAY_MS = 1000;
 
 const hasForms = () => caches.match("/estimates/new/", { ignoreSearch: true });
 
-async function forgetForms() {
-  store.remember(KEPT_AT, null);
+async function deleteCachedForms() {
+  store.writeItem(CACHED_AT, null);
   for (const name of (await window.caches?.keys()) ?? []) if (name.startsWith("forms-")) await caches.delete(name);
 }
 
-async function refreshCopies() {
+async function refreshCache() {
   const workers = navigator.serviceWorker;
-  const noteTime = () => store.remember(KEPT_AT, Date.now());
+  const noteTime = () => store.writeItem(CACHED_AT, Date.now());
   workers.onmessage = noteTime;
   const isNew = !(await workers.register("/service-worker.js")).active;
   const { active } = await workers.ready;
   // A new worker has just made its copies, unless it began before the user signed in.
   if (isNew && (!store.owner || (await hasForms()))) noteTime();
-  else if (isNew || Date.now() - store.recall(KEPT_AT) > REFRESH_MS) active.postMessage("keep");
+  else if (isNew || Date.now() - store.readItem(CACHED_AT) > REFRESH_MS) active.postMessage("keep");
 }
 
 export async function install() {
-  if (store.isCopy) return;
+  if (store.isCachedPage) return;
   if (store.owner !== store.lastOwner) {
-    store.remember(store.OWNER, store.owner);
-    await forgetForms();
+    store.writeItem(store.OWNER, store.owner);
+    await deleteCachedForms();
   }
-  // There is none over plain HTTP, and none to be had with no signal. Drafts do without.
-  if (navigator.serviceWorker) setTimeout(() => refreshCopies().catch(() => {}), AFTER_THE_PAGE_MS);
+  // There is no service worker over plain HTTP, and it cannot be installed with no signal. Drafts work without it.
+  if (navigator.serviceWorker) setTimeout(() => refreshCache().catch(() => {}), INSTALL_DELAY_MS);
 }

@@ -1,4 +1,4 @@
-// Shows what is unsent: as a list where the page has room for one, and otherwise in a line.
+// Shows the drafts that are not saved yet: as a list where the page has room for one, and otherwise in a line.
 
 import * as store from "./store.js";
 
@@ -15,7 +15,7 @@ function copyToNew(draft) {
   delete copy.baseline;
   store.save({ ...copy, state: "typing", reason: "", isGone: false });
   store.discard(draft.key);
-  location.assign(store.addressOf(copy));
+  location.assign(store.urlOf(copy));
 }
 
 function rowOf(draft) {
@@ -23,7 +23,7 @@ function rowOf(draft) {
   const part = (name) => row.querySelector(`[data-${name}]`);
   const typedAt = new Date(draft.at).toLocaleString("en-US", { dateStyle: "medium", timeStyle: "short" });
   part("label").textContent = draft.label;
-  part("label").href = draft.saved?.address ?? store.addressOf(draft);
+  part("label").href = draft.saved?.address ?? store.urlOf(draft);
   part("about").textContent = draft.saved ? `Saved as ${draft.saved.reference}` : `${draft.title}, ${typedAt}`;
   part("reason").textContent = draft.reason;
   part("as-new").hidden = !draft.etag && !draft.isGone;
@@ -47,7 +47,8 @@ function show() {
   } else {
     line.hidden = store.owner ? !unsent.length : !(store.anyUnsent() && document.querySelector("[name=login]"));
     line.querySelector(store.owner ? "[data-signed-out]" : "[data-signed-in]").hidden = true;
-    line.querySelector("[data-count]").textContent = `${unsent.length} unsent estimate${unsent.length > 1 ? "s" : ""}`;
+    const count = `${unsent.length} estimate${unsent.length > 1 ? "s" : ""}`;
+    line.querySelector("[data-count]").textContent = `${count} not saved yet`;
   }
 }
 

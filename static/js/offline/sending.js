@@ -3,11 +3,11 @@
 import * as store from "./store.js";
 
 const RETRY_MS = 15000;
-const PATIENCE_MS = 30000;
+const TIMEOUT_MS = 30000;
 const NO_ANSWER = "It will be sent when the signal returns.";
 const SIGNED_OUT = "You are signed out. Sign in again, and it will be sent.";
 const GONE = "The estimate has been deleted.";
-const underWay = new Map();
+const inFlight = new Map();
 
 const contentOf = (draft) => JSON.stringify([draft.address, draft.etag, draft.fields]);
 
@@ -18,10 +18,10 @@ function post(draft, organization) {
   body.set("csrfmiddlewaretoken", csrfToken());
   if (draft.etag) body.set("etag", draft.etag);
   if (draft.baseline) body.set("baseline", draft.baseline);
-  // It switches the session, which only a press of Save may do.
+  // This field switches the session's organization, which only a press of Save may do.
   if (organization) body.set("for_organization", organization);
   const options = { method: "POST", body, headers: { "X-Draft": "1" }, redirect: "manual" };
-  return fetch(draft.address, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
+  return fetch(draft.address, { ...options, signal: AbortSignal.timeout(TIMEOUT_MS) });
 }
 
 async function outcomeOf(reply) {
@@ -32,9 +32,9 @@ async function outcomeOf(reply) {
     if (refused) return { state: "refused", reason: refused, hasPage: true };
   }
   if (reply.status === 404) return { state: "refused", reason: GONE, isGone: true };
-  // Such as the sign-in page of a wireless network.
+  // Something else answered, such as the sign-in page of a wireless network.
   if (reply.ok) return { state: "waiting", reason: NO_ANSWER };
-  const reason = problemIn(await reply.text(), reply.status);
+  const reason = errorMessageIn(await reply.text(), reply.status);
   return { state: [400, 413].includes(reply.status) ? "refused" : "waiting", reason };
 }
 
@@ -50,22 +50,22 @@ async function attempt(draft, organization) {
 
 export function send(draft, organization) {
   const request = draft.key + contentOf(draft);
-  if (!underWay.has(request)) {
-    underWay.set(request, attempt(draft, organization).finally(() => underWay.delete(request)));
+  if (!inFlight.has(request)) {
+    inFlight.set(request, attempt(draft, organization).finally(() => inFlight.delete(request)));
   }
-  return underWay.get(request);
+  return inFlight.get(request);
 }
 
 async function sendWaiting() {
-  // Oldest first, so that estimates are numbered in the order of the visits.
+  // The oldest is sent first, so that estimates are numbered in the order of the visits.
   for (const { key } of store.drafts().reverse()) {
     const draft = store.find(key);
     if (draft?.state === "waiting") await send(draft);
   }
 }
 
-export function keepSending() {
-  for (const occasion of ["online", "pageshow"]) window.addEventListener(occasion, sendWaiting);
+export function startSending() {
+  for (const eventName of ["online", "pageshow"]) window.addEventListener(eventName, sendWaiting);
   document.addEventListener("visibilitychange", () => document.hidden || sendWaiting());
   // A weak signal comes and goes without the browser ever saying so.
   setInterval(sendWaiting, RETRY_MS);

@@ -2,12 +2,12 @@
 // A draft is typing, waiting (for signal, after Save), refused, or sent (a receipt with no fields).
 
 const PREFIX = "shearworks.draft.";
-// What the browser would not store, because storage is full or turned off. It lasts as long as the page.
+// This holds what the browser would not store, because storage is full or turned off. It lasts as long as the page.
 const unstored = new Map();
 
-export const isCopy = "offlineCopy" in document.documentElement.dataset;
+export const isCachedPage = "offlineCopy" in document.documentElement.dataset;
 
-export function recall(name) {
+export function readItem(name) {
   if (unstored.has(name)) return unstored.get(name);
   try {
     return JSON.parse(localStorage.getItem(name));
@@ -16,7 +16,7 @@ export function recall(name) {
   }
 }
 
-export function remember(name, value) {
+export function writeItem(name, value) {
   try {
     if (value === null) localStorage.removeItem(name);
     else localStorage.setItem(name, JSON.stringify(value));
@@ -26,7 +26,7 @@ export function remember(name, value) {
   }
 }
 
-function names() {
+function itemNames() {
   try {
     return [...new Set([...Object.keys(localStorage), ...unstored.keys()])];
   } catch {
@@ -34,23 +34,23 @@ function names() {
   }
 }
 
-// The user and organization. Copies of public pages name nobody, and go by who was last signed in.
+// The owner is a user in an organization. Cached public pages name no owner, so they use whoever last signed in.
 export const OWNER = "shearworks.owner";
-export const lastOwner = recall(OWNER) ?? "";
-export const owner = document.querySelector("meta[name=draft-owner]").content || (isCopy ? lastOwner : "");
+export const lastOwner = readItem(OWNER) ?? "";
+export const owner = document.querySelector("meta[name=draft-owner]").content || (isCachedPage ? lastOwner : "");
 
-const everyones = () => names().filter((name) => name.startsWith(PREFIX)).map(recall).filter(Boolean);
-export const drafts = () => everyones().filter((each) => each.owner === owner).sort((a, b) => b.at - a.at);
+const allDrafts = () => itemNames().filter((name) => name.startsWith(PREFIX)).map(readItem).filter(Boolean);
+export const drafts = () => allDrafts().filter((each) => each.owner === owner).sort((a, b) => b.at - a.at);
 export const find = (key) => drafts().find((draft) => draft.key === key);
-export const anyUnsent = () => everyones().some(({ state }) => state !== "sent");
+export const anyUnsent = () => allDrafts().some(({ state }) => state !== "sent");
 export const isStored = (key) => !unstored.has(PREFIX + key);
-export const addressOf = (draft) => `${draft.address}&draft=${draft.key}`;
+export const urlOf = (draft) => `${draft.address}&draft=${draft.key}`;
 
 // crypto.randomUUID needs HTTPS.
 export const newKey = () => [...crypto.getRandomValues(new Uint32Array(4))].map((n) => n.toString(36)).join("-");
 
 function write(key, draft) {
-  remember(PREFIX + key, draft);
+  writeItem(PREFIX + key, draft);
   document.dispatchEvent(new Event("drafts:changed"));
 }
 export const save = (draft) => write(draft.key, draft);

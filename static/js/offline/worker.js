@@ -1,12 +1,12 @@
-// The service worker. The server puts SITE before it. The network always comes first, and only the pages
-// that SITE names are ever stored, each fetched afresh and empty: nothing that the user opens is kept.
+// The service worker. The server defines SITE above this code. The network is always tried first. Only the pages
+// that SITE names are cached, and each is fetched separately and empty, so nothing that the user opens is stored.
 
 const PUBLIC = `public-${SITE.version}`;
 const FORMS = `forms-${SITE.version}`;
-const PATIENCE_MS = 8000;
+const TIMEOUT_MS = 8000;
 const formOf = (method) => `${SITE.form}?method=${method}`;
-// Pages opened from a copy, whose files need not each wait for the network to fail again.
-const copies = new Set();
+// These pages were opened from the cache, so their files need not each wait for the network to fail again.
+const cachedClients = new Set();
 
 async function download(address, credentials) {
   const headers = { "X-Offline-Copy": "1" };
@@ -14,8 +14,8 @@ async function download(address, credentials) {
   return reply.ok ? reply : null;
 }
 
-// Follows what a page, stylesheet or module names, so that no list of files has to be kept up.
-async function keepFilesOf(text, base, seen) {
+// Follows what a page, stylesheet or module names, so that no list of files has to be maintained.
+async function cacheLinkedFiles(text, base, seen) {
   const names = [...text.matchAll(/(?:(?:href|src)="(?=\/static\/)|url\("|from ")([\w./-]+)"/g)];
   const cache = await caches.open(PUBLIC);
   for (const [, name] of names) {
@@ -25,35 +25,35 @@ async function keepFilesOf(text, base, seen) {
     const reply = await download(href, "omit");
     if (!reply) continue;
     await cache.put(href, reply.clone());
-    if (/\.(css|js)$/.test(pathname)) await keepFilesOf(await reply.text(), href, seen);
+    if (/\.(css|js)$/.test(pathname)) await cacheLinkedFiles(await reply.text(), href, seen);
   }
 }
 
-async function keepPages(name, addresses, credentials, seen) {
-  // Opened first: should the user sign out meanwhile, this writes to a cache that is gone.
+async function cachePages(name, addresses, credentials, seen) {
+  // The cache is opened first, so that if the user signs out meanwhile, the writes go to a deleted cache.
   const cache = await caches.open(name);
   for (const address of addresses) {
     const reply = await download(address, credentials);
     if (!reply) continue;
     const page = (await reply.text()).replace("<html", "<html data-offline-copy");
-    await keepFilesOf(page, reply.url, seen);
+    await cacheLinkedFiles(page, reply.url, seen);
     const headers = ["Content-Type", "Content-Security-Policy"].map((each) => [each, reply.headers.get(each)]);
     await cache.put(address, new Response(page, { headers }));
   }
 }
 
-async function keep() {
+async function cacheSite() {
   const seen = new Set();
-  // Without cookies, so that these hold no organization's name or prices.
-  await keepPages(PUBLIC, [SITE.offline, ...SITE.calculators], "omit", seen);
-  await keepPages(FORMS, SITE.methods.map(formOf), "same-origin", seen);
+  // These are fetched without cookies, so that they hold no organization's name or prices.
+  await cachePages(PUBLIC, [SITE.offline, ...SITE.calculators], "omit", seen);
+  await cachePages(FORMS, SITE.methods.map(formOf), "same-origin", seen);
 }
 
-async function forget(isUnwanted) {
+async function deleteCaches(isUnwanted) {
   for (const name of await caches.keys()) if (isUnwanted(name)) await caches.delete(name);
 }
 
-function copyFor({ pathname, searchParams }) {
+function cachedUrlFor({ pathname, searchParams }) {
   if (SITE.calculators.includes(pathname)) return pathname;
   // The empty form stands in for an edit, whose draft holds every field.
   const isEdit = /^\/estimates\/[^/]+\/edit\/$/.test(pathname) && searchParams.has("draft");
@@ -62,39 +62,39 @@ function copyFor({ pathname, searchParams }) {
 
 // With one bar of signal a request may hang for minutes, and a proxy answers for a server that is down.
 async function networkOr(request, copy) {
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
-  const reply = await Promise.race([fetch(request).catch(() => null), late]);
+  const timeout = new Promise((resolve) => setTimeout(resolve, TIMEOUT_MS));
+  const reply = await Promise.race([fetch(request).catch(() => null), timeout]);
   return reply && reply.status < 502 ? reply : copy;
 }
 
 async function openPage({ request, resultingClientId }, url) {
-  const address = copyFor(url);
+  const address = cachedUrlFor(url);
   const copy = address && (await caches.match(address));
   const reply = await (copy ? networkOr(request, copy) : fetch(request).catch(() => null));
   if (reply && reply !== copy) return reply;
-  copies.add(resultingClientId);
+  cachedClients.add(resultingClientId);
   return copy || (await caches.match(SITE.offline)) || Response.error();
 }
 
 async function openFile({ request, clientId }) {
   const copy = await caches.match(request.url, { ignoreVary: true });
   if (!copy) return fetch(request);
-  return copies.has(clientId) ? copy : networkOr(request, copy);
+  return cachedClients.has(clientId) ? copy : networkOr(request, copy);
 }
 
-self.addEventListener("install", (event) => event.waitUntil(keep().then(() => self.skipWaiting())));
+self.addEventListener("install", (event) => event.waitUntil(cacheSite().then(() => self.skipWaiting())));
 self.addEventListener("activate", (event) => {
-  event.waitUntil(forget((name) => name !== PUBLIC && name !== FORMS).then(() => self.clients.claim()));
+  event.waitUntil(deleteCaches((name) => name !== PUBLIC && name !== FORMS).then(() => self.clients.claim()));
 });
 self.addEventListener("message", (event) => {
-  event.waitUntil(keep().then(() => event.source.postMessage("kept"), () => {}));
+  event.waitUntil(cacheSite().then(() => event.source.postMessage("kept"), () => {}));
 });
 self.addEventListener("fetch", (event) => {
   const { method, mode } = event.request;
   const url = new URL(event.request.url);
   if (url.origin !== location.origin || /^\/(q|api)\//.test(url.pathname)) return;
   if (method !== "GET") {
-    if (url.pathname === SITE.signOut) event.waitUntil(forget((name) => name !== PUBLIC));
+    if (url.pathname === SITE.signOut) event.waitUntil(deleteCaches((name) => name !== PUBLIC));
   } else if (mode === "navigate") {
     event.respondWith(openPage(event, url));
   } else if (url.pathname.startsWith("/static/")) {

@@ -46,7 +46,7 @@ def test_the_estimates_buttons_notice_an_answer_to_a_change_order(owner, button)
 
 
 @pytest.mark.parametrize(
-    "button", ["Withdraw", "Put the estimate back", "Revoke", "They declined", "Email it"]
+    "button", ["Withdraw", "Restore the estimate", "Revoke", "They declined", "Email it"]
 )
 def test_a_quotes_buttons_notice_a_colleagues_revision(owner, settings, button):
     settings.MAIL_IS_SET_UP = True

@@ -310,7 +310,7 @@ class JobLife(RuleBasedStateMachine):
     def restore(self, back, is_stale):
         quote = self._quote(back)
         can = self.model.can_restore(quote)
-        if self._press(f"/quotes/{quote.id}/", is_stale, "Put the estimate back", is_offered=can):
+        if self._press(f"/quotes/{quote.id}/", is_stale, "Restore the estimate", is_offered=can):
             self.model.restore(quote)
 
     @precondition(lambda self: self.steps > 14 and not self.model.closed_as)

@@ -42,7 +42,7 @@ def import_list(request: MemberRequest) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def new(request: MemberRequest) -> HttpResponse:
     form = UploadForm(post_data(request), request.FILES or None)
-    limits = {"most_rows": reading.MAX_ROWS, "most_mb": reading.MAX_BYTES // 10**6}
+    limits = {"max_rows": reading.MAX_ROWS, "max_mb": reading.MAX_BYTES // 10**6}
 
     def save() -> HttpResponse:
         return redirect(imports.start(form.cleaned_data["file"], request.membership))

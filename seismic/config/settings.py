@@ -90,7 +90,7 @@ TEMPLATE_SLOTS = {
     "building_above_ratings": ["evaluations/of_building.html"],
     "building_below_ratings": ["screening/of_building.html"],
     "building_above_history": ["evaluations/building_documents.html"],
-    "building_photos_actions": ["evaluations/way_back.html"],
+    "building_photos_actions": ["evaluations/back_links.html"],
     "register_actions": ["imports/register_button.html"],
     "empty_register": ["imports/register_invitation.html"],
     "calculator_tabs": ["evaluations/analysis/tab.html"],

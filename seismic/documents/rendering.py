@@ -1,6 +1,7 @@
 """Renders HTML as a PDF."""
 
 import logging
+import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
@@ -120,6 +121,8 @@ def _characters_without_font(text: str) -> list[str]:
 
 
 def _lay_out(html: str) -> Document:
+    # WeasyPrint breaks a line after its first word where only a trailing space does not fit.
+    html = re.sub(r"(?<![ \n])[ \n]+(?=</(?:p|li|td|th|dt|dd|div|h[1-4])>|<br>)", "", html)
     font_config, stylesheets = _styles()
     page = HTML(string=html, base_url=BASE_URL, url_fetcher=OwnFilesOnly())
     return page.render(stylesheets=stylesheets, font_config=font_config)

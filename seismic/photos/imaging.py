@@ -10,7 +10,7 @@ from threading import Lock
 from typing import IO
 
 from seismic import isolation
-from seismic.photos.limits import DAMAGED, LARGEST_FILE_BYTES, TOO_LARGE, Size, Unreadable
+from seismic.photos.limits import DAMAGED, MAX_FILE_BYTES, TOO_LARGE, Size, Unreadable
 
 MAX_SECONDS = 30
 MAX_MEMORY_BYTES = 1536 * 2**20
@@ -29,7 +29,7 @@ class Jpeg:
 def read(file: IO[bytes], *sizes: Size) -> dict[Size, Jpeg]:
     """Returns the image at each size, all from one child process. Raises Unreadable with the cause."""
     length = file.seek(0, os.SEEK_END)
-    if length > LARGEST_FILE_BYTES:
+    if length > MAX_FILE_BYTES:
         raise Unreadable(TOO_LARGE)
     if not length:
         raise Unreadable("is empty.")

@@ -1,4 +1,7 @@
+from io import BytesIO
+
 import pytest
+from pypdf import PdfReader
 
 from seismic.documents.rendering import RenderFailed, render_pdf
 
@@ -26,3 +29,12 @@ def test_nothing_else_is(tmp_path, address):
 def test_a_picture_that_cannot_be_drawn_is_not_left_out(html):
     with pytest.raises(RenderFailed):
         render_pdf(html)
+
+
+def test_a_space_at_the_end_of_a_paragraph_does_not_change_where_its_lines_break():
+    def lines(ending):
+        widths = [90 + step / 2 for step in range(80)]
+        html = "".join(f'<p style="width: {width}px">Not a sealed design.{ending}</p>' for width in widths)
+        return [page.extract_text() for page in PdfReader(BytesIO(render_pdf(html))).pages]
+
+    assert lines("\n  ") == lines("")

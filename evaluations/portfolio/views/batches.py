@@ -27,8 +27,8 @@ def new(request: MemberRequest) -> HttpResponse:
         "plan": batches.plan(request.GET),
         "description": register.describe(request.GET),
         "filter": register.query_string(request.GET),
-        "most_forms": batches.MAX_FORMS,
-        "most_kept": batches.MAX_KEPT,
+        "max_forms": batches.MAX_FORMS,
+        "max_kept": batches.MAX_KEPT,
     }
     return render(request, "portfolio/new_batch.html", context, status=status)
 

@@ -34,7 +34,7 @@ def estimate_list(request: MemberRequest) -> HttpResponse:
         has_samples=Estimate.objects.filter(is_sample=True).exists,
         summary=functools.cache(pipeline.summary),
         status=status,
-        kept={"status": status} if status else {},
+        hidden_fields={"status": status} if status else {},
     )
 
 
@@ -63,7 +63,7 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         "failed_mail": mail.undelivered().filter(quote__estimate=estimate).first(),
         "revisions": list(estimate.quotes.defer("content")),
         "has_unsent_changes": quotes.has_unsent_changes(estimate),
-        "breakdown_shelf": documents.document_panel_context(
+        "breakdown_panel": documents.document_panel_context(
             estimate.pk, lambda: quotes.breakdown_html(estimate), quotes.BREAKDOWN_KIND
         ),
         **documents.document_panel_context(estimate.pk, lambda: quotes.html(estimate), quotes.KIND),

@@ -30,7 +30,7 @@ def photo_list(request: MemberRequest, pk: UUID) -> HttpResponse:
         "estimate": estimate,
         "forms": [with_baseline(CaptionForm(None, photo)) for photo in estimate.photos.all()],
         "is_fixed": estimate.is_closed or not request.membership.can_edit,
-        "most": site_photos.MAX_PHOTOS,
+        "max_photos": site_photos.MAX_PHOTOS,
         "limits": limits,
     }
     return render(request, "retrofit/estimates/photos/list.html", context)

@@ -79,7 +79,7 @@ def _selection(request: MemberRequest) -> tuple[QuerySet[Building], dict[str, An
     selected_ids = " ".join(map(str, ids))
     return rows, {
         "described": "Selected in the list",
-        "ticked": selected_ids,
+        "selected_ids": selected_ids,
         "missing": len(ids) - rows.count(),
     }
 
@@ -92,7 +92,7 @@ def _preview(request: MemberRequest, rows: QuerySet[Building], form: BulkForm) -
         "skipped": bulk.skipped(rows, changes)[:MAX_NAMED],
         "changes": form.in_words(changes),
         "unknown_names": names.not_in_policy(changes),
-        "kept": [(name, request.POST.getlist(name)) for name in (*bulk.FIELDS, "emptied")],
+        "hidden_fields": [(name, request.POST.getlist(name)) for name in (*bulk.FIELDS, "emptied")],
     }
 
 

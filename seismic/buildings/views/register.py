@@ -33,7 +33,7 @@ def building_list(request: MemberRequest) -> HttpResponse:
     try:
         context |= _list_context(request.GET)
     except BadInput as error:
-        context["faults"] = error.errors
+        context["query_errors"] = error.errors
         form.add_error(None, error.sentences)
     return live_page(request, "buildings/buildings.html", "buildings/building_rows.html", context)
 
@@ -48,7 +48,9 @@ def choose_columns(request: MemberRequest) -> HttpResponse:
     context = {
         "groups": {"Columns": list(columns.COLUMNS.values()), "Extra fields": list(others)},
         "shown": {column.key for column in visible_columns},
-        "kept": [(name, values) for name, values in request.GET.lists() if name not in ("column", "page")],
+        "hidden_fields": [
+            (name, values) for name, values in request.GET.lists() if name not in ("column", "page")
+        ],
     }
     return render(request, "buildings/columns.html", context)
 

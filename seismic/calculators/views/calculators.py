@@ -96,7 +96,7 @@ def system_table(request: HttpRequest) -> HttpResponse:
         "form": form,
         "methods": METHODS.values(),
         "systems": systems.search(form.cleaned_data["search"]) if form.is_valid() else [],
-        "kept": other_inputs,
+        "hidden_fields": other_inputs,
         "back": f"{elf.url}?{urlencode(other_inputs)}",
     }
     return live_page(request, "calculators/systems.html", "calculators/system_rows.html", context)

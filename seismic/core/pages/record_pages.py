@@ -19,20 +19,20 @@ PAGE_SIZE = 50
 
 
 class CappedPaginator(Paginator):
-    """Stops counting one row past `most`, so that a long list costs no more than a short one."""
+    """Stops counting one row past `limit`, so that a long list costs no more than a short one."""
 
-    def __init__(self, rows: QuerySet[Any], most: int) -> None:
+    def __init__(self, rows: QuerySet[Any], limit: int) -> None:
         super().__init__(rows, PAGE_SIZE)
         self.rows = rows
-        self.most = most
+        self.limit = limit
 
     @cached_property
     def count(self) -> int:
-        return self.rows.order_by().values("organization")[: self.most + 1].count()
+        return self.rows.order_by().values("organization")[: self.limit + 1].count()
 
     @property
     def is_capped(self) -> bool:
-        return self.count > self.most
+        return self.count > self.limit
 
 
 def capped_page(rows: QuerySet[Any], number: str | None, max_count: int) -> Page:

@@ -44,7 +44,7 @@ def test_an_upgrade_backs_up_first_and_that_backup_restores_whole_elsewhere(tmp_
     del before["manifest.json"], after["manifest.json"]
     # Later migrations add tables, and columns at the end of a table's rows.
     for name, rows in before.items():
-        width = len(rows[0].split(b"\t")) if rows else None
+        width = len(rows[0].split(b"\t")) if rows and name.startswith("tables/") else None
         assert [b"\t".join(row.split(b"\t")[:width]) for row in after[name]] == rows, name
     assert (before["files/sample/documents/kept.pdf"], len(before["tables/retrofit_estimate"])) == (
         [b"%PDF kept"],

@@ -11,7 +11,7 @@ HEADINGS = (
     "id,campus,caan,auxiliary_caan,structure,name,status,address,latitude,longitude,area_sf,height_ft,"
     "stories_above,stories_below,year_built,risk_category,type_north_south,type_east_west,construction,"
     "original_code,partial_retrofit_code,full_retrofit_code,rating,rating_date,rating_basis,priority,"
-    "cost_band,further_evaluation,extra: Roof"
+    "cost_band,further_evaluation,facility,use,occupants,replacement_value,retrofit_estimate,extra: Roof"
 )
 LAB = {"name": "=1+1", "caan": "0042", "campus": "North", "height_ft": 10.000000000000002}
 
@@ -39,7 +39,7 @@ def rows(person):
 def test_csv_has_what_is_filtered_and_no_formula(owner, lab, rival):
     rival.create("buildings", LAB)
     line = f"{lab},North,0042,,,'=1+1,in_use,,37.5,-122.25,,10.000000000000002,"
-    line += "," * 10 + "Very poor,1998,Survey,,,no,Tile"
+    line += "," * 10 + "Very poor,1998,Survey,,,no,,,,,,Tile"
     for client, prefix in ((owner.pages, ""), (owner.api, "/api/v1")):
         found = content(client, f"{prefix}/buildings/export.csv?campus=North")
         assert found.decode() == f"\ufeff{HEADINGS}\r\n{line}\r\n"

@@ -5,6 +5,7 @@ A new field fails here until it is in `EXEMPT`, or has a value in `VALUES`, a he
 """
 
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
@@ -37,6 +38,11 @@ VALUES = {
     "priority": "Priority B",
     "cost_band": "High",
     "further_evaluation": True,
+    "facility": "Sample Middle School",
+    "use": "Library",
+    "occupants": 1060,
+    "replacement_value": Decimal("31250000.55"),
+    "retrofit_estimate": Decimal("4200000.00"),
     "extra": {"Roof": "Tile", "Keys": "007"},
     "rating": "V",
     "rated_on": date(2019, 6, 28),

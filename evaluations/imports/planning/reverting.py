@@ -3,9 +3,11 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from evaluations.imports.planning.matching import Identity, identity
+from evaluations.imports.reading.columns import MONEY_FIELDS
 from evaluations.imports.reading.fields import FIELDS
 from evaluations.imports.reading.table import Values
 from seismic.buildings import current_rating, spelling
@@ -53,7 +55,10 @@ class Reverter:
             self.buildings.append(result)
 
     def _revert_fields(self, building: Values, record: Mapping[str, Any]) -> Values:
-        before, after = self._respelled(record["before"]), self._respelled(record["after"])
+        before, after = (
+            {key: _deserialize(key, value) for key, value in self._respelled(record[side]).items()}
+            for side in ("before", "after")
+        )
         current = building | {"priority": _any_priority(building)}
         restored = {}
         keys = [key for key in after if key not in (*DERIVED_FIELDS, "extra")]
@@ -162,7 +167,9 @@ def _have_same_values(one: Mapping[str, Any], other: Mapping[str, Any], names: I
 
 
 def _deserialize(name: str, value: Any) -> Any:
-    """Parses the dates, which the undo record stores as text."""
+    """Parses the dates and amounts, which the undo record stores as text."""
+    if isinstance(value, str) and name in MONEY_FIELDS:
+        return Decimal(value)
     return (
         date.fromisoformat(value)
         if isinstance(value, str) and name in ("rated_on", *CHOICE_FIELDS)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from functools import partial
 from statistics import median
 from typing import Any
@@ -18,7 +19,7 @@ from evaluations.imports.reading.guessing import Column
 from evaluations.imports.reading.layout import Layout
 from seismic.buildings import spelling
 from seismic.calc.formatting import figure
-from seismic.spreadsheets import cells
+from seismic.spreadsheets import amounts, cells
 from seismic.spreadsheets.reading import Cell
 from seismic.spreadsheets.words import FORMULA_ERRORS
 
@@ -26,12 +27,14 @@ FEET_IN_A_METER = 1 / 0.3048
 PER_UNIT = {"sf": 1.0, "m2": FEET_IN_A_METER**2, "ft": 1.0, "m": FEET_IN_A_METER}
 SMALL_FOR_SQUARE_FEET = 2500
 MAX_EXTRA_LENGTH = 2000
+MONEY_FIELDS = ("replacement_value", "retrofit_estimate")
 DITTO_MARKS = {'"', "”", "″", "〃", "''", "ditto", "same as above"}
 # Databases and people write these for “unknown”. None of them can be a real value of its field.
 _ZEROS = {"0", "0.0", "0.00", "0,00"}
 PLACEHOLDERS = {
     "area_sf": _ZEROS,
     "height_ft": _ZEROS,
+    **dict.fromkeys(MONEY_FIELDS, _ZEROS | {"$0", "$0.00", "$-", "$ -"}),
     "year_built": _ZEROS | {"0000", "9999"},
     "rating_date": _ZEROS | {"1/0/1900", "00/00/0000", "0000-00-00", "00:00:00"},
     "caan": {"none", "tba", "pending"},
@@ -113,6 +116,11 @@ class ColumnReader:
             return self._measure_reader(distinct)
         if key in ("stories_above", "stories_below"):
             return self._count
+        if key in MONEY_FIELDS:
+            return self._dollars_reader(distinct)
+        if key == "occupants":
+            has_commas = self._has_decimal_commas(distinct)
+            return lambda cell: self._in_range(amounts.people(cell, decimal_comma=has_commas), cell)
         if key in ("latitude", "longitude"):
             has_commas = any("," in cell for cell in distinct if isinstance(cell, str))
             return partial(cells.degrees, decimal_comma=has_commas)
@@ -134,7 +142,7 @@ class ColumnReader:
             raise ValueError(f"This cell has {len(text):,} characters, and the limit is {longest:,}.")
         return text
 
-    def _in_range(self, value: float, cell: Cell) -> Any:
+    def _in_range(self, value: float | Decimal, cell: Cell) -> Any:
         low, high = self.rules.ranges[self.column.target]
         if not low <= value <= high:
             span = (
@@ -150,6 +158,12 @@ class ColumnReader:
         if not (count := float(cells.number(cell, decimal_comma=False))).is_integer():
             raise ValueError(f"“{cells.text(cell)}” is not a whole number.")
         return self._in_range(int(count), cell)
+
+    def _dollars_reader(self, distinct: list[Cell]) -> Reader:
+        has_commas = self._has_decimal_commas(list(map(amounts.digits, distinct)))
+        if (scale := amounts.scale_of(self.column.heading)) > 1:
+            self._warn(f"As the heading says, each amount is multiplied by {scale:,}.")
+        return lambda cell: self._in_range(amounts.dollars(cell, decimal_comma=has_commas, scale=scale), cell)
 
     def _measure_reader(self, distinct: list[Cell]) -> Reader:
         is_area = self.column.target == "area_sf"

@@ -94,7 +94,7 @@ def remember(job: Import) -> None:
 
 
 def _range(field: "models.Field[Any, Any]") -> tuple[float, float] | None:
-    if not isinstance(field, models.IntegerField | models.FloatField):
+    if not isinstance(field, models.IntegerField | models.FloatField | models.DecimalField):
         return None
     bounds = [check for check in field.validators if isinstance(check, MinValueValidator | MaxValueValidator)]
     # The field's own validators come before the database's integer limits, and take precedence.

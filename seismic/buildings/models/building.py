@@ -1,5 +1,6 @@
 """A building's identity and the facts about it that outlast any one evaluation."""
 
+from decimal import Decimal
 from typing import Any
 
 from django.contrib.postgres.indexes import GinIndex, OpClass
@@ -27,6 +28,8 @@ RATINGS = {
     "VII": "VII (Very poor)",
 }
 SET_BY_ISSUING = ("priority", "cost_band", "further_evaluation")
+MONEY_FIELDS = ("replacement_value", "retrofit_estimate")
+MAX_DOLLARS = 100_000_000_000
 STATUSES = {"in_use": "In use", "exempt": "Exempt", "vacated": "Vacated", "demolished": "Demolished"}
 
 
@@ -37,6 +40,14 @@ def _whole_number_field(
     return models.PositiveIntegerField(verbose_name, null=True, blank=True, validators=limits)
 
 
+def _dollars_field(help_text: str) -> "models.DecimalField[Decimal | None, Decimal | None]":
+    # Zero is refused, because lists write it for “unknown”, and a plan would take it to mean free.
+    limits = [MinValueValidator(1), MaxValueValidator(MAX_DOLLARS)]
+    return models.DecimalField(
+        max_digits=14, decimal_places=2, null=True, blank=True, validators=limits, help_text=help_text
+    )
+
+
 @tracked()
 class Building(Owned, Versioned):
     name = models.CharField(max_length=200)
@@ -44,6 +55,9 @@ class Building(Owned, Versioned):
     caan = models.CharField("CAAN", max_length=40, blank=True)
     auxiliary_caan = models.CharField("auxiliary CAAN", max_length=40, blank=True)
     structure = models.CharField(max_length=80, blank=True)
+    facility = models.CharField(
+        max_length=200, blank=True, help_text="The school, facility or complex that the building belongs to."
+    )
     site = models.ForeignKey(Site, models.PROTECT, null=True, blank=True, related_name="buildings")
     status = models.CharField(max_length=12, choices=STATUSES, default="in_use")
     address = models.CharField(max_length=300, blank=True)
@@ -84,6 +98,11 @@ class Building(Owned, Versioned):
     cost_band = models.CharField(max_length=60, blank=True)
     further_evaluation = models.BooleanField("further evaluation recommended", null=True, blank=True)
     has_issued_evaluation = models.BooleanField(default=False, editable=False)
+
+    use = models.CharField(max_length=120, blank=True, help_text="Such as classrooms, housing or storage.")
+    occupants = _whole_number_field("occupants", 0, 500_000)
+    replacement_value = _dollars_field("What it would cost to build again, in dollars.")
+    retrofit_estimate = _dollars_field("An engineer's estimate of the cost to retrofit, in dollars.")
 
     construction = models.CharField(max_length=120, blank=True, help_text="Words that are no model type.")
     extra = models.JSONField(default=dict, blank=True, help_text="A spreadsheet's other columns, as text.")

@@ -4,7 +4,7 @@ from django.db import models
 
 from seismic.core.database.searching import Unaccented
 
-SEARCHED_FIELDS = ("name", "structure", "campus", "caan", "auxiliary_caan", "address")
+SEARCHED_FIELDS = ("name", "structure", "campus", "caan", "auxiliary_caan", "address", "facility")
 
 
 class Folded(Unaccented):

@@ -31,6 +31,7 @@ HEADINGS = (
     *("year_built", "risk_category", "type_north_south", "type_east_west", "construction"),
     *("original_code", "partial_retrofit_code", "full_retrofit_code"),
     *("rating", "rating_date", "rating_basis", "priority", "cost_band", "further_evaluation"),
+    *("facility", "use", "occupants", "replacement_value", "retrofit_estimate"),
 )
 BATCH = 1000
 _DATES = ("rated_on", *current_rating.CHOICE_FIELDS)
@@ -119,7 +120,7 @@ def _write_geojson(rows: QuerySet[Building], target: BinaryIO) -> None:
             "geometry": None if None in point else {"type": "Point", "coordinates": point},
             "properties": {name: None if value == "" else value for name, value in record.items()},
         }
-        target.write((",\n" if index else "\n").encode() + json.dumps(feature).encode())
+        target.write((",\n" if index else "\n").encode() + json.dumps(feature, default=str).encode())
     target.write(b"\n]}\n")
 
 

@@ -5,12 +5,14 @@ class RetrofitConfig(AppConfig):
     name = "retrofit"
 
     def ready(self) -> None:
-        from retrofit.models import PriceBook, SitePhoto
+        from retrofit.models import Estimate, PriceBook, SitePhoto
         from seismic.accounts import signals
+        from seismic.attachments import subjects
         from seismic.photos import files
 
         files.register_file_fields(SitePhoto, "file", "thumbnail")
         files.register_file_fields(PriceBook, "logo")
+        subjects.register(Estimate)
         signals.connect_lazily(
             "contractor",
             created="retrofit.pricebook.services.price_book.create_starter",

@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "seismic.documents",
     "seismic.buildings",
     "seismic.photos",
+    "seismic.attachments",
     "seismic.calculators",
     "retrofit",
     "evaluations",

@@ -27,6 +27,14 @@ QUESTIONS = {
         "Some ids differ from the register's only in their zeros, as 42 from 0042.",
         {"same": "The same buildings", "different": "Different buildings"},
     ),
+    "repeated_rows": (
+        "Some rows are equal in every cell. How many buildings are they?",
+        {"once": "One building, listed again", "each": "A building for each row"},
+    ),
+    "doubtful_matches": (
+        "Some rows may or may not be buildings that the register already has. Which are they?",
+        {"same": "The same buildings: change them", "different": "Different buildings: add them"},
+    ),
     "current_rating": (
         "Some buildings would have a rating with a date and one without. Which is current?",
         {"worse": "The worse one, for now", "file": "The file's", "register": "The register's"},
@@ -52,6 +60,9 @@ class Choices(Inputs):
     # A preview's fingerprint includes this model's repr. This answer is left out of the repr, and counts
     # toward the fingerprint only if the question was asked.
     current_rating: Literal["worse", "file", "register"] | None = Field(None, repr=False)
+    # These answers count toward the fingerprint through the rows that they create or change.
+    repeated_rows: Literal["once", "each"] | None = Field(None, repr=False)
+    doubtful_matches: Literal["same", "different"] | None = Field(None, repr=False)
 
     @field_validator("mapping", mode="before")
     @classmethod

@@ -1,4 +1,4 @@
-"""An import of a spreadsheet into the register, and the column choices remembered from earlier ones."""
+"""An import of a spreadsheet or of reports into the register, and the column choices that are remembered."""
 
 from django.db import models
 from django.urls import reverse
@@ -17,7 +17,7 @@ class Stage(models.TextChoices):
 
 
 class Import(Job):
-    """An uploaded spreadsheet. The same job row is queued again for each stage that needs a worker."""
+    """An upload to the register. The same job row is queued again for each stage that needs a worker."""
 
     work = "evaluations.imports.services.jobs.work"
     time_limit_seconds = 900
@@ -25,6 +25,7 @@ class Import(Job):
 
     filename = models.CharField(max_length=200)
     file = models.FileField(max_length=200)
+    has_reports = models.BooleanField(default=False, help_text="If so, its reports hold the files.")
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.READING)
     activity = models.CharField(max_length=100, blank=True)
     progress = models.PositiveSmallIntegerField(default=0, help_text="Percent.")
@@ -64,6 +65,34 @@ class Import(Job):
     @property
     def takes_choices(self) -> bool:
         return not self.is_unfinished and self.stage in (Stage.READING, Stage.PREVIEW, Stage.COMMITTING)
+
+
+class ImportedReport(Owned):
+    """One file of an import of reports, with what was read from it and what the user chose for it."""
+
+    job = models.ForeignKey(Import, models.CASCADE, related_name="reports")
+    row = models.PositiveIntegerField(null=True, help_text="Null for an upload that is not unpacked yet.")
+    name = models.CharField(max_length=200, help_text="With its folders in the ZIP.")
+    repeat = models.PositiveIntegerField(default=1, help_text="2 for the second file of this name.")
+    file = models.FileField(max_length=200, blank=True)
+    sha256 = models.CharField(max_length=64, blank=True)
+    reading = models.JSONField(null=True, help_text="Null until the file has been read.")
+    # This is not a foreign key, so that a preview never keeps a building from being deleted.
+    chosen_building = models.UUIDField(null=True)
+    is_left_out = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["row"]
+
+    def __str__(self) -> str:
+        return self.name if self.repeat == 1 else f"{self.name} ({self.repeat})"
+
+    def get_absolute_url(self) -> str:
+        return reverse("imports:report", args=[self.pk])
+
+    @property
+    def base_name(self) -> str:
+        return self.name.rpartition("/")[2]
 
 
 class RememberedColumn(Owned):

@@ -33,6 +33,8 @@ class Sheet:
     separator: str = ""
     encoding: str = ""
     merged_down: Sequence[Merge] = field(default=(), repr=False)
+    # These rows are hidden or filtered out. `rows` yields them like the others.
+    hidden_rows: Sequence[int] = field(default=(), repr=False)
 
     def rows(self) -> Iterator[Row]:
         """Yields each row that is not empty, with the row number that the user sees.

@@ -10,8 +10,10 @@ from typing import Any
 
 import python_calamine as calamine
 
+from seismic.spreadsheets import compound_files
 from seismic.spreadsheets.decoding import without_controls
 from seismic.spreadsheets.file_types import PASSWORD_PROTECTED
+from seismic.spreadsheets.number_formats import Formatter
 from seismic.spreadsheets.sheets import (
     DAMAGED,
     MAX_CELLS,
@@ -22,18 +24,21 @@ from seismic.spreadsheets.sheets import (
     Row,
     Unreadable,
 )
+from seismic.spreadsheets.xls_details import XlsDetails
 from seismic.spreadsheets.xlsx_details import Details, DisplayOverrides, check_extent
 
 
-def read_sheets(content: bytes) -> list[tuple[str, bool, list[Merge], list[bytes]]]:
-    details = Details(content)
+def read_sheets(content: bytes) -> list[tuple[str, bool, list[Merge], list[int], list[bytes]]]:
+    details: Details | XlsDetails = Details(content)
     book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
+    if content.startswith(compound_files.SIGNATURE):
+        details = XlsDetails(content)
     sheets = []
     cells_left = MAX_CELLS
     for metadata in book.sheets_metadata:
         if metadata.typ != calamine.SheetTypeEnum.WorkSheet:
             continue
-        overrides = details.scan(metadata.name)
+        overrides, hidden_rows = details.scan(metadata.name)
         sheet = book.get_sheet_by_name(metadata.name)
         if sheet.end:
             check_extent(metadata.name, sheet.end[0] + 1, sheet.end[1] + 1)
@@ -45,6 +50,7 @@ def read_sheets(content: bytes) -> list[tuple[str, bool, list[Merge], list[bytes
                 without_controls(metadata.name),
                 is_hidden,
                 _merged_down(sheet),
+                hidden_rows,
                 _pickled_batches(_rows(sheet, overrides)),
             )
         )
@@ -88,14 +94,14 @@ def _numbered_rows(
         yield number, _apply_overrides([], overrides[number])
 
 
-def _apply_overrides(cells: list[Any], overrides: dict[int, str | int]) -> list[Any]:
+def _apply_overrides(cells: list[Any], overrides: dict[int, str | Formatter]) -> list[Any]:
     for column, override in overrides.items():
         cells += [""] * (column + 1 - len(cells))
         cell = cells[column]
         if isinstance(override, str):
             cells[column] = override
-        elif type(cell) in (int, float) and cell >= 0 and cell % 1 == 0:
-            cells[column] = f"{int(cell):0{override}}"
+        elif type(cell) in (int, float):
+            cells[column] = override(cell) or cell
     return cells
 
 

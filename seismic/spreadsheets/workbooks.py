@@ -46,8 +46,8 @@ def read(content: bytes) -> list[Sheet]:
     if isinstance(result, Unreadable):
         raise result
     return [
-        Sheet(partial(_unpickled_rows, batches), name, is_hidden, merged_down=merges)
-        for name, is_hidden, merges, batches in result
+        Sheet(partial(_unpickled_rows, batches), name, is_hidden, merged_down=merges, hidden_rows=hidden)
+        for name, is_hidden, merges, hidden, batches in result
     ]
 
 

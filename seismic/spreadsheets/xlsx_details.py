@@ -1,4 +1,4 @@
-"""Reads what Calamine omits from an XLSX sheet: error cells, leading zeros, footnote marks and its size."""
+"""Reads what Calamine omits from an XLSX sheet: error cells, leading zeros, footnotes, hidden rows, size."""
 
 import html
 import io
@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from functools import cache
 from xml.etree import ElementTree
 
+from seismic.spreadsheets import number_formats
 from seismic.spreadsheets.decoding import without_controls
 from seismic.spreadsheets.sheets import MAX_CELLS, MAX_COLUMNS, Unreadable
 
-# This maps a row number and a column index to the text that the cell displays, or to the number of digits
-# that it is zero-padded to.
-DisplayOverrides = dict[int, dict[int, str | int]]
+# This maps a row number and a column index to the text that the cell displays, or to its number format.
+DisplayOverrides = dict[int, dict[int, str | number_formats.Formatter]]
 
 _CELL = rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]{1,3})(\d+)")'
 _FILLED = re.compile(_CELL + rb"[^>]*+(?<!/)>(?!</)")
@@ -22,6 +22,7 @@ _NEVER_CALCULATED = re.compile(_CELL + rb'(?![^>]*\bt="str")[^>]*+><f>([^<]+)</f
 _STYLED = _CELL + rb'[^>]*?\bs="(%s)"[^>]*+(?<!/)>'
 _SHARED = re.compile(_CELL + rb'[^>]*?\bt="s"[^>]*+><(?:\w+:)?v>(\d+)<')
 _INLINE = re.compile(_CELL + rb'[^>]*?\bt="inlineStr"[^>]*+><is>(.*?)</is>', re.S)
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row (?=[^>]*?\br="(\d+)")[^>]*?\bhidden="(?:1|true)"')
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _DIMENSION = re.compile(rb'dimension ref="[A-Z]+\d+:([A-Z]{1,3})(\d+)"')
 
@@ -40,28 +41,31 @@ class Details:
 
     def __init__(self, content: bytes) -> None:
         self._parts: dict[str, str] = {}
-        self._digits: dict[bytes, int] = {}
+        self._formatters: dict[bytes, number_formats.Formatter] = {}
         self._superscript_strings: dict[bytes, str] = {}
         if content.startswith(b"PK"):
             self._archive = zipfile.ZipFile(io.BytesIO(content))
             self._parts = self._sheet_parts()
-            self._digits = self._padded_styles()
+            self._formatters = self._id_styles()
             self._superscript_strings = self._find_superscript_strings()
 
-    def scan(self, sheet_name: str) -> DisplayOverrides:
+    def scan(self, sheet_name: str) -> tuple[DisplayOverrides, list[int]]:
+        """Returns the cells that are displayed otherwise than stored, and the numbers of the hidden rows."""
         overrides: DisplayOverrides = {}
+        hidden: list[int] = []
         if part := self._parts.get(sheet_name):
             self._check_size(sheet_name, part)
             for xml in self._chunks(part):
+                hidden += map(int, _HIDDEN_ROW.findall(xml) if b" hidden=" in xml else ())
                 for letters, row, override in self._find_overrides(xml):
                     check_extent(sheet_name, int(row), _column_number(letters))
                     overrides.setdefault(int(row), {})[_column_number(letters) - 1] = override
-        return overrides
+        return overrides, hidden
 
-    def _find_overrides(self, xml: bytes) -> Iterator[tuple[bytes, bytes, str | int]]:
-        if self._digits:
-            for letters, row, style in re.findall(_STYLED % b"|".join(self._digits), xml):
-                yield letters, row, self._digits[style]
+    def _find_overrides(self, xml: bytes) -> Iterator[tuple[bytes, bytes, str | number_formats.Formatter]]:
+        if self._formatters:
+            for letters, row, style in re.findall(_STYLED % b"|".join(self._formatters), xml):
+                yield letters, row, self._formatters[style]
         for letters, row, index in _SHARED.findall(xml) if self._superscript_strings else ():
             if index in self._superscript_strings:
                 yield letters, row, self._superscript_strings[index]
@@ -131,17 +135,16 @@ class Details:
                     found[b"%d" % index] = _with_superscripts(runs)
         return found
 
-    def _padded_styles(self) -> dict[bytes, int]:
-        """Returns the number of digits for each cell style that pads numbers with zeros."""
-        digits = {
-            number_format.get("numFmtId"): len(zeros[1])
-            for number_format in self._elements("xl/styles.xml", "{*}numFmts/*")
-            if (zeros := re.fullmatch(r"(0{2,30})(;@)?", number_format.get("formatCode", "")))
+    def _id_styles(self) -> dict[bytes, number_formats.Formatter]:
+        """Returns the number format of each cell style that adds zeros to a number."""
+        codes = {str(format_id): code for format_id, code in number_formats.BUILT_IN.items()} | {
+            each.get("numFmtId", ""): each.get("formatCode", "")
+            for each in self._elements("xl/styles.xml", "{*}numFmts/*")
         }
         return {
-            b"%d" % index: digits[style.get("numFmtId")]
+            b"%d" % index: found
             for index, style in enumerate(self._elements("xl/styles.xml", "{*}cellXfs/*"))
-            if style.get("numFmtId") in digits
+            if (found := number_formats.formatter(codes.get(style.get("numFmtId", ""), "")))
         }
 
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from retrofit.calc.catalog import CONFIDENCES, KINDS
 from retrofit.models.catalog import NAILS
+from retrofit.pricebook.services.sheets.units import standard_unit
 from seismic.calc.parsing import read_inches
 from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.reading import Cell
@@ -36,6 +37,10 @@ def _text(cell: Cell, commas: bool) -> str:
     if re.fullmatch(r"#[A-Z/0]+[!?]", text := cells.text(cell)):
         raise cell_error(cell, "is a formula error")
     return text
+
+
+def _unit(cell: Cell, commas: bool) -> str:
+    return standard_unit(_text(cell, commas))
 
 
 def _number(cell: Cell, commas: bool) -> float:
@@ -108,7 +113,7 @@ _PRICE = (
 ITEM_COLUMNS = (
     _CODE,
     Column("description", "Description", _text, ("item", "name", "item name")),
-    Column("unit", "Unit", _text, ("per", "uom")),
+    Column("unit", "Unit", _unit, ("per", "uom", "units", "unit measure", "u m")),
     *_PRICE,
 )
 PART_COLUMNS = (

@@ -32,7 +32,7 @@ _FULL_FORMS = {
     "hours": "hrs",
     "": "of the in for deg degrees dd",
 }
-_SHORT_FORMS = {short: full for full, shorts in _FULL_FORMS.items() for short in shorts.split()}
+SHORT_FORMS = {short: full for full, shorts in _FULL_FORMS.items() for short in shorts.split()}
 _UNITS = {
     "m2": re.compile(r"\b(m ?2|(sq|square) ?(m|meters?|metres?)|gsm)\b"),
     "sf": re.compile(r"\b(o?g?sf|ft ?2|(sq|square) ?(ft|feet|foot|footage))\b"),
@@ -67,7 +67,7 @@ def normalize(heading: str) -> tuple[str, str]:
     unit = next((unit for unit, spelling in _UNITS.items() if spelling.search(plain)), "")
     if unit:
         plain = _UNITS[unit].sub("area" if unit in ("sf", "m2") and "area" not in plain else "", plain)
-    words = (_SHORT_FORMS.get(word, word) for word in plain.split())
+    words = (SHORT_FORMS.get(word, word) for word in plain.split())
     return " ".join(filter(None, words)), unit
 
 

@@ -75,4 +75,4 @@ def test_ditto_marks_house_numbers_and_recommendations(owner):
     text = "Name,Campus,Street No,Street,Further evaluation\n"
     text += "A,East,12,Elm St,Recommended\nB,ditto,,,\nC,East,,,not required\n"
     assert Importing(owner, text).commit(valid_rows_only=True).places("error") == [(3, "Campus")]
-    assert register(owner, "address", "further_evaluation") == [("Elm St", True), ("", False)]
+    assert register(owner, "address", "further_evaluation") == [("12 Elm St", True), ("", False)]

@@ -73,7 +73,7 @@ def test_each_fault_is_named_by_row_and_column_and_stops_the_commit(owner):
     text = (
         "id,name,built,sq ft,rating\n"
         "A1,Twin,1950,10,V\nA1,Twin,1950,10,IV\nA2,Mill,olden days,10,V\nA3,Well,1950,-9,V\n"
-        "A4,Silo,1950,10,IX\nA5,,1950,10,V\nA6,Gym,1950,105,000,V\nA7,@SUM(A1),1950,10,iii\n"
+        "A4,Silo,1950,10,IX\n,,1950,10,V\nA6,Gym,1950,105,000,V\nA7,@SUM(A1),1950,10,iii\n"
     ).replace("id,", "caan,", 1)
     preview = Importing(owner, text)
     assert preview.places("error") == [

@@ -14,7 +14,7 @@ from evaluations.imports.reading.table import MAX_EXTRA_FIELDS, Table, Values
 from seismic.buildings import current_rating, spelling
 
 # These values of a row are not written to the building's own fields.
-NON_BUILDING_FIELDS = ("id", "rating", "rating_date", "rating_basis")
+NON_BUILDING_FIELDS = ("id", "fallback_name", "rating", "rating_date", "rating_basis")
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,8 @@ def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
     plan = Plan()
     for number, values in table.rows:
         building = matched.get(number)
+        if not building and "fallback_name" in values:
+            values["name"] = values["fallback_name"]
         if (
             not building
             and "name" not in values

@@ -2,9 +2,12 @@
 
 import re
 import tomllib
+from functools import lru_cache
 from importlib.resources import files
 
-from seismic.spreadsheets.headings import Field, Match, Vocabulary
+from evaluations.imports.reading.heading_words import NEUTRAL_WORDS, OTHER_WORDS, TAKE_ANY_PREFIX, Speller
+from seismic.spreadsheets import amounts
+from seismic.spreadsheets.headings import Field, Match, Vocabulary, normalize
 
 EXTRA, IGNORE = "extra", "ignore"
 EXTRA_PREFIX = "extra: "
@@ -15,35 +18,82 @@ _ANNOTATION = re.compile(
     r"|official|optional|required|column [a-z]+) ?[)\]]|(?<=41)-\d\d\b",
     re.IGNORECASE,
 )
-# These headings match no field: a measure in inches, and a house number without its street.
-_NOT_A_FIELD = re.compile(r"[(\[]in\.?[)\]]|[ _]in$|^street[ _](no\.?|num|number|#)$", re.IGNORECASE)
+# These headings match no field: a measure in inches or acres, a rate and a share.
+NOT_A_FIELD = re.compile(
+    r"[(\[]in\.?[)\]]|[ _]in$|%|/ ?(sq|square|gross|[aon]?g?sf|ft|m2|m²)|^\W*\$\W*(sq|gross|sf)"
+    r"|(?<![a-z])(per[ _](sq|square|gross|[aon]?g?sf|ft|foot|m2|m²|student|person|floor)"
+    r"|(psf|rates?|percent(age)?|acres?)(?![a-z]))"
+)
+# A heading that ends in “id” names an ID whatever its prefix. “Number” also ends a phone's or a permit's.
+_ID = re.compile(
+    r"(.+ )?(id|uid|caan)( number)?"
+    r"|(.+ )?(building|structure|asset|facility|school|site|property|parcel|inventory) (number|key)"
+)
+_NOT_AN_OWNER = OTHER_WORDS - {"site", "state", "city", "county", "agency", "new", "tax"}
+_SUPERSEDED = {"old", "former", "previous", "prior", "legacy", "parent", "alternate", "auxiliary", "adjacent"}
+MAX_PREFIX_WORDS = 3
+LOOSE_RANK = 100
 THOUSANDS = re.compile(r"(\bx ?|\b)(1,?000|000)'?s?\b|\bthousands?\b", re.IGNORECASE)
 CURRENT_WORDS = re.compile(r"current|final|existing|\bas[- ]is\b", re.IGNORECASE)
 
 
 class _Headings(Vocabulary):
     def meanings(self, heading: str, *, forgive_slips: bool = True) -> list[Match]:
-        if _NOT_A_FIELD.search(heading):
+        if NOT_A_FIELD.search(spell_out(heading)):
             return []
-        plain = THOUSANDS.sub(" ", _ANNOTATION.sub(" ", heading[:200]))
-        found = super().meanings(_RUN_TOGETHER.get(plain.upper(), plain), forgive_slips=forgive_slips)
-        if found or not CURRENT_WORDS.search(plain):
+        if (unscaled := amounts.without_scale(heading[:200])) != heading[:200]:
+            found = self.meanings(unscaled, forgive_slips=False)
+            if found and found[0].key in ("replacement_value", "retrofit_estimate"):
+                return found
+        plain = spell_out(THOUSANDS.sub(" ", _ANNOTATION.sub(" ", heading[:200])))
+        if found := self._exactly(plain):
             return found
-        unqualified = super().meanings(CURRENT_WORDS.sub(" ", plain), forgive_slips=False)
-        return [match for match in unqualified if not match.is_doubtful]
+        if CURRENT_WORDS.search(plain):
+            plain = CURRENT_WORDS.sub(" ", plain)
+            if found := [match for match in self._exactly(plain) if not match.is_doubtful]:
+                return found
+        words = normalize(plain)[0].split()
+        if found := self._loosely(words):
+            return [Match(True, LOOSE_RANK + match.rank, match.key) for match in found]
+        # One letter turns “year built” into something else, such as “year rebuilt”.
+        may_be_slip = forgive_slips and OTHER_WORDS.isdisjoint(words) and not CURRENT_WORDS.search(heading)
+        return super().meanings(plain) if may_be_slip else []
+
+    def _exactly(self, heading: str) -> list[Match]:
+        return super().meanings(heading, forgive_slips=False)
+
+    def _loosely(self, words: list[str]) -> list[Match]:
+        """Matches a heading that adds neutral words or a prefix to one of a field's spellings."""
+        if _ID.fullmatch(" ".join(words)):
+            # “District Building ID” is a building's, and “Building Permit ID” is not.
+            owner = [word for word in words if word not in ("id", "uid", "number", "key")][-1:]
+            is_other = _NOT_AN_OWNER.intersection(owner) or _SUPERSEDED.intersection(words)
+            return [] if is_other else [Match(True, 0, "caan")]
+        rest = " ".join(word for word in words if word not in NEUTRAL_WORDS)
+        if found := [match for match in self._exactly(rest) if not match.is_doubtful]:
+            return found
+        for count in range(1, MAX_PREFIX_WORDS + 1):
+            if " ".join(words[count:]) in TAKE_ANY_PREFIX and OTHER_WORDS.isdisjoint(words[:count]):
+                return self._exactly(" ".join(words[count:]))
+        return []
 
 
 _DATA = tomllib.loads(files(__package__).joinpath("fields.toml").read_text("utf-8"))
 FIELDS = {key: Field(key, **entry) for key, entry in _DATA.items()}
-# Databases run the words of a heading together, as in YEARBUILT or BLDGNAME.
-_RUN_TOGETHER = {
-    short.replace(" ", "").upper(): spelling
-    for field in FIELDS.values()
-    for spelling in reversed(field.spellings)
-    for short in (spelling, spelling.replace("year", "yr").replace("building", "bldg"), f"bldg {spelling}")
-}
-VOCABULARY = _Headings(FIELDS.values(), fillers=("building", "number", "uc", "ucop", "approx", "estimated"))
+_SPELLER = Speller(spelling for field in FIELDS.values() for spelling in (*field.spellings, *field.maybe))
+VOCABULARY = _Headings(
+    FIELDS.values(), fillers=("building", "number", "uc", "ucop", "approx", "estimated", "usd")
+)
 TARGETS = {key: field.label for key, field in FIELDS.items()} | {
     EXTRA: "Keep as an extra field",
     IGNORE: "Leave out",
 }
+
+
+@lru_cache(maxsize=2000)
+def spell_out(heading: str) -> str:
+    return _SPELLER.spell_out(heading)
+
+
+def words_of(heading: str) -> list[str]:
+    return normalize(spell_out(heading))[0].split()

@@ -1,17 +1,39 @@
 """Guesses which field each column holds, from its heading and its cells."""
 
 import re
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
-from uuid import UUID
 
-from evaluations.imports.reading import words
+from evaluations.imports.reading import fitting
+from evaluations.imports.reading.addresses import ADDRESS_PARTS
 from evaluations.imports.reading.choices import Findings
-from evaluations.imports.reading.fields import CURRENT_WORDS, EXTRA, EXTRA_PREFIX, IGNORE, TARGETS, VOCABULARY
+from evaluations.imports.reading.fields import (
+    CURRENT_WORDS,
+    EXTRA,
+    EXTRA_PREFIX,
+    FIELDS,
+    IGNORE,
+    NOT_A_FIELD,
+    TARGETS,
+    VOCABULARY,
+    spell_out,
+    words_of,
+)
+from evaluations.imports.reading.heading_words import OTHER_WORDS
 from seismic.spreadsheets import cells, headings
+from seismic.spreadsheets.headings import Match
 from seismic.spreadsheets.reading import Cell
 
+# A column is read as one of these only if no other field takes it: a school's name may be the only name.
+_SECOND_CHOICES = ("facility", "construction", "use")
+_FACILITY_WORDS = {"facility", "school", "site", "installation", "complex", "property"}
+_PARCEL_WORDS = {"parcel", "apn", "pin", "bbl", "lot", "tax"}
+_COUNTER_WORDS = {"object", "oid", "fid", "row", "global", "feature"}
+_NOT_A_FLOOR_AREA = (OTHER_WORDS - {"plan", "floor", "net", "assignable", "rentable", "usable"}) | {
+    "cost",
+    "price",
+}
 _KEYWORDS = {"rating": r"\b(rating|sp[lr])\b", "area_sf": r"\barea\b", "status": r"^status$"}
 
 
@@ -28,28 +50,166 @@ class Column:
 
     @property
     def unit(self) -> str:
-        return headings.normalize(self.heading)[1]
+        return headings.normalize(spell_out(self.heading))[1]
 
 
-def guess(columns: list[Column], filled: list[list[Cell]]) -> None:
-    """Gives each field to its best column: one that has values, then the most recent, then the best named.
+def is_export(columns: list[Column], filled: list[list[Cell]]) -> bool:
+    """Whether the file is a Shearworks export, whose headings are the fields' own names."""
+    own = {each.heading: each for each in columns if not each.heading.lower().startswith(EXTRA_PREFIX)}
+    has_ids = "id" in own and fitting.most_fit("id", filled[own["id"].index])
+    return len(own.keys() & FIELDS.keys()) > (len(own) / 2 if has_ids else 20)
 
-    `filled` holds a sample of each column's nonblank cells.
+
+def guess(columns: list[Column], filled: list[list[Cell]], rows: Sequence[list[Cell]]) -> None:
+    """Gives each field to its best column.
+
+    `rows` is a sample of the rows, and `filled` holds each column's nonblank cells in that sample.
     """
-    candidates = []
+    is_own = is_export(columns, filled)
     for column in columns:
         if column.heading.lower().startswith(EXTRA_PREFIX):
             column.guess = EXTRA
-            continue
-        for match in VOCABULARY.meanings(column.heading):
-            if not match.is_doubtful or _sample_fits(match.key, filled[column.index]):
-                order = (not filled[column.index], match.is_doubtful, -_recency(column.heading), match)
-                candidates.append((order, column.index, match.key, column))
-    taken = set()
-    for _, _, key, column in sorted(candidates, key=lambda candidate: candidate[:2]):
-        if key not in taken and column.guess == IGNORE:
-            column.guess = key
-            taken.add(key)
+        elif is_own and column.heading in FIELDS:
+            column.guess = column.heading
+    candidates = _candidates(columns, filled)
+    taken = {column.guess: column for column in columns}
+    for match, column in sorted(candidates, key=lambda each: _order(*each, filled[each[1].index])):
+        if match.key not in taken and column.guess == IGNORE:
+            column.guess = match.key
+            taken[match.key] = column
+    if not is_own and "caan" in taken:
+        _reconsider_id(taken, filled, rows)
+    for column in columns:
+        if column.guess == IGNORE and _contradicted(column, filled[column.index]):
+            column.guess = EXTRA
+
+
+def _candidates(columns: list[Column], filled: list[list[Cell]]) -> list[tuple[Match, Column]]:
+    has_lots = any({"lot", "lots"} & set(words_of(column.heading)) for column in columns)
+    found = [
+        (match, column)
+        for column in columns
+        for match in VOCABULARY.meanings(column.heading)
+        if _is_possible(match, column, filled[column.index], has_lots=has_lots)
+    ]
+    streets = [column for match, column in found if match.key == "street_name"]
+    has_whole_address = any(
+        match.key == "address" and column not in streets and fitting.most_fit("address", filled[column.index])
+        for match, column in found
+    )
+    # A bare “No.” is a house number only where the street follows it.
+    found = [
+        (match, column)
+        for match, column in found
+        if match.key != "house_number"
+        or words_of(column.heading) != ["number"]
+        or any(street.index == column.index + 1 for street in streets)
+    ]
+    if streets and not has_whole_address and any(match.key == "house_number" for match, _ in found):
+        return [(match, column) for match, column in found if match.key != "address"]
+    return [(match, column) for match, column in found if match.key not in ADDRESS_PARTS]
+
+
+def _is_possible(match: Match, column: Column, sample: list[Cell], *, has_lots: bool) -> bool:
+    words = words_of(column.heading)
+    if match.key == "structure" and "block" in words:
+        is_numbered = any(re.match(r"\d{3}", cells.text(cell)) for cell in sample)
+        return not has_lots and not (is_numbered and fitting.are_codes(sample))
+    if not match.is_doubtful:
+        return not fitting.contradicts(match.key, sample)
+    if match.key == "name" and "description" in words and not fitting.are_names(sample):
+        return False
+    if (
+        match.key == "caan"
+        and words in (["building"], ["asset"], ["facility"])
+        and not fitting.are_codes(sample)
+    ):
+        return False
+    if match.key == "caan" and _COUNTER_WORDS.intersection(words):
+        return bool(sample)
+    if match.key == "building_type" and words != ["type"]:
+        return any(fitting.fits(key, cell) for cell in sample for key in ("building_type", "construction"))
+    return fitting.most_fit(match.key, sample)
+
+
+def _order(match: Match, column: Column, sample: list[Cell]) -> tuple[object, ...]:
+    """Sorts the best first: values that fit, then the most specific, the most recent and the best named."""
+    is_misfit = match.key not in ("name", "caan", "rating") and not fitting.most_fit(match.key, sample)
+    return (
+        match.key not in ADDRESS_PARTS,
+        match.key in _SECOND_CHOICES,
+        not sample,
+        is_misfit,
+        _generality(match.key, set(words_of(column.heading)), sample),
+        match.is_doubtful,
+        -_recency(column.heading),
+        match,
+        column.index,
+    )
+
+
+def _generality(key: str, words: set[str], sample: list[Cell]) -> int:
+    """Returns 0 for a column that is about the building itself, and more the less it is."""
+    if key == "area_sf":
+        return 0 if words & {"gross", "gba", "gfa", "ogsf50"} else 1
+    if key not in ("name", "caan") or words & {"building", "structure", "caan"}:
+        return 0
+    if key == "name":
+        return 2 if "description" in words else 1 if words & _FACILITY_WORDS else 0
+    if words & (_COUNTER_WORDS | _PARCEL_WORDS):
+        return 4 if words & _COUNTER_WORDS else 3
+    return 0 if "asset" in words else 1 if fitting.share_distinct(sample) > 0.9 else 2
+
+
+def _reconsider_id(taken: dict[str, Column], filled: list[list[Cell]], rows: Sequence[list[Cell]]) -> None:
+    """Gives up an ID that would make different buildings seem to be one."""
+    column = taken["caan"]
+    words, sample = set(words_of(column.heading)), filled[column.index]
+    is_own = bool(words & {"building", "structure", "asset", "caan"})
+    is_shared = fitting.share_distinct(sample) < 1
+    if words & _COUNTER_WORDS and not is_own:
+        # A map layer numbers its rows anew in each export, so this is the last resort.
+        if taken.keys() & {"name", "address", "street_name"}:
+            column.guess = IGNORE
+    elif not is_own and words & _PARCEL_WORDS:
+        if is_shared:
+            column.guess = IGNORE
+    elif not is_own and words & _FACILITY_WORDS:
+        if "facility" in taken and (is_shared or fitting.share_distinct(filled[taken["facility"].index]) < 1):
+            column.guess = IGNORE
+    elif (owner := taken.get("facility") or taken.get("name")) and _restarts_in_each(owner, column, rows):
+        column.guess = IGNORE if "structure" in taken else "structure"
+
+
+def _restarts_in_each(facility: Column, ids: Column, rows: Sequence[list[Cell]]) -> bool:
+    """Whether each school or site numbers its own buildings, so that many have a building 1."""
+    if _FACILITY_WORDS.isdisjoint(words_of(facility.heading)):
+        return False
+    facilities_by_id = defaultdict(set)
+    for row in rows:
+        if len(row) > max(facility.index, ids.index) and not cells.is_blank(row[ids.index]):
+            facilities_by_id[cells.text(row[ids.index])].add(cells.text(row[facility.index]).casefold())
+    shared = [text for text, names in facilities_by_id.items() if len(names - {""}) > 1 and len(text) <= 3]
+    return 5 * len(shared) > len(facilities_by_id)
+
+
+def _contradicted(column: Column, sample: list[Cell]) -> str:
+    """Returns the field that the heading clearly names, if the cells are not that field's values."""
+    clear = [match.key for match in VOCABULARY.meanings(column.heading) if not match.is_doubtful]
+    return clear[0] if clear and fitting.contradicts(clear[0], sample) else ""
+
+
+def warn_of_contradicted_headings(
+    columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings
+) -> None:
+    for column in columns:
+        is_guessed = column.target == column.guess == EXTRA and column.heading not in findings.choices.mapping
+        if is_guessed and (key := _contradicted(column, filled[column.index])):
+            message = (
+                f"Values such as “{column.examples[0]}” cannot be read as {TARGETS[key]}, "
+                "so this column is kept as an extra field."
+            )
+            findings.warn(row, column.heading, message)
 
 
 def warn_of_competing_columns(
@@ -63,8 +223,14 @@ def warn_of_competing_columns(
         for match in VOCABULARY.meanings(column.heading)[:1]:
             if not (chosen := by_target.get(match.key)) or chosen.guess != match.key:
                 continue
-            may_be_name = match.key == "name" and chosen.heading.lower() == "name"
-            if not match.is_doubtful or (may_be_name and _sample_fits("name", filled[column.index])):
+            sample, words = filled[column.index], set(words_of(column.heading))
+            is_general = match.key == "caan" and _generality("caan", words, sample)
+            if is_general or (match.key == "structure" and "block" in words):
+                continue
+            may_be_name = (
+                match.key == "name" and chosen.heading.lower() == "name" and "description" not in words
+            )
+            if not match.is_doubtful or (may_be_name and fitting.most_fit("name", sample)):
                 message = (
                     f"This column is left out, because “{chosen.heading}” is read as {TARGETS[match.key]}. "
                     "Is that the right column?"
@@ -84,9 +250,13 @@ def warn_of_unread_fields(
             continue
         for column in columns:
             is_left_out = column.target in (IGNORE, EXTRA) and column.guess == IGNORE
-            has_keyword = is_left_out and re.search(keywords, headings.normalize(column.heading)[0])
+            words = words_of(column.heading)
+            has_keyword = is_left_out and re.search(keywords, " ".join(words))
+            is_rate = NOT_A_FIELD.search(spell_out(column.heading))
+            if key == "area_sf" and (is_rate or _NOT_A_FLOOR_AREA.intersection(words)):
+                continue
             is_undecided = has_keyword and column.heading not in findings.choices.mapping
-            if is_undecided and any(_fits(key, cell) for cell in filled[column.index]):
+            if is_undecided and any(fitting.fits(key, cell) for cell in filled[column.index]):
                 message = (
                     f"No column is read as {TARGETS[key]}. "
                     "If this is the right column, choose it under Columns."
@@ -99,54 +269,3 @@ def _recency(heading: str) -> int:
     if CURRENT_WORDS.search(heading):
         return 10_000
     return int(year[0]) if (year := re.search(r"(?<!\d)(19|20)\d\d(?!\d)", heading)) else 9999
-
-
-def _is_building_id(cell: Cell) -> bool:
-    return len(text := cells.text(cell)) == 36 and bool(UUID(text))
-
-
-_FITS: dict[str, Callable[[Cell], object]] = {
-    "name": lambda cell: re.search(r"[^\W\d]{2}", cells.text(cell)),
-    "structure": lambda cell: re.search(r"(?i)block|wing|annex|addition|tower|^\w{1,2}$", cells.text(cell)),
-    "status": words.status,
-    "latitude": lambda cell: abs(cells.degrees(cell, decimal_comma=False)) <= 180,
-    "longitude": lambda cell: abs(cells.degrees(cell, decimal_comma=False)) <= 180,
-    "area_sf": lambda cell: cells.number_with_unit(cell, decimal_comma=False)[0] > 50,
-    "stories_above": lambda cell: cells.number(cell, decimal_comma=False) < 200,
-    "stories_below": lambda cell: cells.number(cell, decimal_comma=False) < 50,
-    "year_built": cells.year,
-    "risk_category": words.risk_category,
-    "building_type": words.model_type,
-    "rating": lambda cell: not cells.text(cell).isdigit() and words.rating(cell),
-    "rating_date": lambda cell: cells.day_order([cell]) != "plain" or cells.year(cell),
-    "coordinates": words.point,
-    "id": _is_building_id,
-}
-
-
-def _sample_fits(key: str, sample: list[Cell]) -> bool:
-    """Whether the sampled cells look like values of this field."""
-    if key == "caan":
-        # Row numbers do not identify buildings, because the next file would number them differently.
-        texts = [cells.text(cell) for cell in sample]
-        return (
-            not _are_row_numbers(texts)
-            and not _sample_fits("id", sample)
-            and len(set(texts)) > 0.6 * len(texts)
-        )
-    return 2 * sum(_fits(key, cell) for cell in sample) > len(sample)
-
-
-def _fits(key: str, cell: Cell) -> bool:
-    try:
-        return key not in _FITS or bool(_FITS[key](cell))
-    except ValueError:
-        return False
-
-
-def _are_row_numbers(texts: list[str]) -> bool:
-    """Whether the values start at 1 and mostly rise by one. Deleted rows may have left gaps."""
-    if texts[:1] != ["1"] or not all(re.fullmatch("[1-9][0-9]{0,6}", text) for text in texts):
-        return False
-    steps = [int(below) - int(above) for above, below in pairwise(texts)]
-    return 2 * steps.count(1) >= len(steps)

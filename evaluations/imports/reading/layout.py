@@ -43,8 +43,11 @@ def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findi
         for index, name in enumerate(headings.column_names(titles, len(filled)))
         if filled[index] or index in headed
     ]
-    guessing.guess(columns, filled)
-    _apply_choices(columns, remembered, findings)
+    guessing.guess(columns, filled, sample)
+    # What was chosen for “name” or “status” in someone else's list does not apply to an export.
+    is_export = guessing.is_export(columns, filled)
+    _apply_choices(columns, {} if is_export else remembered, findings)
+    guessing.warn_of_contradicted_headings(columns, filled, heading_row, findings)
     guessing.warn_of_competing_columns(columns, filled, heading_row, findings)
     guessing.warn_of_unread_fields(columns, filled, heading_row, findings)
     measures = [cell for column in columns if column.target in MEASURES for cell in filled[column.index]]

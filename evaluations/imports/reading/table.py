@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from evaluations.imports.reading import layout, rows, words
+from evaluations.imports.reading import addresses, layout, rows, words
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.columns import ColumnReader, Rules
 from evaluations.imports.reading.fields import EXTRA, EXTRA_PREFIX, IGNORE
@@ -13,6 +13,8 @@ from seismic.spreadsheets.reading import Sheet, Unreadable
 
 MAX_EXTRA_FIELDS = 200
 DIRECTIONS = ("type_north_south", "type_east_west")
+# In a row with no name, the first of these stands in.
+STAND_INS = ("facility", "address", "caan")
 
 # This holds only the values that a row gives. An empty cell is left out, so it erases nothing.
 Values = dict[str, Any]
@@ -23,6 +25,11 @@ class Table:
     layout: Layout
     rows: list[tuple[int, Values]]
     headings: dict[str, str]
+
+    @property
+    def is_readable(self) -> bool:
+        """Whether some column says which building a row is."""
+        return bool(self.heading("name", "id", *STAND_INS))
 
     def heading(self, *keys: str) -> str:
         """Returns the file's own heading for the first of these fields that the file has."""
@@ -50,16 +57,17 @@ def read(
         else:
             fields[column.target] = values
     table = Table(found, [], {column.target: column.heading for column in used})
-    if not fields.keys() & {"name", "caan", "id"}:
-        findings.error(
-            found.heading_row, "", "No column is read as the building's name or ID. Choose one under Columns."
-        )
+    _join_address(fields, table, rules, numbers, findings)
+    if not table.is_readable:
+        message = "No column is read as the building's name, address or ID. Choose one under Columns."
+        findings.error(found.heading_row, "", message)
         findings.bad_rows = set(numbers)
         return table
     _split_types_from_construction(fields, table, findings)
     _split_coordinates(fields)
     _split_statuses_from_ratings(fields, table, findings)
     _note_old_words(fields, table, findings)
+    _add_fallback_names(fields, rules)
     if extras:
         fields["extra"] = [each or None for each in _by_row(extras)]
     table.rows.extend(zip(numbers, _by_row(fields), strict=True))
@@ -71,6 +79,31 @@ def _by_row(columns: Mapping[str, list[Any]]) -> list[Values]:
     return [
         {key: value for key, value in zip(keys, row, strict=True) if value is not None}
         for row in zip(*columns.values(), strict=True)
+    ]
+
+
+def _join_address(
+    fields: dict[str, list[Any]], table: Table, rules: Rules, numbers: Sequence[int], findings: Findings
+) -> None:
+    if fields.keys().isdisjoint(addresses.ADDRESS_PARTS) or not (joined := addresses.join_parts(fields)):
+        return
+    _fill(fields, "address", joined)
+    heading = table.headings.setdefault("address", table.heading("street_name"))
+    for number, address in zip(numbers, joined, strict=True):
+        if address and len(address) > (longest := rules.longest.get("address", len(address))):
+            message = f"The joined address has {len(address):,} characters, and the limit is {longest:,}."
+            findings.error(number, heading, message)
+
+
+def _add_fallback_names(fields: dict[str, list[Any]], rules: Rules) -> None:
+    """Gives each row with no name a `fallback_name`. It names a new building, and never renames one."""
+    stand_ins = [fields[key] for key in STAND_INS if key in fields]
+    if not stand_ins or ("name" in fields and None not in fields["name"]):
+        return
+    names, longest = fields.get("name") or [None] * len(stand_ins[0]), rules.longest.get("name")
+    fields["fallback_name"] = [
+        None if name else next((text[:longest] for text in others if text), None)
+        for name, *others in zip(names, *stand_ins, strict=True)
     ]
 
 

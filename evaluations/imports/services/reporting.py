@@ -34,7 +34,7 @@ def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Finding
         "columns": [vars(column) for column in layout.columns],
         "questions": findings.asked,
         "reasons": findings.reasons,
-        "is_readable": bool(table.heading("name", "caan", "id")),
+        "is_readable": table.is_readable,
         "counts": {
             "create": len(plan.creates),
             "update": len(plan.updates),

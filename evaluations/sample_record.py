@@ -46,6 +46,11 @@ BUILDING: dict[str, Any] = {
     "risk_category": "II",
     "type_north_south": "C2",
     "type_east_west": "C2",
+    "use": "Laboratories",
+    # These three are invented, since the report gives none of them.
+    "occupants": 400,
+    "replacement_value": 120_000_000,
+    "retrofit_estimate": 30_000_000,
 }
 EARLIER_RATING = {"old_word": "good", "year": 1998, "basis": "Campus seismic survey"}
 

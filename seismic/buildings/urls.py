@@ -7,6 +7,7 @@ app_name = "buildings"
 urlpatterns = [
     path("buildings/", register.building_list, name="buildings"),
     *(path(f"buildings/export.{kind}", register.export, {"kind": kind}, name=kind) for kind in KINDS),
+    path("buildings/filters/", register.more_filters, name="optional_filters"),
     path("buildings/columns/", register.choose_columns, name="columns"),
     path("buildings/bulk-edit/", bulk.edit, name="bulk_edit"),
     path("buildings/saved-views/", saved_views.view_list, name="saved_views"),

@@ -36,3 +36,8 @@ def feet_and_inches(length_ft: float) -> str:
 
 def money(amount: Decimal) -> str:
     return f"{'−' * (amount < 0)}${abs(amount):,.2f}"
+
+
+def short_money(amount: Decimal | None) -> str:
+    """Formats a large amount, with its cents only if it has any."""
+    return "" if amount is None else money(amount).removesuffix(".00")

@@ -1,13 +1,13 @@
 """Parses a cell as an amount of dollars or a count of people."""
 
 import re
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 
+from seismic.calc.exact import cents
 from seismic.spreadsheets import numbers
 from seismic.spreadsheets.sheets import Cell
 from seismic.spreadsheets.words import cell_error
 
-CENT = Decimal("0.01")
 MAX_DOLLARS = 10**15
 _SCALES = {
     "thousand": (1000, r"k|thousands?"),
@@ -43,17 +43,17 @@ def without_scale(heading: str) -> str:
     return _SCALE_OF_HEADING.sub(" ", _spaced(heading)) if scale_of(heading) > 1 else heading
 
 
-def has_own_scale(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_SCALE_OF_CELL.search(_DOLLARS.sub("", cell.strip())))
-
-
 def digits(cell: Cell) -> Cell:
     """Returns the cell without its words, so that “1,2 million” can show which decimal mark a column uses."""
     return _SCALE_OF_CELL.sub("", _DOLLARS.sub("", cell.strip())) if isinstance(cell, str) else cell
 
 
 def dollars(cell: Cell, *, decimal_comma: bool, scale: int = 1) -> Decimal:
-    """Returns the amount to the cent. A cell with a scale of its own, such as 1.2M, does not take `scale`."""
+    return cents(amount(cell, decimal_comma=decimal_comma, scale=scale))
+
+
+def amount(cell: Cell, *, decimal_comma: bool, scale: int = 1) -> Decimal:
+    """Returns the amount unrounded. A cell with a scale of its own, such as 1.2M, does not take `scale`."""
     if isinstance(cell, str) and not cell.isdigit():
         written = _DOLLARS.sub("", _one_number(cell))
         if "€" in written or "£" in written:
@@ -65,7 +65,7 @@ def dollars(cell: Cell, *, decimal_comma: bool, scale: int = 1) -> Decimal:
         number = numbers.number(cell, decimal_comma=decimal_comma)
     if abs(number) * scale > MAX_DOLLARS:
         raise cell_error(cell, "is too large an amount")
-    return (Decimal(repr(number)) * scale).quantize(CENT, ROUND_HALF_UP)
+    return Decimal(repr(number)) * scale
 
 
 def people(cell: Cell, *, decimal_comma: bool) -> int:

@@ -22,6 +22,7 @@ PHONE_PX = 375
 LOADING_BYTES = 20_000  # opening any page takes as long as checking this much of one
 FRAGMENTS = {
     "base-shear/<slug:key>/lookup/",
+    "buildings/filters/",
     "buildings/options/",
     "estimates/preview/",
     "estimates/<uuid:pk>/preview/",

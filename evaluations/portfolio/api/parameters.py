@@ -10,7 +10,7 @@ from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Whole
 
 FILTERS = [
-    OpenApiParameter(name, str, many=name in register.FILTERS, description="Same as on `buildings/`.")
+    OpenApiParameter(name, str, many=name in register.REPEATABLE, description="Same as on `buildings/`.")
     for name in register.FILTER_PARAMETERS
 ]
 BOX = OpenApiParameter("bbox", str, description="`west,south,east,north` in degrees. Default: the world.")

@@ -25,7 +25,7 @@ FILTER_IN_QUERY = "Put the filter in the query string, as on buildings/."
 
 
 class FilteredViewSet(MemberViewSet):
-    repeatable_parameters = register.FILTERS
+    repeatable_parameters = register.REPEATABLE
 
 
 class SummaryViewSet(FilteredViewSet):

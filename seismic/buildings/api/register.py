@@ -15,7 +15,7 @@ from seismic.accounts.api.base import MemberViewSet
 from seismic.accounts.api.records import RecordViewSet
 from seismic.buildings.api import serializers
 from seismic.buildings.models import Building, SavedView
-from seismic.buildings.services import buildings, bulk, columns, exports, register, saved_views
+from seismic.buildings.services import buildings, bulk, columns, exports, limits, register, saved_views
 from seismic.core.api.pagination import StrictPagination
 from seismic.core.api.schema import ETAG
 from seismic.core.api.strictness import takes_no_body
@@ -39,6 +39,22 @@ FILTER = [
     *(
         OpenApiParameter(name, int, description="A limit on the year built, inclusive.")
         for name in register.YEARS
+    ),
+    *(
+        OpenApiParameter(name, description=f"A limit on the {limit.label}, inclusive.")
+        for name, limit in limits.LIMITS.items()
+    ),
+    OpenApiParameter(
+        "extra:NAME",
+        many=True,
+        description="Put an extra field's name in place of NAME. Matches any of these values." + _FREE_TEXT,
+    ),
+    *(
+        OpenApiParameter(
+            f"extra_{side}:NAME",
+            description="A limit on the number in the extra field NAME, inclusive. Words match no limit.",
+        )
+        for side in limits.SIDES
     ),
 ]
 SORT = OpenApiParameter(

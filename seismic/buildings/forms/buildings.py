@@ -4,6 +4,7 @@ from typing import Any
 from django import forms
 
 from seismic.buildings.forms.chooser import SITES, Chooser
+from seismic.buildings.forms.planning import PlanningFields
 from seismic.buildings.forms.sites import degrees_field
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.building import SET_BY_ISSUING
@@ -20,7 +21,7 @@ def suggested_field(name: str) -> Any:
     return column_field(Building, name, widget=forms.TextInput({"list": f"usual-{name}"}))
 
 
-class BuildingForm(RecordForm):
+class BuildingForm(RecordForm, PlanningFields):
     merge_rules = MergeRules([Rows("extra-", "Field", "name", needs=["value"])])
 
     name = column_field(Building, "name")

@@ -7,9 +7,11 @@ from django import forms
 
 from seismic.buildings.forms.buildings import suggested_field
 from seismic.buildings.forms.chooser import SITES, Chooser
+from seismic.buildings.forms.planning import PlanningFields
 from seismic.buildings.models import Building, SavedView
-from seismic.buildings.models.building import STATUSES
+from seismic.buildings.models.building import MONEY_FIELDS, PLANNING_FIELDS, STATUSES
 from seismic.buildings.services import bulk
+from seismic.calc import formatting
 from seismic.core.forms.base import RecordForm
 from seismic.core.forms.fields import column_field
 
@@ -21,7 +23,7 @@ def _choice(name: str) -> Any:
     return column_field(Building, name, choices=[("", LEAVE_UNCHANGED), *column.choices])
 
 
-class BulkForm(forms.Form):
+class BulkForm(PlanningFields):
     """A field left blank changes nothing. To clear a field, the user selects it under `emptied`."""
 
     priority = suggested_field("priority")
@@ -51,7 +53,7 @@ class BulkForm(forms.Form):
 
     @property
     def edited_fields(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name in bulk.FIELDS]
+        return [field for field in self if field.name in bulk.FIELDS and field.name not in PLANNING_FIELDS]
 
     @property
     def changes(self) -> dict[str, Any]:
@@ -60,9 +62,10 @@ class BulkForm(forms.Form):
 
     def in_words(self, changes: Mapping[str, Any]) -> list[tuple[Any, Any]]:
         after = Building(**changes)
+        amounts = {name: formatting.short_money(changes[name]) for name in MONEY_FIELDS if name in changes}
         return [
             (self.fields[name].label, getattr(after, f"get_{name}_display", None) or value)
-            for name, value in changes.items()
+            for name, value in {**changes, **amounts}.items()
         ]
 
     def clean(self) -> dict[str, Any]:

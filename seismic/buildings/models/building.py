@@ -29,6 +29,7 @@ RATINGS = {
 }
 SET_BY_ISSUING = ("priority", "cost_band", "further_evaluation")
 MONEY_FIELDS = ("replacement_value", "retrofit_estimate")
+PLANNING_FIELDS = ("facility", "use", "occupants", *MONEY_FIELDS)
 MAX_DOLLARS = 100_000_000_000
 STATUSES = {"in_use": "In use", "exempt": "Exempt", "vacated": "Vacated", "demolished": "Demolished"}
 
@@ -135,10 +136,19 @@ class Building(Owned, Versioned):
         ]
 
     def __str__(self) -> str:
-        return f"{self.name}, {self.structure}" if self.structure else self.name
+        return f"{self.short_name} at {self.shown_facility}" if self.shown_facility else self.short_name
 
     def get_absolute_url(self) -> str:
         return reverse("buildings:building", args=[self.pk])
+
+    @property
+    def short_name(self) -> str:
+        return f"{self.name}, {self.structure}" if self.structure else self.name
+
+    @property
+    def shown_facility(self) -> str:
+        """The facility to show beside the name. It is empty if the name already starts with it."""
+        return "" if f"{self.name} ".casefold().startswith(f"{self.facility} ".casefold()) else self.facility
 
     @property
     def point(self) -> tuple[float | None, float | None]:

@@ -10,7 +10,7 @@ from django.db.models import Case, Count, F, Q, QuerySet, Value, When
 from django.utils import timezone
 
 from seismic.buildings.models import Building
-from seismic.buildings.models.building import SET_BY_ISSUING
+from seismic.buildings.models.building import PLANNING_FIELDS, SET_BY_ISSUING
 from seismic.buildings.services import in_use, names, saved_views
 from seismic.buildings.services.buildings import unique_identity
 from seismic.calc.inputs import BadInput
@@ -27,6 +27,7 @@ FIELDS = (
     "construction",
     "original_code",
     *SET_BY_ISSUING,
+    *PLANNING_FIELDS,
 )
 MAX_IDS = 10_000
 _ISSUED = Q(has_issued_evaluation=True)

@@ -4,16 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import F, Func, QuerySet, TextField, Value
+from django.db.models import F, QuerySet, TextField, Value
 from django.db.models.functions import Coalesce, Lower, NullIf
 from django.http import QueryDict
 
 from seismic.buildings.models import Building
-from seismic.buildings.services.extras import MAX_NAME_LENGTH
+from seismic.buildings.services import extras, limits
 from seismic.calc import formatting
 from seismic.calc.inputs import BadInput
 
-EXTRA = "extra:"
+EXTRA = extras.PREFIX
 MAX_COLUMNS = 40
 LAYOUT_PARAMETERS = ("sort", "column")
 YES_NO = {True: "yes", False: "no", None: ""}
@@ -26,6 +26,8 @@ class Column:
     cell: Callable[[Building], object]
     order: Any
     is_number: bool = False
+    # This sorts the rows that `order` leaves tied.
+    next_order: Any = None
 
 
 def _text_sort_key(expression: Any) -> NullIf:
@@ -89,6 +91,11 @@ COLUMNS = {
         _number_column("stories_above", "Stories"),
         _number_column("height_ft", "Height, ft"),
         _number_column("area_sf", "Area, sq ft"),
+        _text_column("facility", "School or facility"),
+        _text_column("use", "Use"),
+        _number_column("occupants", "Occupants"),
+        _number_column("replacement_value", "Replacement value", formatting.short_money),
+        _number_column("retrofit_estimate", "Retrofit estimate", formatting.short_money),
     )
 }
 DEFAULT_COLUMNS = ("rating", "priority", "campus", "caan", "type", "year_built", "area_sf")
@@ -97,7 +104,7 @@ SORTS = {"name": NAME, **COLUMNS}
 
 def chosen(query: QueryDict) -> list[Column]:
     """Returns the columns to show after the name, which is always shown."""
-    keys = list(dict.fromkeys(filter(None, query.getlist("column")))) or list(DEFAULT_COLUMNS)
+    keys = list(dict.fromkeys(filter(None, query.getlist("column")))) or _default_keys(query)
     if len(keys) > MAX_COLUMNS:
         raise BadInput.at("column", f"Choose at most {MAX_COLUMNS} columns.")
     return [_find_column(key, "column") for key in keys if key != NAME.key]
@@ -114,22 +121,40 @@ def ordered(rows: QuerySet[Building], query: QueryDict) -> QuerySet[Building]:
     column, is_descending = sorting(query)
     if column is NAME:
         return rows.reverse() if is_descending else rows
-    first = column.order.desc(nulls_last=True) if is_descending else column.order.asc(nulls_last=True)
+    keys = [key for key in (column.order, column.next_order) if key is not None]
+    first = [key.desc(nulls_last=True) if is_descending else key.asc(nulls_last=True) for key in keys]
     # Ties are broken by the name as written, because lowercasing every name would take a third of the sort's
     # time.
-    return rows.order_by(first, "name", "id")
+    return rows.order_by(*first, "name", "id")
 
 
 def extra_column(name: str) -> Column:
-    # Django's own key lookup would treat a name such as 2019 as a list index.
-    text = Func("extra", Value(name), function="jsonb_extract_path_text", output_field=TextField())
-    return Column(EXTRA + name, name, lambda building: building.extra.get(name, ""), _text_sort_key(text))
+    """Returns a column that sorts numbers first, then words, then blanks."""
+    return Column(
+        EXTRA + name,
+        name,
+        lambda building: building.extra.get(name, ""),
+        extras.number(name),
+        next_order=_text_sort_key(extras.text(name)),
+    )
+
+
+def _default_keys(query: QueryDict) -> list[str]:
+    """Returns the usual columns, and any optional one that the query filters or sorts by."""
+    given = [name for name, values in query.lists() if any(map(str.strip, values))]
+    asked = [limit.column if (limit := limits.find(name)) else name for name in given]
+    added = [
+        key
+        for key in dict.fromkeys([*asked, query.get("sort", "").removeprefix("-")])
+        if key in ("use", *limits.LABELS) or (key.startswith(EXTRA) and extras.is_name(key[len(EXTRA) :]))
+    ]
+    return [*DEFAULT_COLUMNS, *added][:MAX_COLUMNS]
 
 
 def _find_column(key: str, parameter: str) -> Column:
     if key in SORTS:
         return SORTS[key]
     name = key.removeprefix(EXTRA)
-    if name == key or not 0 < len(name) <= MAX_NAME_LENGTH or "\x00" in name:
+    if name == key or not extras.is_name(name):
         raise BadInput.at(parameter, f"Must be {EXTRA}NAME or one of: {', '.join(SORTS)}.")
     return extra_column(name)

@@ -1,7 +1,12 @@
-"""Lists the campuses, priorities and cost bands that buildings have, without reading every building."""
+"""Lists the values that buildings have, to offer in forms and filters."""
+
+from collections.abc import Collection
 
 from django.db import connection
+from django.db.models import Count, F, Func, TextField
+from django.db.models.expressions import ExpressionWrapper
 
+from seismic.buildings import spelling
 from seismic.buildings.models import Building
 from seismic.core.scope import organization_in_scope
 
@@ -23,7 +28,7 @@ _SKIP_SCAN = """
 
 
 def values() -> dict[str, list[str]]:
-    """Returns a limited number of the names in use for each field, to offer in forms and filters."""
+    """Returns a limited number of the campuses, priorities and cost bands, without reading every building."""
     combinations = _distinct("campus", "priority", "cost_band")
     campuses = combinations if len(combinations) < MAX_COMBINATIONS else _distinct("campus")
     found = {
@@ -40,6 +45,21 @@ def all_values(field: str) -> list[str]:
     else:
         found = list(Building.objects.order_by(field).values_list(field, flat=True).distinct())
     return list(filter(None, found))
+
+
+def texts(field: str | Func, limit: int) -> list[str]:
+    """Returns a field's values, in one spelling each. If there are `limit` of them, more may exist."""
+    value = ExpressionWrapper(F(field) if isinstance(field, str) else field, TextField())
+    rows = Building.objects.annotate(value=value).filter(value__gt="").order_by()
+    counts = dict(rows.values_list("value").annotate(Count("pk"))[:limit])
+    found = counts if len(counts) == limit else spelling.usual_spellings(counts).values()
+    return sorted(filter(None, found), key=str.casefold)
+
+
+def numbers(fields: Collection[str]) -> set[str]:
+    """Returns those of the fields in which any building has a number."""
+    counts = Building.objects.aggregate(*map(Count, fields))
+    return {name for name in fields if counts[f"{name}__count"]}
 
 
 def _distinct(*columns: str, limit: int | None = MAX_COMBINATIONS) -> list[tuple[str, ...]]:

@@ -5,28 +5,35 @@ A building must match every parameter, and any one value of a repeated parameter
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
 from urllib.parse import urlencode
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Func, Q, QuerySet, TextField, Value
+from django.db.models.functions import Coalesce, Trim
+from django.db.models.lookups import Exact
 from django.http import QueryDict
 
 from seismic.buildings import spelling
 from seismic.buildings.models import Building
 from seismic.buildings.models.building import RATINGS, STATUSES
-from seismic.buildings.services import names, text_search
+from seismic.buildings.services import extras, limits, names, text_search
 from seismic.calc.building_types import TYPE_CHOICES
 from seismic.calc.inputs import BadInput
 from seismic.calc.quantities import Year
+from seismic.core.database.searching import Unaccented
 
 NONE = "none"
 MAX_VALUE_LENGTH = 200
 MAX_VALUES = 100
+MAX_EXTRA_FILTERS = 20
 YEAR = Year(1500, 2200)
 ANSWERS = {"yes": True, "no": False, "unknown": None}
 LACKS = {
     "area": Q(area_sf=None),
     "cost": Q(area_sf=None) | Q(cost_band=""),
     "coordinates": Q(latitude=None, site__latitude=None),
+    **{name: Q((name, None)) for name in limits.LABELS},
 }
 
 
@@ -54,6 +61,17 @@ def _text_is(field: str) -> Callable[[str], Q]:
     return lambda value: Q((field, "" if value == NONE else value))
 
 
+def _words_are(text: Any) -> Callable[[str], Q]:
+    """Matches without regard to case, accents or spacing, for text that keeps the spelling it came in."""
+    stored = _folded(Coalesce(text, Value(""), output_field=TextField()))
+    return lambda value: Q(Exact(stored, _folded(Value("" if value == NONE else value))))
+
+
+def _folded(text: Any) -> Func:
+    spaces = Value(r"\s+"), Value(" "), Value("g")
+    return Trim(Func(Unaccented(text), *spaces, function="regexp_replace", output_field=TextField()))
+
+
 def _type_is(value: str) -> Q:
     if value == NONE:
         return Q(type_north_south="", type_east_west="")
@@ -79,22 +97,35 @@ FILTERS = {
     "further_evaluation": Filter(
         "further evaluation", lambda value: Q(further_evaluation=ANSWERS[value]), _self_labeled(*ANSWERS)
     ),
-    "lacks": Filter("lacks", LACKS.__getitem__, _self_labeled(*LACKS) | {"cost": "a cost figure"}),
+    "lacks": Filter(
+        "lacks", LACKS.__getitem__, _self_labeled(*LACKS) | {"cost": "a cost figure"} | limits.LABELS
+    ),
     "issued": Filter(
         "issued evaluation", lambda value: Q(has_issued_evaluation=ANSWERS[value]), _self_labeled("yes", "no")
     ),
     "rating_in_doubt": Filter(
         "rating in doubt", lambda value: Q(is_rating_in_doubt=ANSWERS[value]), _self_labeled("yes", "no")
     ),
+    "use": Filter("use", _words_are(F("use"))),
+    "facility": Filter("school or facility", _words_are(F("facility"))),
 }
 YEARS = {"year_from": ("year_built__gte", "later"), "year_to": ("year_built__lte", "earlier")}
-FILTER_PARAMETERS = ("search", *FILTERS, *YEARS)
+# NAME stands for the name of any extra field.
+EXTRA_PARAMETERS = ("extra:NAME", "extra_from:NAME", "extra_to:NAME")
+FIXED_PARAMETERS = ("search", *FILTERS, *YEARS, *limits.LIMITS)
+FILTER_PARAMETERS = (*FIXED_PARAMETERS, *EXTRA_PARAMETERS)
+REPEATABLE = (*FILTERS, "extra:NAME")
+
+
+def extra_parameters(query: QueryDict) -> list[str]:
+    prefixes = tuple(name.removesuffix("NAME") for name in EXTRA_PARAMETERS)
+    return [name for name in query if name.startswith(prefixes)]
 
 
 def read(query: QueryDict) -> dict[str, list[str]]:
     """Validates and returns the filter's values. Empty values and other parameters are skipped."""
     chosen, errors = {}, {}
-    for name in FILTER_PARAMETERS:
+    for name in (*FIXED_PARAMETERS, *sorted(extra_parameters(query))):
         try:
             if values := _values(name, [text.strip() for text in query.getlist(name) if text.strip()]):
                 chosen[name] = values
@@ -102,6 +133,9 @@ def read(query: QueryDict) -> dict[str, list[str]]:
             errors[name] = [str(error)]
     if chosen.keys() >= YEARS.keys() and chosen["year_from"] > chosen["year_to"]:
         errors["year_to"] = ["The last year cannot be before the first year."]
+    errors |= _reversed_limits(chosen)
+    if excess := [name for name in chosen if name not in FIXED_PARAMETERS][MAX_EXTRA_FILTERS:]:
+        errors[excess[0]] = [f"Use at most {MAX_EXTRA_FILTERS} filters on extra fields."]
     if errors:
         raise BadInput(errors)
     return chosen
@@ -118,7 +152,8 @@ def with_known_names(chosen: dict[str, list[str]]) -> dict[str, list[str]]:
 
 def refuse_blanks(query: QueryDict) -> None:
     """Rejects blank filter values on a write, where a script's unset variable would select every building."""
-    blank = [name for name in FILTER_PARAMETERS if not all(map(str.strip, query.getlist(name)))]
+    parameters = (*FIXED_PARAMETERS, *extra_parameters(query))
+    blank = [name for name in parameters if not all(map(str.strip, query.getlist(name)))]
     if blank:
         raise BadInput(
             {name: ["This parameter is blank. Give it a value, or leave it out."] for name in blank}
@@ -135,8 +170,10 @@ def find(query: QueryDict) -> text_search.SearchResult:
     found = text_search.find(*chosen.get("search", [""]))
     rows = found.rows
     for name, values in chosen.items():
-        if name in FILTERS:
-            rows = rows.filter(Q(*map(FILTERS[name].condition, values), _connector=Q.OR))
+        if by_value := _filter(name):
+            rows = rows.filter(Q(*map(by_value.condition, values), _connector=Q.OR))
+        elif limit := limits.find(name):
+            rows = rows.filter(limit.condition(values[0]))
         elif name in YEARS:
             rows = rows.filter(Q((YEARS[name][0], int(values[0]))))
     return text_search.SearchResult(rows, found.respelled)
@@ -157,6 +194,11 @@ def phrase(name: str, values: list[str]) -> str:
         return f"matching “{values[0]}”"
     if name in YEARS:
         return f"built in {values[0]} or {YEARS[name][1]}"
+    if limit := limits.find(name):
+        return limit.phrase(values[0])
+    if name not in FILTERS:
+        quoted = ("blank" if value == NONE else f"“{value}”" for value in values)
+        return f"{name.removeprefix(extras.PREFIX)} {' or '.join(quoted)}"
     words = FILTERS[name].choices or {}
     return f"{FILTERS[name].label} {' or '.join(words.get(value, value) for value in values)}"
 
@@ -166,13 +208,34 @@ def query_string(query: QueryDict) -> str:
     return urlencode(read(query), doseq=True)
 
 
+def _filter(name: str) -> Filter | None:
+    if name.startswith(extras.PREFIX):
+        label = name.removeprefix(extras.PREFIX)
+        return Filter(label, _words_are(extras.text(label)))
+    return FILTERS.get(name)
+
+
+def _reversed_limits(chosen: dict[str, list[str]]) -> dict[str, list[str]]:
+    errors = {}
+    for limit in filter(None, map(limits.find, chosen)):
+        lowest = chosen.get(limits.Limit(limit.column, "from").parameter)
+        if lowest and Decimal(lowest[0]) > Decimal(chosen[limit.parameter][0]):
+            errors[limit.parameter] = ["The upper limit cannot be less than the lower limit."]
+    return errors
+
+
 def _values(name: str, texts: list[str]) -> list[str]:
+    if name not in FIXED_PARAMETERS and not extras.is_name(name.partition(":")[2]):
+        raise ValueError(f"After the colon, name an extra field in 1 to {extras.MAX_NAME_LENGTH} characters.")
     if any("\x00" in text for text in texts):
         raise ValueError("Null characters are not allowed.")
     if any(len(text) > MAX_VALUE_LENGTH for text in texts):
         raise ValueError(f"Use at most {MAX_VALUE_LENGTH} characters.")
-    if len(texts) > (MAX_VALUES if name in FILTERS else 1):
-        raise ValueError(f"Give at most {MAX_VALUES} values." if name in FILTERS else "Give it only once.")
-    if name in FILTERS:
-        return list(dict.fromkeys(map(FILTERS[name].read, texts)))
+    by_value = _filter(name)
+    if len(texts) > (MAX_VALUES if by_value else 1):
+        raise ValueError(f"Give at most {MAX_VALUES} values." if by_value else "Give it only once.")
+    if by_value:
+        return list(dict.fromkeys(map(by_value.read, texts)))
+    if limit := limits.find(name):
+        return list(map(limit.read, texts))
     return [str(YEAR.read(text)) for text in texts] if name in YEARS else texts

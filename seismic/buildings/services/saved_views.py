@@ -15,10 +15,11 @@ from seismic.buildings.models.saved_view import MAX_QUERY_LENGTH
 from seismic.buildings.services import columns, register
 from seismic.calc.inputs import BadInput, unknown_field
 from seismic.core import editing
+from seismic.core.api.strictness import is_listed
 from seismic.core.database.searching import filter_by_words
 
 PARAMETERS = (*register.FILTER_PARAMETERS, *columns.LAYOUT_PARAMETERS)
-REPEATABLE = (*register.FILTERS, "column")
+REPEATABLE = (*register.REPEATABLE, "column")
 delete = editing.delete
 
 
@@ -65,7 +66,7 @@ def _validated(values: Mapping[str, Any]) -> dict[str, Any]:
         return dict(values)
     query = QueryDict(mutable=True)
     for name, value in parse_qsl(values["query"].removeprefix("?")):
-        if name not in PARAMETERS:
+        if not is_listed(name, PARAMETERS):
             raise BadInput.at("query", f"{name}: {unknown_field(name, PARAMETERS)}")
         query.appendlist(name, value)
     try:

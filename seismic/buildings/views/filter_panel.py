@@ -6,7 +6,8 @@ from typing import Any
 
 from django.http import QueryDict
 
-from seismic.buildings.services import columns, register
+from seismic.buildings.services import columns, limits, register
+from seismic.buildings.views import optional_filters
 
 NONE_WORDS = {"rating": "Unrated", "type": "Unknown"}
 
@@ -22,12 +23,19 @@ def panel(query: QueryDict, in_use: Mapping[str, list[str]]) -> dict[str, Any]:
         "groups": [
             {"name": name, "label": each.label, "boxes": boxes}
             for name, each in register.FILTERS.items()
-            if (boxes := _checkboxes(name, query, in_use.get(name, [])))
+            if name not in optional_filters.TEXT_FIELDS
+            and (boxes := _checkboxes(name, query, in_use.get(name, [])))
         ],
-        "sorts": sorts | {sort: sorts.get(sort, sort)},
+        "sorts": sorts | {sort: sorts.get(sort) or _extra_sort_label(sort)},
+        "optional": optional_filters.given(query),
         "sort": sort,
         "columns": query.getlist("column"),
     }
+
+
+def _extra_sort_label(sort: str) -> str:
+    name = sort.removeprefix("-").removeprefix(columns.EXTRA)
+    return f"{name}, {'descending' if sort.startswith('-') else 'ascending'}"
 
 
 def _checkboxes(name: str, query: QueryDict, in_use: list[str]) -> list[tuple[str, str, bool]]:
@@ -45,5 +53,8 @@ def _checkboxes(name: str, query: QueryDict, in_use: list[str]) -> list[tuple[st
         if not offered:
             return []
         offered = offered | {register.NONE: register.NONE}
+    if name == "lacks":
+        # Most registers have none of these numbers, so the optional part of the panel offers them.
+        offered = {value: label for value, label in offered.items() if value not in limits.LABELS}
     labels = {register.NONE: NONE_WORDS.get(name, "None")}
     return [(value, labels.get(value, label), value in checked) for value, label in offered.items()]

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 from seismic.accounts.access import MemberRequest
 from seismic.buildings.models import Building, SavedView
 from seismic.buildings.services import columns, exports, extras, in_use, register, saved_views
-from seismic.buildings.views import filter_panel
+from seismic.buildings.views import filter_panel, optional_filters
 from seismic.calc.inputs import BadInput
 from seismic.core.forms.base import SearchForm
 from seismic.core.pages import record_pages
@@ -36,6 +36,11 @@ def building_list(request: MemberRequest) -> HttpResponse:
         context["query_errors"] = error.errors
         form.add_error(None, error.sentences)
     return live_page(request, "buildings/buildings.html", "buildings/building_rows.html", context)
+
+
+@require_safe
+def more_filters(request: MemberRequest) -> HttpResponse:
+    return render(request, "buildings/optional_filters.html", optional_filters.context(request.GET))
 
 
 @require_safe

@@ -13,12 +13,18 @@ from seismic.calc.inputs import WHOLE_REQUEST, BadInput, unknown_field
 _Handler = TypeVar("_Handler", bound=Callable[..., Any])
 
 
+def is_listed(name: str, parameters: Collection[str]) -> bool:
+    """Whether the parameter is in the list. An entry such as `extra:NAME` allows any text after its colon."""
+    prefix, colon, _ = name.partition(":")
+    return (f"{prefix}:NAME" if colon else name) in parameters
+
+
 def check_query(query: QueryDict, known: Collection[str], repeatable: Collection[str], hint: str) -> None:
     errors = {}
     for name, values in query.lists():
-        if name not in known:
+        if not is_listed(name, known):
             errors[name] = [unknown_field(name, known) + hint]
-        elif len(values) > 1 and name not in repeatable:
+        elif len(values) > 1 and not is_listed(name, repeatable):
             errors[name] = ["Send this parameter only once."]
     if errors:
         raise BadInput(errors)

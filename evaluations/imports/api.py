@@ -12,6 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from evaluations.imports.models import Import, Stage
+from evaluations.imports.reading import unknown_words
 from evaluations.imports.reading.choices import QUESTIONS, Choices
 from evaluations.imports.reading.fields import IGNORE
 from evaluations.imports.services import imports, reporting
@@ -21,8 +22,11 @@ from seismic.core.api.strictness import takes_no_body
 from seismic.core.jobs import queueing
 from seismic.photos.api import UPLOAD_ERRORS
 
+SHEET_HELP = "The row's sheet. It is given only if several sheets are read together."
+
 
 class ImportProblemSerializer(serializers.Serializer):
+    sheet = serializers.CharField(required=False, help_text=SHEET_HELP)
     row = serializers.IntegerField(
         help_text="The row number in the spreadsheet. A problem with a whole column has the heading row's."
     )
@@ -33,7 +37,13 @@ class ImportProblemSerializer(serializers.Serializer):
     )
 
 
+class ImportCauseSerializer(ImportProblemSerializer):
+    count = serializers.IntegerField(help_text="How many rows have this problem. `row` is the first.")
+    rows = serializers.ListField(child=serializers.IntegerField(), help_text="The first 1,000 of those rows.")
+
+
 class ImportChangeSerializer(serializers.Serializer):
+    sheet = serializers.CharField(required=False, help_text=SHEET_HELP)
     row = serializers.IntegerField()
     building = serializers.CharField()
     field = serializers.CharField()
@@ -42,6 +52,7 @@ class ImportChangeSerializer(serializers.Serializer):
 
 
 class ImportCreateSerializer(serializers.Serializer):
+    sheet = serializers.CharField(required=False, help_text=SHEET_HELP)
     row = serializers.IntegerField()
     name = serializers.CharField()
     caan = serializers.CharField(allow_null=True)
@@ -73,18 +84,22 @@ class ImportQuestionSerializer(serializers.Serializer):
     answer = serializers.CharField(
         allow_null=True, help_text="The answer in effect, whether chosen or assumed."
     )
+    word = serializers.CharField(required=False, help_text="Only in a question about an unknown word.")
+    column = serializers.CharField(required=False, help_text="The heading of the word's column.")
+    count = serializers.IntegerField(required=False, help_text="How many rows have the word.")
 
 
 class ImportSerializer(serializers.ModelSerializer):
     status = serializers.ChoiceField([*Stage.values, "failed"], source="state")
     sheets = serializers.SerializerMethodField()
-    sheet = serializers.SerializerMethodField()
+    sheet = serializers.SerializerMethodField(help_text="Empty if several sheets are read together.")
+    joined_sheets = serializers.SerializerMethodField(help_text="The sheets that are read together, if any.")
     heading_row = serializers.SerializerMethodField()
     mapping = serializers.SerializerMethodField(help_text="Maps each heading to its field, `extra` or null.")
     questions = serializers.SerializerMethodField()
     counts = ImportCountsSerializer()
     problems = serializers.SerializerMethodField(
-        help_text="The first 1,000 problems, with errors first. `problems/` lists all of them."
+        help_text="One message for each cause, up to 1,000, with errors first. `problems/` lists every row."
     )
 
     class Meta:
@@ -98,6 +113,7 @@ class ImportSerializer(serializers.ModelSerializer):
             "notice",
             "sheets",
             "sheet",
+            "joined_sheets",
             "heading_row",
             "mapping",
             "questions",
@@ -114,6 +130,9 @@ class ImportSerializer(serializers.ModelSerializer):
     def get_sheet(self, job: Import) -> str:
         return job.report.get("sheet", "")
 
+    def get_joined_sheets(self, job: Import) -> list[str]:
+        return job.report.get("joined_sheets", [])
+
     def get_heading_row(self, job: Import) -> int | None:
         return job.report.get("heading_row")
 
@@ -123,6 +142,11 @@ class ImportSerializer(serializers.ModelSerializer):
 
     @extend_schema_field(ImportQuestionSerializer(many=True))
     def get_questions(self, job: Import) -> list[dict[str, Any]]:
+        about_words = [
+            {key: each[key] for key in ("name", "question", "answer", "word", "column", "count")}
+            | {"answers": list(each["answers"])}
+            for each in map(unknown_words.describe, job.report.get("words", ()))
+        ]
         return [
             {
                 "name": name,
@@ -131,11 +155,12 @@ class ImportSerializer(serializers.ModelSerializer):
                 "answer": answer,
             }
             for name, answer in job.report.get("questions", {}).items()
-        ]
+        ] + about_words
 
-    @extend_schema_field(ImportProblemSerializer(many=True))
+    @extend_schema_field(ImportCauseSerializer(many=True))
     def get_problems(self, job: Import) -> list[dict[str, Any]]:
-        return job.report.get("problems", [])
+        # An import from an earlier release has a message for each row.
+        return [{"count": 1, "rows": [each["row"]]} | each for each in job.report.get("problems", ())]
 
 
 class ImportUploadSerializer(StrictSerializer):

@@ -1,8 +1,10 @@
+from hashlib import sha256
 from typing import Any
 
 from django import forms
 
 from evaluations.imports.models import Import
+from evaluations.imports.reading import unknown_words
 from evaluations.imports.reading.choices import QUESTIONS, Choices
 from evaluations.imports.reading.fields import TARGETS
 from seismic.calc.inputs import BadInput
@@ -40,8 +42,11 @@ class ChoicesForm(forms.Form):
         super().__init__(data, initial={"heading_row": report.get("heading_row"), **seen})
         self.fields["heading_row"].is_conditional = True  # type: ignore[attr-defined]
         if len(sheets := report.get("sheets", ())) > 1:
+            options = [(each, each) for each in sheets]
+            if like_sheets := report.get("like_sheets"):
+                options.insert(0, ("", f"All {len(like_sheets)} with like headings"))
             self.fields["sheet"] = forms.ChoiceField(
-                choices=[(each, each) for each in sheets], initial=report["sheet"]
+                choices=options, initial=report["sheet"], required=not like_sheets
             )
         self.questions = list(report.get("questions", ()))
         for name, answer in report.get("questions", {}).items():
@@ -54,6 +59,18 @@ class ChoicesForm(forms.Form):
                 required=False,
                 help_text=report["reasons"].get(name, ""),
             )
+        self.words: dict[str, str] = {}
+        for question in map(unknown_words.describe, report.get("words", ())):
+            # A word can hold any character, and a field's name cannot.
+            name = f"word-{sha256(question['name'].encode()).hexdigest()[:12]}"
+            self.words[name] = question["name"]
+            self.fields[name] = forms.ChoiceField(
+                label=question["question"],
+                choices=question["answers"],
+                initial=question["answer"],
+                required=False,
+                help_text=question["help"],
+            )
         self.columns = {f"column-{each['index']}": each for each in report.get("columns", ())}
         for name, column in self.columns.items():
             self.fields[name] = forms.ChoiceField(
@@ -62,7 +79,7 @@ class ChoicesForm(forms.Form):
 
     @property
     def question_fields(self) -> list[forms.BoundField]:
-        return [self[name] for name in self.questions]
+        return [self[name] for name in (*self.questions, *self.words)]
 
     @property
     def column_rows(self) -> list[tuple[forms.BoundField, dict[str, Any]]]:
@@ -78,14 +95,18 @@ class ChoicesForm(forms.Form):
     def choices(self) -> dict[str, Any]:
         cleaned, changed = self.cleaned_data, self.changed_data
         if "sheet" in changed:
-            return {"sheet": cleaned["sheet"], "heading_row": None}
+            return {"sheet": cleaned["sheet"] or None, "heading_row": None}
         if "heading_row" in changed:
             return {"heading_row": cleaned["heading_row"]}
         mapping = {
             column["heading"]: cleaned[name] for name, column in self.columns.items() if name in changed
         }
         self._reject_conflicting_mapping(mapping)
-        return {name: cleaned[name] for name in self.questions if cleaned[name]} | {"mapping": mapping}
+        answers = {name: cleaned[name] for name in self.questions if cleaned[name]}
+        words = {
+            word: cleaned[name] for name, word in self.words.items() if name in changed and cleaned[name]
+        }
+        return answers | {"mapping": mapping, "words": words}
 
     def _reject_conflicting_mapping(self, mapping: dict[str, str]) -> None:
         """Rejects a mapping that would override another user's choice, which this user has not seen.

@@ -24,7 +24,7 @@ from seismic.core.pages.record_pages import PAGE_SIZE
 from seismic.core.pages.saving import save_or_show
 from seismic.spreadsheets import reading
 
-LISTS = ("problems", "creates", "changes")
+LISTS = ("problems", "every-problem", "creates", "changes")
 
 
 @require_safe
@@ -73,13 +73,14 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
     list_name = request.GET.get("show")
     if list_name not in LISTS:
         list_name = next((name for name in ("left", "problems", "changes") if sizes[name]), "creates")
-    rows = (
-        left
-        if list_name == "left"
-        else []
-        if job.is_unfinished
-        else reporting.stored_list(job, str(list_name))
-    )
+    if list_name == "left":
+        rows = left
+    elif job.is_unfinished:
+        rows = []
+    elif list_name == "problems":
+        rows = reporting.stored_causes(job)
+    else:
+        rows = reporting.stored_list(job, str(list_name).removeprefix("every-"))
     page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
     page.object_list = [reporting.for_display(row) for row in page]
     context = {
@@ -101,8 +102,12 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def problems(request: MemberRequest, pk: UUID) -> HttpResponse:
-    rows = [list(each.values()) for each in reporting.stored_list(_get_import(pk), "problems")]
-    return csv_response("problems.csv", [["Row", "Column", "Problem", "Severity"], *rows])
+    job = _get_import(pk)
+    headings = {"row": "Row", "column": "Column", "message": "Problem", "severity": "Severity"}
+    if job.report.get("joined_sheets"):
+        headings["sheet"] = "Sheet"
+    rows = [[each[key] for key in headings] for each in reporting.stored_list(job, "problems")]
+    return csv_response("problems.csv", [list(headings.values()), *rows])
 
 
 @require_POST

@@ -47,7 +47,8 @@ def test_a_footnotes_digit_is_no_part_of_a_number(owner, options):
         sheet.write(2, 0, "Hall")
         sheet.write_rich_string(2, 1, "12500", raised, "2")
     done = Importing(owner, saved.getvalue()).commit(valid_rows_only=True)
-    assert ("“12500²”" in done.messages, register(owner, "name", "area_sf")) == (True, [("Annex", 1076)])
+    assert "“12500²”" in done.messages
+    assert register(owner, "name", "area_sf") == [("Annex", 1076), ("Hall", None)]
 
 
 @pytest.mark.parametrize("heading", ["GSF (000s)", '"Gross Area (1,000 sq ft)"', "Sq ft in thousands"])

@@ -88,7 +88,7 @@ def test_a_building_under_another_spelling_is_named(owner):
 def test_placeholders_are_not_known_and_a_formulas_error_is_no_name(owner):
     text = "CAAN,Name,Built,GSF\nnone,A,0,0\nnone,B,9999,5\n3,#REF!,,\n"
     done = Importing(owner, text).commit(valid_rows_only=True)
-    assert (done.places("error"), len(done.places("warning"))) == ([(4, "Name")], 5)
+    assert (done.places("error"), len(done.places("warning"))) == ([(4, "Name")], 6)
     assert register(owner, "caan", "year_built", "area_sf") == [("", None, None), ("", None, 5)]
 
 

@@ -76,19 +76,16 @@ def test_each_fault_is_named_by_row_and_column_and_stops_the_commit(owner):
         "A4,Silo,1950,10,IX\n,,1950,10,V\nA6,Gym,1950,105,000,V\nA7,@SUM(A1),1950,10,iii\n"
     ).replace("id,", "caan,", 1)
     preview = Importing(owner, text)
-    assert preview.places("error") == [
-        (2, "caan"),
-        (3, "caan"),
-        (4, "built"),
-        (5, "sq ft"),
-        (6, "rating"),
-        (7, "name"),
-        (8, ""),
-        (8, "rating"),
-    ]
+    assert preview.places("error") == [(2, "caan"), (3, "caan"), (7, "name"), (8, "")]
+    assert preview.places("warning") == [(4, "built"), (5, "sq ft"), (6, "rating"), (8, "rating")]
     assert owner.api.post(f"{preview.address}commit/").status_code == 409
-    assert preview.commit(valid_rows_only=True).counts == (1, 0, 0, 7)
-    assert register(owner, "name", "rating") == [("@SUM(A1)", "III")]
+    assert preview.commit(valid_rows_only=True).counts == (4, 0, 0, 4)
+    assert register(owner, "name", "rating") == [
+        ("@SUM(A1)", "III"),
+        ("Mill", "V"),
+        ("Silo", None),
+        ("Well", "V"),
+    ]
 
 
 def test_an_assumed_unit_is_said_can_be_changed_and_is_remembered_with_the_mapping(owner):
@@ -120,8 +117,8 @@ def test_day_or_month_first_is_asked_unless_the_column_shows_it(owner):
 
 def test_suspect_coordinates_are_named(owner):
     preview = Importing(owner, "name,lat,long\nA,-122.06,36.99\nB,36.99,122.06\nC,37,-122\nD,36.9,\n")
-    assert preview.places("error") == [(2, "lat"), (5, "long")]
-    assert preview.places("warning") == [(1, "lat"), (3, "long")]
+    assert preview.places("error") == [(2, "lat")]
+    assert preview.places("warning") == [(1, "lat"), (3, "long"), (5, "long")]
     preview.choose(exchanged_coordinates="exchange").commit(valid_rows_only=True)
     assert register(owner, "latitude", "longitude")[0] == (36.99, -122.06)
 
@@ -199,7 +196,7 @@ def test_a_zero_for_not_known_is_reported_at_its_own_row(owner):
     text = "caan,name,area_sf,year_built\n17,Ash,9000,1950\n25,Bay,0,1960\n40,Elm,0,0\n"
     found = [(each["row"], each["message"]) for each in Importing(owner, text).state["problems"]]
     assert found == [
-        (3, "“0” is treated as unknown, here and in 1 more row."),
+        (3, "“0” is treated as unknown. The same goes for 1 more row: 4."),
         (4, "“0” is treated as unknown."),
     ]
 

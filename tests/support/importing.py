@@ -37,9 +37,9 @@ class Importing:
         return tuple(self.state["counts"][name] for name in ("create", "update", "unchanged", "error"))
 
     def places(self, severity):
-        return [
-            (each["row"], each["column"]) for each in self.state["problems"] if each["severity"] == severity
-        ]
+        found = [each for each in self.state["problems"] if each["severity"] == severity]
+        places = [(row, each["column"]) for each in found for row in each["rows"]]
+        return sorted(places, key=lambda place: place[0])
 
     @property
     def messages(self):

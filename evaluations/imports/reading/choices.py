@@ -6,6 +6,7 @@ from typing import Annotated, Literal, NamedTuple
 from pydantic import Field, field_validator
 
 from evaluations.imports.reading.fields import TARGETS
+from evaluations.imports.reading.unknown_words import ANSWERS, WordQuestion, field_of
 from seismic.calc.inputs import Inputs
 from seismic.calc.quantities import Whole
 
@@ -35,6 +36,14 @@ QUESTIONS = {
         "Some rows may or may not be buildings that the register already has. Which are they?",
         {"same": "The same buildings: change them", "different": "Different buildings: add them"},
     ),
+    "sheet_names": (
+        "Is each sheet a campus?",
+        {"campus": "Yes, use its name as the campus", "ignore": "No"},
+    ),
+    "hidden_rows": (
+        "Some rows are hidden or filtered out. Should they be imported?",
+        {"import": "Import them", "skip": "Leave them out"},
+    ),
     "current_rating": (
         "Some buildings would have a rating with a date and one without. Which is current?",
         {"worse": "The worse one, for now", "file": "The file's", "register": "The register's"},
@@ -63,6 +72,24 @@ class Choices(Inputs):
     # These answers count toward the fingerprint through the rows that they create or change.
     repeated_rows: Literal["once", "each"] | None = Field(None, repr=False)
     doubtful_matches: Literal["same", "different"] | None = Field(None, repr=False)
+    sheet_names: Literal["campus", "ignore"] | None = Field(None, repr=False)
+    hidden_rows: Literal["import", "skip"] | None = Field(None, repr=False)
+    words: dict[Name, str] = Field(
+        {},
+        max_length=1000,
+        repr=False,
+        description="Maps the `name` of each question about an unknown word to one of its `answers`.",
+    )
+
+    @field_validator("words")
+    @classmethod
+    def _each_answer_fits_its_field(cls, words: dict[str, str]) -> dict[str, str]:
+        for question, answer in words.items():
+            if not (answers := ANSWERS.get(field_of(question))):
+                raise ValueError(f"“{question}” is not a question about a word.")
+            if answer not in answers:
+                raise ValueError(f"The answer to “{question}” must be one of: {', '.join(answers)}.")
+        return words
 
     @field_validator("mapping", mode="before")
     @classmethod
@@ -106,6 +133,16 @@ class Findings:
     # These are the questions that the file raises, each with its chosen or assumed answer, if any.
     asked: dict[str, str | None] = field(default_factory=dict)
     reasons: dict[str, str] = field(default_factory=dict)
+    words: list[WordQuestion] = field(default_factory=list)
+    # These messages are never gathered with others that differ only in their values.
+    separate_causes: set[str] = field(default_factory=set)
+    # This holds the text of the cells that cannot be read, by row and heading.
+    kept_cells: dict[int, dict[str, str]] = field(default_factory=dict)
+    # These rows were skipped because they are labeled as totals.
+    total_rows: list[int] = field(default_factory=list)
+    # These sheets have like headings. They are joined, unless the user chose one sheet.
+    like_sheets: list[str] = field(default_factory=list)
+    joined_sheets: list[str] = field(default_factory=list)
 
     def error(self, row: int, column: str, message: str) -> None:
         self.problems.append(Problem(row, column, message, "error"))

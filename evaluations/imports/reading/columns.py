@@ -7,16 +7,17 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from functools import partial
+from functools import cached_property, partial
 from statistics import median
 from typing import Any
 from uuid import UUID
 
-from evaluations.imports.reading import words
+from evaluations.imports.reading import unreadable, words
 from evaluations.imports.reading.choices import QUESTIONS, Findings
 from evaluations.imports.reading.fields import EXTRA, THOUSANDS
 from evaluations.imports.reading.guessing import Column
 from evaluations.imports.reading.layout import Layout
+from evaluations.imports.reading.unreadable import MAX_EXTRA_LENGTH
 from seismic.buildings import spelling
 from seismic.calc.formatting import figure
 from seismic.spreadsheets import amounts, cells
@@ -26,8 +27,11 @@ from seismic.spreadsheets.words import FORMULA_ERRORS
 FEET_IN_A_METER = 1 / 0.3048
 PER_UNIT = {"sf": 1.0, "m2": FEET_IN_A_METER**2, "ft": 1.0, "m": FEET_IN_A_METER}
 SMALL_FOR_SQUARE_FEET = 2500
-MAX_EXTRA_LENGTH = 2000
 MONEY_FIELDS = ("replacement_value", "retrofit_estimate")
+TEXT_FIELDS = {
+    *("name", "campus", "caan", "auxiliary_caan", "structure", "facility", "address", "construction", "use"),
+    *("original_code", "partial_retrofit_code", "full_retrofit_code", "rating_basis"),
+}
 DITTO_MARKS = {'"', "”", "″", "〃", "''", "ditto", "same as above"}
 # Databases and people write these for “unknown”. None of them can be a real value of its field.
 _ZEROS = {"0", "0.0", "0.00", "0,00"}
@@ -69,7 +73,8 @@ class ColumnReader:
         # Booleans become text, because True and 1 are the same dictionary key.
         if bool in set(map(type, column)):
             column = [cells.text(cell) if isinstance(cell, bool) else cell for cell in column]
-        is_blank = _is_empty if self.column.target in (EXTRA, "name") else cells.is_blank
+        is_verbatim = self.column.target in (EXTRA, "name") or self._is_exported_text
+        is_blank = _is_empty if is_verbatim else cells.is_blank
         distinct = [cell for cell in dict.fromkeys(column) if not is_blank(cell)]
         distinct = self._without_placeholders(distinct, row_numbers, column)
         reader = self._reader(distinct) if distinct else cells.text
@@ -80,23 +85,29 @@ class ColumnReader:
             except ValueError as error:
                 errors[cell] = str(error)
         if errors:
-            for number, cell in zip(row_numbers, column, strict=True):
-                if cell in errors:
-                    self.findings.error(number, self.column.heading, errors[cell])
+            values |= unreadable.ask_about_words(self.column, errors, column, reader, self.findings)
+            unreadable.report(self.column, errors, row_numbers, column, self.findings)
         return list(map(values.get, column))
+
+    @cached_property
+    def _is_exported_text(self) -> bool:
+        """Whether this is a text column of an export, where “Unknown” or “N/A” is what the register holds."""
+        is_export = any(column.target == "id" for column in self.layout.columns)
+        return is_export and self.column.target in TEXT_FIELDS
 
     def _without_placeholders(
         self, distinct: list[Cell], row_numbers: Sequence[int], column: Sequence[Cell]
     ) -> list[Cell]:
-        if not (placeholders := PLACEHOLDERS.get(self.column.target)):
+        if self._is_exported_text or not (placeholders := PLACEHOLDERS.get(self.column.target)):
             return distinct
-        found = [cell for cell in distinct if str(cell).strip().lower() in placeholders]
-        for cell in found:
-            # Only the first such row gets a warning, because a database export may have thousands.
-            more = column.count(cell) - 1
-            others = f", here and in {more:,} more row{'s' * (more > 1)}" if more else ""
-            message = f"“{cells.text(cell)}” is treated as unknown{others}."
-            self.findings.warn(row_numbers[column.index(cell)], self.column.heading, message)
+        found = {
+            cell: f"“{cells.text(cell)}” is treated as unknown."
+            for cell in distinct
+            if str(cell).strip().lower() in placeholders
+        }
+        for number, cell in zip(row_numbers, column, strict=True) if found else ():
+            if cell in found:
+                self.findings.warn(number, self.column.heading, found[cell])
         return [cell for cell in distinct if cell not in found] if found else distinct
 
     def _reader(self, distinct: list[Cell]) -> Reader:
@@ -136,7 +147,7 @@ class ColumnReader:
         text = cells.identifier(cell) if key.endswith("caan") else cells.text(cell)
         if key != EXTRA and text in FORMULA_ERRORS:
             raise ValueError(f"“{text}” is a formula error.")
-        if key != EXTRA and text.lower() in DITTO_MARKS:
+        if key != EXTRA and text.lower() in DITTO_MARKS and not self._is_exported_text:
             raise ValueError("Ditto marks cannot be imported. Enter the value itself.")
         if len(text) > (longest := self.rules.longest.get(key, MAX_EXTRA_LENGTH)):
             raise ValueError(f"This cell has {len(text):,} characters, and the limit is {longest:,}.")

@@ -7,7 +7,8 @@ from itertools import zip_longest
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.fields import IGNORE
 from evaluations.imports.reading.layout import Layout
-from evaluations.imports.reading.skipping import Skipper
+from evaluations.imports.reading.row_numbers import sheet_index
+from evaluations.imports.reading.skipping import IS_A_TOTAL, Skipper
 from seismic.spreadsheets.reading import Cell
 
 REPORT_EVERY = 5000
@@ -22,6 +23,7 @@ def collect(
     # A comma in an unquoted number shifts the rest of its row past the last column.
     last = max(len(layout.heading_cells), width) if layout.sheet.separator else None
     skipper, merged, order = Skipper(layout), _MergedCells(layout, findings), _ColumnOrder(layout)
+    hidden = set(layout.sheet.hidden_rows)
     numbers, buildings = [], []
     for number, row in _below_the_headings(layout, width):
         merged.start_merges(number, row)
@@ -30,7 +32,16 @@ def collect(
         if (reason := skipper.skip_reason(row)) is not None:
             if reason:
                 findings.note(number, "", reason)
+            if reason.endswith(IS_A_TOTAL):
+                findings.total_rows.append(number)
             continue
+        if number in hidden:
+            if findings.ask("hidden_rows", "import") == "skip":
+                findings.note(number, "", "Skipped: this row is hidden.")
+                continue
+            findings.warn(
+                number, "", "This row is hidden or filtered out in the spreadsheet, but is imported."
+            )
         if last and any(row[last:]):
             findings.error(
                 number,
@@ -38,7 +49,7 @@ def collect(
                 "This row has more cells than there are headings. "
                 "A value that contains a comma may be missing its quotation marks.",
             )
-        if order.changed_at:
+        if order.changed_at and sheet_index(order.changed_at) == sheet_index(number):
             message = f"The columns change order at row {order.changed_at}. Import that table separately."
             findings.error(number, "", message)
         merged.fill(number, row)

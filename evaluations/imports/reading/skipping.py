@@ -21,6 +21,11 @@ _NOTE = re.compile(
     r"|(prepared|printed|(last )?updated|generated)\b(:| by| on| for| from|.*\d)",
     re.IGNORECASE,
 )
+# A report may put a group's count of buildings where the others have their IDs.
+_COUNT = re.compile(
+    r"\(?[\d,]+ (buildings?|bldgs?\.?|structures?|records?|items?)\)?|count\W+[\d,]+", re.IGNORECASE
+)
+IS_A_TOTAL = "is a total row."
 # A total row has no value in these fields.
 NEVER_SUMMED = ("caan", "year_built", "rating", "address", "latitude", "building_type")
 
@@ -37,13 +42,13 @@ class Skipper:
         labels = [row[index] for index in self.label_indexes if row[index] != ""]
         is_exported = "id" in self.index_of and row[self.index_of["id"]] not in ("", "id")
         has_several_labels = len(labels) > 1 and labels[0] not in self.layout.heading_cells
-        if is_exported or (has_several_labels and "total" not in f"{row[0]}{labels[0]}{labels[1]}".lower()):
+        if is_exported or (has_several_labels and not _may_be_total(f"{row[0]}|{labels[0]}|{labels[1]}")):
             return None
         if not (filled := [cell for cell in row if cell != "" and not cells.is_blank(cell)]):
             return ""
         texts = [cells.text(cell)[:200] for cell in (*labels, filled[0])]
         if total := self._total_label(row, texts, has_several_labels):
-            return f"Skipped: “{total}” is a total row."
+            return f"Skipped: “{total}” {IS_A_TOTAL}"
         if filled == [cell for cell in self.layout.heading_cells if cell != ""]:
             return "Skipped: this row repeats the headings."
         if len(filled) == 1 and len(self.layout.columns) > 1:
@@ -55,11 +60,27 @@ class Skipper:
 
     def _total_label(self, row: list[Cell], texts: list[str], has_several_labels: bool) -> str:
         details = [cells.text(row[index]) for index in self.detail_indexes if not cells.is_blank(row[index])]
+        is_only_a_count = (
+            len(details) == 1
+            and "caan" in self.index_of
+            and details[0] == cells.text(row[self.index_of["caan"]])
+            and re.fullmatch(r"[1-9][\d,]*", details[0])
+        )
         for text in texts:
             if text in ("Total", "TOTAL", "Totals", "Grand Total"):
                 return text
             if _TOTAL.fullmatch(text) and text == texts[0] and not has_several_labels:
                 return text
+            if _COUNT.fullmatch(text) and details == [text]:
+                return text
             if _MAYBE_TOTAL.fullmatch(text) and set(details) <= {text}:
                 return text
+            if is_only_a_count and _TOTAL.fullmatch(text):
+                return text
         return ""
+
+
+def _may_be_total(labels: str) -> bool:
+    """A quick test that most buildings fail, so that their rows need no closer look."""
+    labels = labels.lower()
+    return "total" in labels or bool(_COUNT.search(labels[:300]))

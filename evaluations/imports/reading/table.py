@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from evaluations.imports.reading import addresses, layout, rows, words
+from evaluations.imports.reading import addresses, combining, layout, rows, words
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.columns import ColumnReader, Rules
 from evaluations.imports.reading.fields import EXTRA, EXTRA_PREFIX, IGNORE
@@ -43,7 +43,7 @@ def read(
     findings: Findings,
     progress: Callable[[int], None],
 ) -> Table:
-    found = layout.find(sheets, remembered, findings)
+    found = layout.find(combining.combine(sheets, findings), remembered, findings)
     used = [column for column in found.columns if column.target != IGNORE]
     if sum(column.target == EXTRA for column in used) > MAX_EXTRA_FIELDS:
         raise Unreadable(f"At most {MAX_EXTRA_FIELDS} columns can be kept as extra fields.")
@@ -71,6 +71,10 @@ def read(
     if extras:
         fields["extra"] = [each or None for each in _by_row(extras)]
     table.rows.extend(zip(numbers, _by_row(fields), strict=True))
+    for number, row in table.rows if findings.kept_cells else ():
+        if kept := findings.kept_cells.get(number):
+            row["extra"] = row.get("extra", {}) | kept
+    combining.fill_campuses(table.rows, rules.longest.get("campus"), findings)
     return table
 
 

@@ -74,7 +74,16 @@ def choose(job: Import, changes: dict[str, Any], member: Membership) -> Import:
 
     Choices that are left out are unchanged.
     """
-    given = Choices.read(changes).model_dump(exclude_unset=True)
+    # Like any other question, one about a word can be answered under its own name.
+    asked = {each["name"] for each in job.report.get("words", ())}
+    others = {name: value for name, value in changes.items() if name not in asked}
+    given = Choices.read(others).model_dump(exclude_unset=True)
+    by_name = {name: value for name, value in changes.items() if name in asked}
+    words = given.pop("words", {}) | Choices.read({"words": by_name}).words
+    if not_asked := words.keys() - asked:
+        raise BadInput.at("words", f"The file raises no question called “{min(not_asked)}”.")
+    if words:
+        given["words"] = job.choices.get("words", {}) | words
     if unknown := given.get("mapping", {}).keys() - {
         each["heading"] for each in job.report.get("columns", ())
     }:

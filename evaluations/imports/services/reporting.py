@@ -9,8 +9,9 @@ from evaluations.imports.planning import ratings
 from evaluations.imports.planning.plan import Plan, Update
 from evaluations.imports.reading.choices import Findings, Problem
 from evaluations.imports.reading.fields import FIELDS
+from evaluations.imports.reading.row_numbers import place
 from evaluations.imports.reading.table import Table
-from evaluations.imports.services import compression
+from evaluations.imports.services import causes, compression
 from seismic.buildings.models.building import STATUSES
 from seismic.buildings.spelling import POLICY_FIELDS
 from seismic.spreadsheets.reading import Sheet
@@ -26,13 +27,17 @@ _SEVERITY_ORDER = {"error": 0, "warning": 1, "note": 2}
 def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Findings) -> dict[str, Any]:
     """Returns the values of the `Import` fields that store the preview."""
     problems = sorted(findings.problems, key=lambda each: (_SEVERITY_ORDER[each.severity], each.row))
+    messages = causes.summarize(problems, findings.separate_causes, findings.joined_sheets)
     layout = table.layout
     report = {
         "sheets": [sheet.name for sheet in sheets if sheet.name],
         "sheet": layout.sheet.name,
+        "like_sheets": findings.like_sheets,
+        "joined_sheets": findings.joined_sheets,
         "heading_row": layout.heading_row,
         "columns": [vars(column) for column in layout.columns],
         "questions": findings.asked,
+        "words": [vars(question) for question in findings.words],
         "reasons": findings.reasons,
         "is_readable": table.is_readable,
         "counts": {
@@ -41,11 +46,13 @@ def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Finding
             "unchanged": plan.unchanged,
             "error": len(findings.bad_rows),
         },
-        "problem_count": len(problems),
-        "problems": [each._asdict() for each in problems[:MAX_PROBLEMS_IN_REPORT]],
+        "problem_count": len(messages),
+        "has_gathered_problems": len(messages) < len(problems),
+        "problems": messages[:MAX_PROBLEMS_IN_REPORT],
     }
     details = {
         "problems": problems,
+        "causes": messages,
         "creates": [(each.row, *map(each.values.get, CREATE_COLUMNS)) for each in plan.creates],
         "changes": [change for each in plan.updates for change in _changes(each)],
     }
@@ -64,6 +71,11 @@ def fingerprint(plan: Plan, findings: Findings) -> str:
         parts += (sorted(names),)
     if answer := findings.asked.get("current_rating"):
         parts += (answer,)
+    answers = {each.name: each.answer for each in findings.words}
+    if answers := answers | {
+        name: answer for name, answer in findings.asked.items() if name == "sheet_names"
+    }:
+        parts += (sorted(answers.items()),)
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
@@ -76,7 +88,16 @@ def stored_list(job: Import, what: str) -> list[dict[str, Any]]:
         "left": LEFT_COLUMNS,
     }[what]
     packed = job.undo_record if what == "left" else job.details
-    return [dict(zip(names, row, strict=True)) for row in compression.unpack(packed).get(what, ())]
+    rows = [dict(zip(names, row, strict=True)) for row in compression.unpack(packed).get(what, ())]
+    for each in rows if "row" in names else ():
+        each |= place(each["row"], job.report.get("joined_sheets", ()))
+    return rows
+
+
+def stored_causes(job: Import) -> list[dict[str, Any]]:
+    """Returns a message for each cause. An import from an earlier release has one for each row."""
+    stored = compression.unpack(job.details)
+    return stored["causes"] if "causes" in stored else stored_list(job, "problems")
 
 
 def for_display(change: dict[str, Any]) -> dict[str, Any]:

@@ -8,11 +8,13 @@ class RetrofitConfig(AppConfig):
         from retrofit.models import Estimate, PriceBook, SitePhoto
         from seismic.accounts import signals
         from seismic.attachments import subjects
+        from seismic.attachments.models import Kind
         from seismic.photos import files
 
         files.register_file_fields(SitePhoto, "file", "thumbnail")
         files.register_file_fields(PriceBook, "logo")
-        subjects.register(Estimate)
+        kinds = (Kind.OTHER, Kind.CONTRACT, Kind.DRAWINGS, Kind.CALCULATIONS, Kind.REPORT)
+        subjects.register(Estimate, route="retrofit:files", kinds=kinds)
         signals.connect_lazily(
             "contractor",
             created="retrofit.pricebook.services.price_book.create_starter",

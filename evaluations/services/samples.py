@@ -49,8 +49,10 @@ def add() -> None:
 @transaction.atomic
 def remove() -> None:
     """Removes the samples. A sample building that was renamed, or has the user's own work, is kept."""
-    for building in Building.objects.filter(is_sample=True, calculations=None, rapid_screenings=None):
-        if not building.evaluations.filter(is_sample=False).exists():
+    samples = Building.objects.filter(is_sample=True, calculations=None, rapid_screenings=None)
+    # The lock keeps a file from being attached between this check and the deletion.
+    for building in samples.select_for_update(of=["self"], no_key=True):
+        if not building.evaluations.filter(is_sample=False).exists() and not building.attachments.exists():
             for evaluation in building.evaluations.order_by("-revision"):
                 # An issued form is protected from deletion, so the sample is made a draft first.
                 Evaluation.objects.filter(pk=evaluation.pk).update(status="draft", issued_form=None)

@@ -6,6 +6,9 @@ from retrofit.estimates.api.estimates import EstimatesViewSet
 from retrofit.estimates.api.pipeline import PipelineViewSet
 from retrofit.estimates.api.site_photos import EstimatePhotosViewSet, SitePhotosViewSet
 from retrofit.estimates.views import deal, estimate_form, estimates, site_photos
+from retrofit.models import Estimate
+from seismic.attachments.api import files_view
+from seismic.attachments.views import file_list
 from seismic.core.http.body_limits import takes_uploads
 
 pages = [
@@ -22,6 +25,7 @@ pages = [
     path("estimates/<uuid:pk>/delete/", estimates.delete, name="delete_estimate"),
     path("estimates/<uuid:pk>/quote/", estimates.quote, name="quote"),
     path("estimates/<uuid:pk>/history/", estimates.history, name="estimate_history"),
+    path("estimates/<uuid:pk>/files/", file_list, {"model": Estimate}, name="files"),
     path("estimates/<uuid:pk>/photos/", site_photos.photo_list, name="photos"),
     path("site-photos/<uuid:pk>/edit/", site_photos.edit, name="edit_photo"),
     path("site-photos/<uuid:pk>/delete/", site_photos.delete, name="delete_photo"),
@@ -43,5 +47,6 @@ api = [
             EstimatePhotosViewSet.as_view({"get": "list", "post": "create"}, parser_classes=[MultiPartParser])
         ),
     ),
+    path("estimates/<uuid:pk>/files/", files_view(Estimate)),
     *router.urls,
 ]

@@ -6,10 +6,11 @@ class AttachmentsConfig(AppConfig):
 
     def ready(self) -> None:
         from seismic.attachments import subjects
-        from seismic.attachments.models import Attachment
+        from seismic.attachments.models import Attachment, Kind
         from seismic.buildings.models import Building, Rating
         from seismic.photos import files
 
         files.register_file_fields(Attachment, "file")
-        subjects.register(Building)
-        subjects.register(Rating)
+        kinds = [kind for kind in Kind if kind != Kind.CONTRACT]
+        subjects.register(Building, route="attachments:of_building", kinds=kinds)
+        subjects.register(Rating, route="attachments:of_rating", kinds=kinds)

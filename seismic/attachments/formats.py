@@ -16,17 +16,16 @@ class Format:
     label: str
     media_type: str
     extensions: tuple[str, ...]
-    opens_in_browser: bool = False
 
 
 _OFFICE = "application/vnd.openxmlformats-officedocument"
 _OPEN_DOCUMENT = "application/vnd.oasis.opendocument"
 
-PDF = Format("PDF", "application/pdf", (".pdf",), opens_in_browser=True)
-JPEG = Format("JPEG", "image/jpeg", (".jpg", ".jpeg"), opens_in_browser=True)
-PNG = Format("PNG", "image/png", (".png",), opens_in_browser=True)
-GIF = Format("GIF", "image/gif", (".gif",), opens_in_browser=True)
-WEBP = Format("WebP", "image/webp", (".webp",), opens_in_browser=True)
+PDF = Format("PDF", "application/pdf", (".pdf",))
+JPEG = Format("JPEG", "image/jpeg", (".jpg", ".jpeg"))
+PNG = Format("PNG", "image/png", (".png",))
+GIF = Format("GIF", "image/gif", (".gif",))
+WEBP = Format("WebP", "image/webp", (".webp",))
 TIFF = Format("TIFF", "image/tiff", (".tif", ".tiff"))
 BMP = Format("BMP", "image/bmp", (".bmp",))
 HEIC = Format("HEIC", "image/heic", (".heic", ".heif"))
@@ -69,6 +68,7 @@ _MAIN_STREAMS = {
 }
 
 BY_MEDIA_TYPE = {each.media_type: each for each in (PDF, *_SIGNATURES, *_MAIN_PARTS, *_MAIN_STREAMS)}
+EXTENSIONS = [extension for each in BY_MEDIA_TYPE.values() for extension in each.extensions]
 
 
 def recognize(file: IO[bytes], name: str) -> Format | None:

@@ -5,7 +5,7 @@ from django.apps import apps
 from django.db import models
 from django.urls import reverse
 
-from seismic.attachments import formats
+from seismic.attachments import formats, subjects
 from seismic.buildings.models import Building, Rating
 from seismic.core.history import tracked
 from seismic.core.models import Owned, Versioned
@@ -65,7 +65,7 @@ class Attachment(Owned, Versioned):
         return self.title
 
     def get_absolute_url(self) -> str:
-        return f"{self.subject.get_absolute_url()}#files"
+        return subjects.files_url(apps.get_model(self.subject_model), self.subject_id)
 
     @property
     def subject(self) -> Any:

@@ -20,7 +20,7 @@ from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db.models import QuerySet
 
-from seismic.attachments import limits, subjects
+from seismic.attachments import formats, limits, subjects
 from seismic.attachments.models import MAX_NAME_LENGTH, Attachment, Kind
 from seismic.attachments.storage import StoredFile, sha256_of, storing
 from seismic.buildings.models import Building, Rating
@@ -36,6 +36,7 @@ __all__ = [
     "attached_to",
     "delete",
     "find",
+    "listed_for",
     "of_buildings",
     "open_file",
     "sha256_of",
@@ -53,10 +54,13 @@ def add(
 ) -> Attachment:
     """Checks, stores and attaches a file. Without a title, it takes the file's name.
 
+    An empty `kind` makes a PDF of a building or rating a report, and any other file "other".
     Raises BadInput at `file`, with its name and the cause, or Refused if the subject has too many files.
     """
     with storing() as store:
-        return attach(subject, store(file), title=title, kind=kind)
+        stored = store(file)
+        is_report = isinstance(subject, Building | Rating) and stored.media_type == formats.PDF.media_type
+        return attach(subject, stored, title=title, kind=kind or (Kind.REPORT if is_report else Kind.OTHER))
 
 
 def attach(
@@ -110,10 +114,15 @@ def of_buildings(buildings: "Iterable[Building | UUID] | QuerySet[Building]") ->
     return Attachment.objects.filter(building__in=buildings)
 
 
+def listed_for(subject: Any) -> QuerySet[Attachment]:
+    """Returns the files that the subject's pages show. A building's include those of its ratings."""
+    rows = of_buildings([subject]) if isinstance(subject, Building) else attached_to(subject)
+    return rows.select_related("rating")
+
+
 def find(subject: Any, sha256: str) -> Attachment | None:
     """Returns the subject's file with this content, if any. A building's ratings are searched too."""
-    rows = of_buildings([subject]) if isinstance(subject, Building) else attached_to(subject)
-    return rows.filter(sha256=sha256).first()
+    return listed_for(subject).filter(sha256=sha256).first()
 
 
 def open_file(attachment: Attachment) -> "File[bytes]":

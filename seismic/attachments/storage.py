@@ -84,7 +84,7 @@ def _store(file: IO[bytes], filename: str) -> StoredFile:
     if not size:
         raise BadInput.at("file", f"{filename} is empty.")
     if size > limits.MAX_FILE_BYTES:
-        raise BadInput.at("file", f"{filename} is over the limit of {limits.MAX_FILE_BYTES // 10**6} MB.")
+        raise BadInput.at("file", f"{filename} {limits.TOO_LARGE}")
     if not (found := formats.recognize(file, filename)):
         raise BadInput.at(
             "file", f"{filename} is not a PDF, an image or an Office file. Save it as a PDF and attach that."

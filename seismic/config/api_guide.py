@@ -12,6 +12,7 @@ TAGS = {
     "saved-views": "Named filters of the register.",
     "sites": "Places, their ground and their hazard values.",
     "photos": "Photos and plans of buildings. Add them under a building.",
+    "files": "Attached reports, drawings and contracts. Add them under a building, rating or estimate.",
     "calculations": "Base shear and site calculations that are saved to a building.",
     "screenings": "FEMA P-154 Level 1 screenings.",
     "evaluations": "ASCE 41 Tier 1: analyze, answer, rate, submit, issue.",

@@ -1,5 +1,6 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from tests.support.attaching import attach
 from tests.support.documents import request_quote
 from tests.support.evaluating import Evaluating
 from tests.support.importing import Importing
@@ -51,6 +52,7 @@ def one_of_everything(owner):
         "screening": "no-piles",
         "ratings": owner.create("ratings", {"building": building, "level": "V", "year": 2019})["id"],
         "photos": upload(owner, building)["id"],
+        "files": attach(owner, f"buildings/{building}", title=SECRET_WORD)["id"],
         "sites": site,
         "hazards": "asce7-16",
         "buildings": building,

@@ -19,6 +19,7 @@ RespellName = Callable[[str, str], str]
 CHANGED = "It has been changed since the import."
 ISSUED = "It is set by an evaluation that was issued after the import."
 IDENTITY_TAKEN = "Another building now has its former campus, CAAN and structure."
+HAS_FILES = "A file has been attached to it."
 POINT = ("latitude", "longitude")
 IDENTITY = ("campus", "caan", "structure")
 # Each of these groups of a rating's fields is restored together or not at all.
@@ -35,6 +36,7 @@ class Reverter:
     respell: RespellName
     set_by_issuing: Collection[str]
     identities: set[Identity]
+    ratings_with_files: Collection[Any] = ()
     buildings: list[Values] = field(default_factory=list)
     ratings: list[Values] = field(default_factory=list)
     deleted_ratings: list[Any] = field(default_factory=list)
@@ -107,7 +109,9 @@ class Reverter:
         if record.get("rating_before"):
             corrections.append((record["rating_before"], record["rating"]))
         elif (added := record.get("rating")) and added["id"] in by_id:
-            if all(_have_same_values(by_id[added["id"]], added, names) for names in RATING_PARTS.values()):
+            if by_id[added["id"]]["id"] in self.ratings_with_files:
+                self._report_not_reverted(building, "Rating", HAS_FILES)
+            elif all(_have_same_values(by_id[added["id"]], added, names) for names in RATING_PARTS.values()):
                 self.deleted_ratings.append(by_id.pop(added["id"])["id"])
             else:
                 self._report_not_reverted(building, "Rating", CHANGED)

@@ -5,16 +5,18 @@ from collections.abc import Iterator, Mapping
 from datetime import datetime
 from functools import cache
 from typing import Any
+from uuid import UUID
 
 from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
 from evaluations.imports.models import Import
 from evaluations.imports.planning.matching import identity
-from evaluations.imports.planning.reverting import RespellName, Reverter
+from evaluations.imports.planning.reverting import CHANGED, RespellName, Reverter
 from evaluations.imports.services import bulk, compression
 from evaluations.imports.services.register import FIELDS_FROM_FILE, RATING_COLUMNS, WRITTEN_FIELDS
 from evaluations.services import policy
+from seismic.attachments.models import Attachment
 from seismic.buildings import spelling
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.building import SET_BY_ISSUING
@@ -43,8 +45,11 @@ def undo(job: Import) -> str:
 
     created = [pk for pk in record["created"] if pk in present]
     reasons: dict[str, list[str]] = defaultdict(list)
-    for pk, reason in (*_edited(created, present, respell), *_rated_since(created, since), *_in_use(created)):
+    own_files, edited_files = _files_attached_by(job)
+    in_use_now = _in_use(created, own_files)
+    for pk, reason in (*_edited(created, present, respell), *_rated_since(created, since), *in_use_now):
         reasons[pk].append(reason)
+    Attachment.objects.filter(pk__in=own_files).exclude(building__in=_as_array(list(reasons))).delete()
     to_delete = [pk for pk in created if pk not in reasons]
     bulk.delete(Rating, "building_id", to_delete)
     bulk.delete(Building, "id", to_delete)
@@ -52,7 +57,8 @@ def undo(job: Import) -> str:
 
     updated = {pk: each for pk, each in record["updated"].items() if pk in present}
     left += _revert(updated, present, respell)
-    listed = sorted((present[pk]["name"], pk, field, reason) for pk, field, reason in left)
+    listed = [(present[pk]["name"], pk, field, reason) for pk, field, reason in left]
+    listed = sorted([*listed, *(row for row in edited_files if row[1] not in reasons)])
     kept_names = {pk: name for name, pk, *_ in listed}
     job.undo_record = compression.pack({"left": listed}) if kept_names else b""
     notice = (
@@ -62,6 +68,17 @@ def undo(job: Import) -> str:
     return notice if kept_names else ""
 
 
+def _files_attached_by(job: Import) -> tuple[list[UUID], list[tuple[str, str, str, str]]]:
+    """Returns the ids of the import's unedited files, and a report row for each of the rest."""
+    files = Attachment.objects.filter(import_id=job.pk).select_for_update(of=["self"])
+    rows = list(files.values_list("pk", "version", "title", "building__name", "building_id"))
+    return [pk for pk, version, *_ in rows if version == 1], [
+        (name or "", str(building_id), f"File “{title}”", CHANGED)
+        for _, version, title, name, building_id in rows
+        if version > 1
+    ]
+
+
 def _revert(
     updated: Mapping[str, Any], present: Mapping[str, Any], respell: RespellName
 ) -> list[tuple[str, str, str]]:
@@ -69,6 +86,9 @@ def _revert(
     with_caan = Building.objects.exclude(caan="").order_by().values("campus", "caan", "structure")
     reverter = Reverter(
         respell, SET_BY_ISSUING, {identity(dict(each)) for each in with_caan} if updated else set()
+    )
+    reverter.ratings_with_files = set(
+        Attachment.objects.exclude(rating=None).values_list("rating", flat=True)
     )
     for pk, record in updated.items():
         reverter.revert(present[pk], ratings[present[pk]["id"]], record)
@@ -121,12 +141,14 @@ def _rated_since(ids: list[str], since: datetime) -> Iterator[tuple[str, str]]:
         yield str(pk), "A rating has been added or edited."
 
 
-def _in_use(ids: list[str]) -> Iterator[tuple[str, str]]:
+def _in_use(ids: list[str], own_files: list[UUID]) -> Iterator[tuple[str, str]]:
     """Yields the buildings that have an evaluation, a photo or any other record of their own."""
     for relation in Building._meta.related_objects:
         model, column = relation.related_model, relation.field.attname
         if issubclass(model, Owned) and model is not Rating:
             rows = model.objects.filter(**{f"{column}__in": _as_array(ids)})
+            if model is Attachment:
+                rows = rows.exclude(pk__in=own_files)
             for pk in set(rows.values_list(column, flat=True)):
                 yield str(pk), f"It has {model._meta.verbose_name_plural}."
 

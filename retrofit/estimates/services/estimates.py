@@ -18,6 +18,7 @@ from retrofit.methods import registry
 from retrofit.models import Estimate, EstimateCounter, Quote, RetractedAnswer, SitePhoto, Stage
 from retrofit.pricebook.services import price_book
 from retrofit.quotes.services import agreement
+from seismic.attachments.models import Attachment
 from seismic.calc.inputs import BadInput
 from seismic.calc.stored import restore
 from seismic.core import editing, history
@@ -118,6 +119,7 @@ def history_of(estimate: Estimate) -> list[history.Entry]:
         (Estimate, {"pgh_obj_id": estimate.pk}),
         (Quote, own),
         (SitePhoto, own),
+        (Attachment, {"subject_id": estimate.pk}),
         (RetractedAnswer, {"quote_id__in": estimate.quotes.values("pk")}),
     )
 

@@ -16,11 +16,13 @@ from retrofit.models import Answer, Estimate, Quote
 from retrofit.models.estimate import EXPIRED
 from retrofit.pricebook.services import price_book
 from retrofit.quotes.services import content
+from seismic.attachments import services as attachments
 from seismic.calc.formatting import money
 from seismic.core import editing
 from seismic.core.exceptions import Refused
 
 QUOTES, ESTIMATE, PHOTOS, LINKS, TERMS, PRICES = "quotes", "estimate", "photos", "links", "terms", "prices"
+FILES = "files"
 ESTIMATE_PAGE_PARTS = (QUOTES, ESTIMATE, PHOTOS)
 QUOTE_PAGE_PARTS = (QUOTES, LINKS)
 PREVIEW_PARTS = (*ESTIMATE_PAGE_PARTS, TERMS)
@@ -49,6 +51,7 @@ _PARTS: dict[str, Callable[[Estimate], str]] = {
     QUOTES: _answers,
     ESTIMATE: lambda job: job.etag,
     PHOTOS: lambda job: _digest(*job.photos.values_list("pk", "version")),
+    FILES: lambda job: _digest(*attachments.attached_to(job).values_list("pk", "version")),
     LINKS: lambda job: _digest(*job.quotes.values_list("token")),
     TERMS: _terms,
     PRICES: lambda job: _digest(price_book.current_prices().model_dump(mode="json")),
@@ -56,6 +59,7 @@ _PARTS: dict[str, Callable[[Estimate], str]] = {
 _CHANGES = {
     ESTIMATE: "The estimate was edited.",
     PHOTOS: "Its photos were changed.",
+    FILES: "Its attached files were changed.",
     LINKS: "The customer's link was replaced or revoked.",
     TERMS: "Your company's details or terms were changed.",
     PRICES: "The price book or the catalog was changed.",

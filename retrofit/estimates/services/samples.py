@@ -7,6 +7,7 @@ from django.db import transaction
 
 from retrofit.estimates.services import estimates
 from retrofit.models import Estimate
+from seismic.attachments import services as attachments
 from seismic.calc.inputs import BadInput
 
 L_SHAPED = {
@@ -60,6 +61,9 @@ def add() -> None:
                 estimates.create({"customer_name": name, "address": address, "is_sample": True, **house})
 
 
+@transaction.atomic
 def remove() -> None:
-    for estimate in Estimate.objects.filter(is_sample=True):
-        estimates.delete(estimate, None)
+    """Removes the samples, except any with a file. The lock keeps one from being attached meanwhile."""
+    for estimate in Estimate.objects.filter(is_sample=True).select_for_update(no_key=True):
+        if not attachments.attached_to(estimate).exists():
+            estimates.delete(estimate, None)

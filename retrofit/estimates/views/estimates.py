@@ -12,6 +12,7 @@ from retrofit.models import Estimate
 from retrofit.quotes.services import agreement, mail, quotes
 from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
+from seismic.attachments import services as attachments
 from seismic.core.editing import Seen
 from seismic.core.http.downloads import csv_response
 from seismic.core.pages import record_pages
@@ -83,8 +84,9 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     estimate = get_object_or_404(Estimate, pk=pk)
     if request.method != "POST":
-        state = page_state.state_token(estimate, *page_state.ESTIMATE_PAGE_PARTS)
-        return render(request, "retrofit/estimates/delete.html", {"record": estimate, "state": state})
+        state = page_state.state_token(estimate, *page_state.ESTIMATE_PAGE_PARTS, page_state.FILES)
+        context = {"record": estimate, "state": state, "files": attachments.attached_to(estimate).count()}
+        return render(request, "retrofit/estimates/delete.html", context)
 
     def remove(record: Estimate, seen: Seen) -> None:
         with page_state.require_unchanged(record, page_state.posted_state(request.POST)):

@@ -85,7 +85,10 @@ def make_site(building: Building, seen: editing.Seen) -> Building:
 
 
 def history_of(building: Building) -> list[history.Entry]:
-    return history.entries((Building, {"pgh_obj_id": building.pk}), (Rating, {"building_id": building.pk}))
+    own = {"building_id": building.pk}
+    return history.entries(
+        (Building, {"pgh_obj_id": building.pk}), (Rating, own), (building.attachments.model, own)
+    )
 
 
 def documents_of(building: Building) -> QuerySet[Document]:
@@ -132,12 +135,14 @@ def fingerprint(held: Mapping[Any, list[tuple[Any, ...]]]) -> str:
 def delete(building: Building, seen: editing.Seen, contents_seen: str | None = None) -> None:
     """Deletes the building, unless it or its related rows have changed since the user saw them.
 
-    Ratings and photos have versions of their own, so the page sends their fingerprint as `contents_seen`.
+    Those rows have versions of their own, so the page sends their fingerprint as `contents_seen`.
     """
     # Unlike the lock for an edit, this one also blocks new rows that refer to the building.
     current = Building.objects.select_for_update().get(pk=building.pk)
     if contents_seen not in (None, fingerprint(related_versions(current))):
-        raise Refused("The building's ratings or photos have changed since you opened the confirmation page.")
+        raise Refused(
+            "The building's ratings, photos or files have changed since you opened the confirmation page."
+        )
     try:
         editing.delete(current, seen)
     except Refused:

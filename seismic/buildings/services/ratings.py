@@ -13,7 +13,7 @@ from seismic.buildings import current_rating
 from seismic.buildings.models import Building, Rating
 from seismic.buildings.models.rating import SORT_DATE
 from seismic.calc.inputs import BadInput
-from seismic.core import editing
+from seismic.core import editing, history
 from seismic.core.database.searching import filter_by_words
 from seismic.core.exceptions import Refused
 
@@ -102,9 +102,23 @@ def make_current(
     return search("").get(pk=rating.pk)
 
 
-def delete(rating: Rating, seen: editing.Seen) -> None:
+def history_of(rating: Rating) -> list[history.Entry]:
+    return history.entries(
+        (Rating, {"pgh_obj_id": rating.pk}), (rating.attachments.model, {"rating_id": rating.pk})
+    )
+
+
+def files_fingerprint(rating: Rating) -> str:
+    """Returns a hash that changes whenever one of the rating's files is added, edited or deleted."""
+    return hashlib.sha256(repr(list(rating.attachments.values_list("pk", "version"))).encode()).hexdigest()
+
+
+def delete(rating: Rating, seen: editing.Seen, files_seen: str | None = None) -> None:
+    """Deletes the rating and its files, unless the files have changed since `files_seen`."""
     _refuse_if_issued(rating)
     with _updating_current_rating(rating.building):
+        if files_seen not in (None, files_fingerprint(rating)):
+            raise Refused("The rating's files have changed since you opened the confirmation page.")
         editing.delete(rating, seen)
 
 

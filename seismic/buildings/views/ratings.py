@@ -1,11 +1,13 @@
 """The pages for adding, editing and deleting a building's ratings, and for choosing the current one."""
 
+from functools import partial
 from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import pluralize
 from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
@@ -28,7 +30,7 @@ def panel_context(building: Building) -> dict[str, Any]:
     `pair` holds the current rating and the one that could be current instead.
     """
     seen, found = ratings.fingerprint(building), ratings.verdict(building)
-    listed = {each.pk: each for each in building.ratings.all()}
+    listed = {each.pk: each for each in building.ratings.prefetch_related("attachments")}
     pair = [listed.get(each["id"]) for each in (found.current, found.alternative) if each]
     return {
         "ratings": sorted(listed.values(), key=lambda each: not each.is_current),
@@ -76,7 +78,13 @@ def make_current(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     rating = get_object_or_404(Rating, pk=pk)
-    return record_pages.delete_page(request, rating, then=rating.building, delete=ratings.delete)
+    if request.method != "POST":
+        count = rating.attachments.count()
+        also = f"{count} attached file{pluralize(count)}" if count else ""
+        context = {"record": rating, "also": also, "seen": ratings.files_fingerprint(rating)}
+        return render(request, "buildings/building_delete.html", context)
+    remove = partial(ratings.delete, files_seen=request.POST.get("contents_seen"))
+    return record_pages.delete_page(request, rating, then=rating.building, delete=remove)
 
 
 def _redirect_after_save(request: MemberRequest, before: Building, rating: Rating) -> HttpResponse:

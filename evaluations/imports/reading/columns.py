@@ -221,7 +221,15 @@ class ColumnReader:
         # In a comma-separated file, 105,000 never means 105.
         if not punctuated or (not has_semicolons and all("." not in cell for cell in punctuated)):
             return False
-        if (likely := self.layout.has_decimal_commas) is None:
+        # An export writes a height as it is stored, such as 12.125.
+        if self.layout.is_export and self.column.target == "height_ft" and not has_semicolons:
+            return False
+        likely = self.layout.has_decimal_commas
+        # The file's other columns settle it, unless they would make 41,200 or 41.200 a mere 41.2.
+        is_grouped = not any(("," if likely else ".") in cell for cell in punctuated)
+        if likely is not None and is_grouped and not self.findings.choices.decimal_mark:
+            return likely
+        if likely is None:
             likely = has_semicolons and "." in punctuated[0]
         commas = self.findings.ask("decimal_mark", "comma" if likely else "point")
         if not self.findings.choices.decimal_mark:

@@ -20,7 +20,8 @@ _ANNOTATION = re.compile(
 )
 # These headings match no field: a measure in inches or acres, a rate and a share.
 NOT_A_FIELD = re.compile(
-    r"[(\[]in\.?[)\]]|[ _]in$|%|/ ?(sq|square|gross|[aon]?g?sf|ft|m2|m²)|^\W*\$\W*(sq|gross|sf)"
+    r"[(\[]in\.?[)\]]|[ _]in$|%|/ ?(sq|square|gross|[aon]?g?sf|ft|m2|m²)"
+    r"|\$.*(sq|sf\b)|(sq|sf\b).*\$"
     r"|(?<![a-z])(per[ _](sq|square|gross|[aon]?g?sf|ft|foot|m2|m²|student|person|floor)"
     r"|(psf|rates?|percent(age)?|acres?)(?![a-z]))"
 )

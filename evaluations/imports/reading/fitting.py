@@ -23,6 +23,11 @@ _REMARK = re.compile(
     r"|completed?|approved)\b"
 )
 _CODE_EDITION = re.compile(r"(?i)\b[uic]bc\b")
+# “5 Avenue” and “1st Ave S” are only streets.
+_WHOLE_ADDRESS = re.compile(
+    r"(?i)\d+(-\d+)?[a-z]? (?!(avenue|ave|street|st|road|rd|place|pl|drive|dr)\W*$)\w"
+)
+_YES_OR_NO = {"yes", "no", "y", "n", "true", "false"}
 _DIRECTION = re.compile(r"(?i)([ns]|north|south)?\W?([ew]|east|west)?\.?")
 
 
@@ -47,14 +52,24 @@ def contradicts(key: str, sample: Sequence[Cell]) -> bool:
     """Whether the cells show that a column is not the field that its heading clearly names."""
     if key == "building_type":
         return most_fit("use", sample) and not any(fits(key, c) or fits("construction", c) for c in sample)
-    if key not in _READS or len(sample) < MIN_CELLS_TO_CONTRADICT:
+    if len(sample) < MIN_CELLS_TO_CONTRADICT:
         return False
-    return not any(_can_read(key, cell) for cell in sample)
+    if key in ("use", "facility", "campus", "address", "construction"):
+        return all(cells.text(cell).lower() in _YES_OR_NO for cell in sample)
+    return key in _READS and not any(_can_read(key, cell) for cell in sample)
 
 
 def are_names(sample: Sequence[Cell]) -> bool:
     """Whether descriptions are names. A remark is long, reads as a sentence, or recurs."""
     return share_distinct(sample) > 0.6 and sum(map(_is_title, map(cells.text, sample))) > 0.7 * len(sample)
+
+
+def are_whole_addresses(sample: Sequence[Cell]) -> bool:
+    return 2 * sum(bool(_WHOLE_ADDRESS.match(cells.text(cell))) for cell in sample) > len(sample)
+
+
+def are_numbers(sample: Sequence[Cell]) -> bool:
+    return all(_can_read("area_sf", cell) for cell in sample)
 
 
 def are_codes(sample: Sequence[Cell]) -> bool:
@@ -100,7 +115,7 @@ def _can_read(key: str, cell: Cell) -> bool:
 
 def _has_words(cell: Cell) -> bool:
     text = cells.text(cell)
-    return bool(re.search(r"[^\W\d]{2}", text)) and text.lower() not in ("yes", "no", "true", "false")
+    return bool(re.search(r"[^\W\d]{2}", text)) and text.lower() not in _YES_OR_NO
 
 
 def _has_comma(cell: Cell) -> bool:

@@ -85,38 +85,56 @@ def guess(columns: list[Column], filled: list[list[Cell]], rows: Sequence[list[C
 
 
 def _candidates(columns: list[Column], filled: list[list[Cell]]) -> list[tuple[Match, Column]]:
-    has_lots = any({"lot", "lots"} & set(words_of(column.heading)) for column in columns)
+    all_words = {word for column in columns for word in words_of(column.heading)}
     found = [
         (match, column)
         for column in columns
         for match in VOCABULARY.meanings(column.heading)
-        if _is_possible(match, column, filled[column.index], has_lots=has_lots)
+        if _is_possible(match, words_of(column.heading), filled[column.index], all_words)
     ]
-    streets = [column for match, column in found if match.key == "street_name"]
-    has_whole_address = any(
-        match.key == "address" and column not in streets and fitting.most_fit("address", filled[column.index])
+    return _with_one_form_of_address(found, filled)
+
+
+def _with_one_form_of_address(
+    found: list[tuple[Match, Column]], filled: list[list[Cell]]
+) -> list[tuple[Match, Column]]:
+    """Keeps the parts of an address only if they are needed, because no column has it whole."""
+    streets = [
+        column
         for match, column in found
-    )
+        if match.key in ("address", "street_name")
+        and not fitting.most_fit("house_number", filled[column.index])
+    ]
     # A bare “No.” is a house number only where the street follows it.
-    found = [
+    houses = [
+        column
+        for match, column in found
+        if match.key == "house_number"
+        and (
+            words_of(column.heading) != ["number"] or any(column.index + 1 == each.index for each in streets)
+        )
+    ]
+    if not houses or not streets or any(fitting.are_whole_addresses(filled[each.index]) for each in streets):
+        return [(match, column) for match, column in found if match.key not in ADDRESS_PARTS]
+    has_street_name = any(match.key == "street_name" for match, _ in found)
+    return [
         (match, column)
         for match, column in found
-        if match.key != "house_number"
-        or words_of(column.heading) != ["number"]
-        or any(street.index == column.index + 1 for street in streets)
+        if (match.key != "house_number" or column in houses)
+        and (match.key != "address" or not has_street_name)
     ]
-    if streets and not has_whole_address and any(match.key == "house_number" for match, _ in found):
-        return [(match, column) for match, column in found if match.key != "address"]
-    return [(match, column) for match, column in found if match.key not in ADDRESS_PARTS]
 
 
-def _is_possible(match: Match, column: Column, sample: list[Cell], *, has_lots: bool) -> bool:
-    words = words_of(column.heading)
+def _is_possible(match: Match, words: list[str], sample: list[Cell], all_words: set[str]) -> bool:
+    """Whether the cells, and the words of the file's other headings, allow this meaning of a heading."""
     if match.key == "structure" and "block" in words:
         is_numbered = any(re.match(r"\d{3}", cells.text(cell)) for cell in sample)
-        return not has_lots and not (is_numbered and fitting.are_codes(sample))
+        return "lot" not in all_words and not (is_numbered and fitting.are_codes(sample))
     if not match.is_doubtful:
         return not fitting.contradicts(match.key, sample)
+    # A school district groups its schools as a campus does its buildings. A city's districts do not.
+    if match.key == "campus" and "district" in words and all_words.isdisjoint(("school", "facility", "site")):
+        return False
     if match.key == "name" and "description" in words and not fitting.are_names(sample):
         return False
     if (
@@ -150,6 +168,8 @@ def _order(match: Match, column: Column, sample: list[Cell]) -> tuple[object, ..
 
 def _generality(key: str, words: set[str], sample: list[Cell]) -> int:
     """Returns 0 for a column that is about the building itself, and more the less it is."""
+    if key == "address":
+        return 0 if fitting.are_whole_addresses(sample) else 1
     if key == "area_sf":
         return 0 if words & {"gross", "gba", "gfa", "ogsf50"} else 1
     if key not in ("name", "caan") or words & {"building", "structure", "caan"}:
@@ -175,7 +195,7 @@ def _reconsider_id(taken: dict[str, Column], filled: list[list[Cell]], rows: Seq
         if is_shared:
             column.guess = IGNORE
     elif not is_own and words & _FACILITY_WORDS:
-        if "facility" in taken and (is_shared or fitting.share_distinct(filled[taken["facility"].index]) < 1):
+        if "facility" in taken and is_shared:
             column.guess = IGNORE
     elif (owner := taken.get("facility") or taken.get("name")) and _restarts_in_each(owner, column, rows):
         column.guess = IGNORE if "structure" in taken else "structure"

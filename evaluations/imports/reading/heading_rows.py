@@ -10,6 +10,8 @@ from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.reading import Cell
 
 _HINT = re.compile(r"[(\[].*[)\]]|[ymd/.-]{4,}|year|date|text|deg(rees)?|°|no\.?|count|y/n", re.IGNORECASE)
+# Under one of these, “Name” or “Area” is not the building's.
+_OTHER_GROUP = re.compile(r"owners?|contact|mailing|lot|land|parcel|site", re.IGNORECASE)
 _LABEL = re.compile(r"\D+|\D*(19|20)\d\d\D*")
 
 
@@ -19,9 +21,11 @@ def with_row_above(above: Sequence[Cell], heading_cells: Sequence[Cell]) -> list
     That row may just be a title, so it is used only where it gives a heading its meaning or its unit.
     """
     joined = []
+    has_groups = sum(cell != "" for cell in above) > 1
     for top, group, heading in _pair_by_column(above, heading_cells):
         both = f"{group if heading else top} {heading}".strip()
-        joined.append(both if _is_unit(top) or (_field(both) and not _field(heading)) else heading)
+        is_needed = _is_unit(top) or (_field(both) and not _field(heading))
+        joined.append(both if is_needed or (has_groups and _is_of_another(group, heading)) else heading)
     return list(joined)
 
 
@@ -41,7 +45,8 @@ def with_row_below(heading_cells: Sequence[Cell], below: Sequence[Cell]) -> list
             return None
         both = f"{group} {part}".strip()
         continues.append(is_hint or _is_unit(part) or bool(_field(both) or _field(part)))
-        joined.append(both if _field(both) else heading if is_hint else part if _field(part) else both)
+        is_whole = _field(both) or _is_of_another(group, part)
+        joined.append(both if is_whole else heading if is_hint else part if _field(part) else both)
     return joined if is_certain or 2 * sum(continues) > len(continues) else None
 
 
@@ -69,6 +74,11 @@ def _pair_by_column(upper: Sequence[Cell], lower: Sequence[Cell]) -> list[tuple[
 def _field(heading: str) -> str:
     found = VOCABULARY.meanings(heading, forgive_slips=False)
     return found[0].key if found and not found[0].is_doubtful else ""
+
+
+def _is_of_another(group: str, heading: str) -> bool:
+    is_general = headings.normalize(heading)[0] in ("name", "address", "area", "size")
+    return is_general and bool(_OTHER_GROUP.fullmatch(group))
 
 
 def _has_unit(text: str) -> bool:

@@ -26,6 +26,9 @@ class Speller:
     def spell_out(self, heading: str) -> str:
         """Returns the heading in lowercase, with its words apart and in full. Punctuation is kept."""
         spaced = _WORD_BREAK.sub(" ", heading[: 2 * MAX_HEADING_LENGTH]).lower()
+        # Alone, ST is a state.
+        if spaced.strip(". ") in ("st", "add", "cons"):
+            return spaced
         return re.sub(
             "[a-z]+",
             lambda letters: " ".join(_ABBREVIATIONS.get(word, word) for word in self._split(letters[0])),

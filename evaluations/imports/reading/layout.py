@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import dropwhile, islice
 
-from evaluations.imports.reading import guessing, heading_rows
+from evaluations.imports.reading import fitting, guessing, heading_rows
 from evaluations.imports.reading.choices import Findings
-from evaluations.imports.reading.fields import EXTRA, IGNORE, VOCABULARY
+from evaluations.imports.reading.fields import EXTRA, EXTRA_PREFIX, IGNORE, VOCABULARY
 from evaluations.imports.reading.guessing import Column
 from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.reading import Cell, Sheet, Unreadable
 
 SAMPLE_ROWS = 200
 MEASURES = ("area_sf", "height_ft")
+NUMBERS = ("latitude", "longitude", "replacement_value", "retrofit_estimate", "occupants")
 
 
 @dataclass(frozen=True)
@@ -22,8 +23,9 @@ class Layout:
     last_heading_row: int
     heading_cells: list[Cell]
     columns: list[Column]
-    # This is what the area and height columns show together, or None if they do not show it.
+    # This is what the file's columns of numbers show together, or None if they do not show it.
     has_decimal_commas: bool | None
+    is_export: bool = False
 
 
 def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findings) -> Layout:
@@ -40,7 +42,7 @@ def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findi
     headed = {index for index, title in enumerate(titles) if title != ""}
     columns = [
         Column(index, name, _examples(filled[index]), index in headed)
-        for index, name in enumerate(headings.column_names(titles, len(filled)))
+        for index, name in enumerate(_names(titles, len(filled)))
         if filled[index] or index in headed
     ]
     guessing.guess(columns, filled, sample)
@@ -50,10 +52,32 @@ def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findi
     guessing.warn_of_contradicted_headings(columns, filled, heading_row, findings)
     guessing.warn_of_competing_columns(columns, filled, heading_row, findings)
     guessing.warn_of_unread_fields(columns, filled, heading_row, findings)
-    measures = [cell for column in columns if column.target in MEASURES for cell in filled[column.index]]
-    return Layout(
-        sheet, heading_row, last_row, nearby_rows[heading_row], columns, cells.decimal_commas(measures)
-    )
+    has_commas = _has_decimal_commas(columns, filled)
+    return Layout(sheet, heading_row, last_row, nearby_rows[heading_row], columns, has_commas, is_export)
+
+
+def _has_decimal_commas(columns: list[Column], filled: list[list[Cell]]) -> bool | None:
+    """Asks the measures first, then the other numbers, and last the columns that are no field.
+
+    An ID such as 0107.1 shows nothing, and neither does a list such as 1,2 in a column of words.
+    """
+    groups = [[column for column in columns if column.target in keys] for keys in (MEASURES, NUMBERS)]
+    unread = [column for column in columns if column.target in (EXTRA, IGNORE)]
+    for group in (*groups, (column for column in unread if fitting.are_numbers(filled[column.index]))):
+        found = cells.decimal_commas(cell for column in group for cell in filled[column.index])
+        if found is not None:
+            return found
+    return None
+
+
+def _names(titles: list[Cell], width: int) -> list[str]:
+    names = headings.column_names(titles, width)
+    # An export puts a prefix before an extra field's name, which may itself be as long as a heading.
+    for index, text in enumerate(map(cells.text, titles)):
+        whole = text[: len(EXTRA_PREFIX) + headings.MAX_HEADING_LENGTH]
+        if whole.startswith(EXTRA_PREFIX) and len(whole) > headings.MAX_HEADING_LENGTH and whole not in names:
+            names[index] = whole
+    return names
 
 
 def _titles(nearby_rows: Mapping[int, list[Cell]], row: int, findings: Findings) -> tuple[list[Cell], int]:

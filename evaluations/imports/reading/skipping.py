@@ -2,6 +2,7 @@
 
 import re
 
+from evaluations.imports.reading import fitting
 from evaluations.imports.reading.layout import Layout
 from seismic.spreadsheets import cells
 from seismic.spreadsheets.reading import Cell
@@ -54,6 +55,8 @@ class Skipper:
         if len(filled) == 1 and len(self.layout.columns) > 1:
             text = cells.text(filled[0])[:200]
             is_name = "name" in self.index_of and row[self.index_of["name"]] == filled[0]
+            if "name" not in self.index_of and "address" in self.index_of:
+                is_name = row[self.index_of["address"]] == filled[0] and fitting.are_whole_addresses(filled)
             if _NOTE.match(text) or (not is_name and (" " in text or not labels)):
                 return f"Skipped: “{text[:60]}” is alone in its row, so it looks like a note or a heading."
         return None

@@ -45,7 +45,9 @@ def read(
 ) -> Table:
     found = layout.find(combining.combine(sheets, findings), remembered, findings)
     used = [column for column in found.columns if column.target != IGNORE]
-    if sum(column.target == EXTRA for column in used) > MAX_EXTRA_FIELDS:
+    # The limit is for each building, and an export has a column for every building's extra fields.
+    has_many_extras = sum(column.target == EXTRA for column in used) > MAX_EXTRA_FIELDS
+    if has_many_extras and not found.is_export:
         raise Unreadable(f"At most {MAX_EXTRA_FIELDS} columns can be kept as extra fields.")
     numbers, cells = rows.collect(found, findings, progress)
     fields, extras = {}, {}
@@ -74,6 +76,9 @@ def read(
     for number, row in table.rows if findings.kept_cells else ():
         if kept := findings.kept_cells.get(number):
             row["extra"] = row.get("extra", {}) | kept
+    for number, row in table.rows if has_many_extras else ():
+        if len(row.get("extra", ())) > MAX_EXTRA_FIELDS:
+            findings.error(number, "", f"A building can have at most {MAX_EXTRA_FIELDS} extra fields.")
     combining.fill_campuses(table.rows, rules.longest.get("campus"), findings)
     return table
 

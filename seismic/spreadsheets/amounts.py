@@ -8,16 +8,16 @@ from seismic.spreadsheets import numbers
 from seismic.spreadsheets.sheets import Cell
 from seismic.spreadsheets.words import cell_error
 
-MAX_DOLLARS = 10**15
+MAX_AMOUNT = 10**15
 _SCALES = {
     "thousand": (1000, r"k|thousands?"),
-    "million": (1_000_000, r"m|mm|mil|mill|mn|millions?"),
+    "million": (1_000_000, r"m|mm|mil|mn|millions?"),
     "billion": (1_000_000_000, r"b|bn|billions?"),
 }
 _SCALE_WORD = "|".join(f"(?P<{name}>{words})" for name, (_, words) in _SCALES.items())
 _SCALE_OF_CELL = re.compile(rf"(?<=[0-9]) ?(?:{_SCALE_WORD})\.?$", re.IGNORECASE)
 _SCALE_OF_HEADING = re.compile(
-    rf"(?<![^\W_])(?<!per )(?:{_SCALE_WORD}|(?:x ?)?(?P<zeros>1?(?:,?000){{1,3}})'?s?)(?![^\W_])",
+    rf"(?<![^\W_])(?<!per )(?<![0-9],)(?:{_SCALE_WORD}|(?:x ?)?(?P<zeros>1?(?:,?000){{1,3}})'?s?)(?![^\W_])",
     re.IGNORECASE,
 )
 _DOLLARS = re.compile(r" ?(?:dollars|usd)$", re.IGNORECASE)
@@ -63,12 +63,12 @@ def amount(cell: Cell, *, decimal_comma: bool, scale: int = 1) -> Decimal:
         number = numbers.parse(written, cell, decimal_comma)
     else:
         number = numbers.number(cell, decimal_comma=decimal_comma)
-    if abs(number) * scale > MAX_DOLLARS:
+    if abs(number) * scale > MAX_AMOUNT:
         raise cell_error(cell, "is too large an amount")
     return Decimal(repr(number)) * scale
 
 
-def people(cell: Cell, *, decimal_comma: bool) -> int:
+def people(cell: Cell, *, decimal_comma: bool, scale: int = 1) -> int:
     """Returns the count to the nearest person, since a list may give an average or a full-time equivalent."""
     if isinstance(cell, str) and not cell.isdigit():
         if "$" in cell:
@@ -76,9 +76,9 @@ def people(cell: Cell, *, decimal_comma: bool) -> int:
         number = numbers.parse(_PEOPLE.sub("", _one_number(cell)), cell, decimal_comma)
     else:
         number = numbers.number(cell, decimal_comma=decimal_comma)
-    if number < 0:
+    if not 0 <= number < MAX_AMOUNT:
         raise cell_error(cell, "is not a number of people")
-    return int(number + 0.5)
+    return int(number * scale + 0.5)
 
 
 def _one_number(cell: str) -> str:

@@ -166,6 +166,11 @@ def test_the_facility_is_beside_the_name(owner, ids):
     for path in (f"/buildings/{ids['Gym']}/", "/buildings/options/", "/api/v1/portfolio/points/"):
         assert "Gym at Sample East School" in owner.pages.get(path).text
     assert ">at Sample East School<" in compact(owner.pages.get("/buildings/").text)
+    for letter in "DCBA":
+        owner.create("buildings", {"name": "Annex", "facility": letter})
+    assert [row["facility"] for row in owner.api.get(f"{ROUTE}?search=annex").json()["results"]] == list(
+        "ABCD"
+    )
     assert str(Building(name="Sample School Gym", facility="sample school")) == "Sample School Gym"
     assert str(Building(name="Eastern Hall", facility="East")) == "Eastern Hall at East"
 

@@ -112,7 +112,7 @@ class Building(Owned, Versioned):
     history_hides = {"has_issued_evaluation", "current_rating_id", "is_rating_in_doubt", "lapsed_priority"}
 
     class Meta:
-        ordering = [Lower("name"), "id"]
+        ordering = [Lower("name"), "facility", "id"]
         constraints = [
             models.UniqueConstraint(
                 "organization",
@@ -130,7 +130,7 @@ class Building(Owned, Versioned):
         ]
         # Indexes are kept few, because each one slows down an import.
         indexes = [
-            models.Index("organization", Lower("name"), "id", name="buildings_by_name"),
+            models.Index("organization", Lower("name"), "facility", "id", name="buildings_by_name"),
             models.Index(fields=["organization", "campus", "priority", "cost_band"], name="values_in_use"),
             GinIndex(OpClass(SEARCH_TEXT, name="gin_trgm_ops"), name="buildings_by_trigram"),
         ]

@@ -1,7 +1,7 @@
 """The columns of the building list, and its sort order."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.db.models import F, QuerySet, TextField, Value
@@ -137,6 +137,14 @@ def extra_column(name: str) -> Column:
         extras.number(name),
         next_order=_text_sort_key(extras.text(name)),
     )
+
+
+def aligned(column: Column, buildings: Iterable[Building]) -> Column:
+    """Marks an extra field's column as numbers, if most of its values on these buildings are."""
+    if not column.key.startswith(EXTRA):
+        return column
+    values = [text for building in buildings if (text := str(column.cell(building)).strip())]
+    return replace(column, is_number=2 * sum(map(extras.is_number, values)) > len(values))
 
 
 def _default_keys(query: QueryDict) -> list[str]:

@@ -81,6 +81,7 @@ def _list_context(query: QueryDict) -> dict[str, Any]:
     )
     on_page = Building.objects.filter(pk__in=list(page)).select_related("site")
     page.object_list = list(columns.ordered(on_page, query))
+    visible_columns = [columns.aligned(column, page.object_list) for column in visible_columns]
     view = saved_views.query_string(query)
     return {
         "page": page,

@@ -19,7 +19,7 @@ from evaluations.imports.reading.guessing import Column
 from evaluations.imports.reading.layout import Layout
 from evaluations.imports.reading.unreadable import MAX_EXTRA_LENGTH
 from seismic.buildings import spelling
-from seismic.calc.formatting import figure
+from seismic.calc.formatting import figure, short_money
 from seismic.spreadsheets import amounts, cells
 from seismic.spreadsheets.reading import Cell
 from seismic.spreadsheets.words import FORMULA_ERRORS
@@ -27,6 +27,7 @@ from seismic.spreadsheets.words import FORMULA_ERRORS
 FEET_IN_A_METER = 1 / 0.3048
 PER_UNIT = {"sf": 1.0, "m2": FEET_IN_A_METER**2, "ft": 1.0, "m": FEET_IN_A_METER}
 SMALL_FOR_SQUARE_FEET = 2500
+SMALL_FOR_DOLLARS = 25_000
 MONEY_FIELDS = ("replacement_value", "retrofit_estimate")
 TEXT_FIELDS = {
     *("name", "campus", "caan", "auxiliary_caan", "structure", "facility", "address", "construction", "use"),
@@ -131,7 +132,8 @@ class ColumnReader:
             return self._dollars_reader(distinct)
         if key == "occupants":
             has_commas = self._has_decimal_commas(distinct)
-            return lambda cell: self._in_range(amounts.people(cell, decimal_comma=has_commas), cell)
+            read = partial(amounts.people, decimal_comma=has_commas, scale=self._stated_scale())
+            return lambda cell: self._in_range(read(cell), cell)
         if key in ("latitude", "longitude"):
             has_commas = any("," in cell for cell in distinct if isinstance(cell, str))
             return partial(cells.degrees, decimal_comma=has_commas)
@@ -172,9 +174,18 @@ class ColumnReader:
 
     def _dollars_reader(self, distinct: list[Cell]) -> Reader:
         has_commas = self._has_decimal_commas(list(map(amounts.digits, distinct)))
+        read = partial(amounts.dollars, decimal_comma=has_commas, scale=self._stated_scale())
+        if (sample := _parse_valid_cells(read, distinct[:500])) and median(sample) < SMALL_FOR_DOLLARS:
+            self._warn(
+                f"The median amount is only {short_money(median(sample))}. Each is read as the dollars for a "
+                "whole building. If they are in thousands or millions, say so in the heading."
+            )
+        return lambda cell: self._in_range(read(cell), cell)
+
+    def _stated_scale(self) -> int:
         if (scale := amounts.scale_of(self.column.heading)) > 1:
-            self._warn(f"As the heading says, each amount is multiplied by {scale:,}.")
-        return lambda cell: self._in_range(amounts.dollars(cell, decimal_comma=has_commas, scale=scale), cell)
+            self._warn(f"As the heading says, each number is multiplied by {scale:,}.")
+        return scale
 
     def _measure_reader(self, distinct: list[Cell]) -> Reader:
         is_area = self.column.target == "area_sf"

@@ -41,6 +41,7 @@ BODIES = {
     "POST buildings/bulk-edit/": {"all": True, "changes": {"campus": "North"}},
     "POST buildings/{id}/photos/": PICTURE,
     "POST estimates/{id}/photos/": PICTURE,
+    **{f"POST {kind}/{{id}}/files/": PICTURE for kind in ("buildings", "ratings", "estimates")},
     "POST price-book/logo/": PICTURE,
     "POST imports/": {"file": b"name\nSample Hall"},
     "POST calculations/{id}/documents/": {"kind": "calculation-sheet"},

@@ -3,7 +3,7 @@ from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.mixins import ListModelMixin
@@ -15,17 +15,26 @@ from evaluations.imports.models import Import, Stage
 from evaluations.imports.reading import unknown_words
 from evaluations.imports.reading.choices import QUESTIONS, Choices
 from evaluations.imports.reading.fields import IGNORE
+from evaluations.imports.reports import review
 from evaluations.imports.services import imports, reporting
 from seismic.accounts.api.base import MemberViewSet
 from seismic.core.api.serializers import StoredValueField, StrictSerializer
 from seismic.core.api.strictness import takes_no_body
+from seismic.core.http.body_limits import LARGE_UPLOAD_LIMIT_BYTES
 from seismic.core.jobs import queueing
 from seismic.photos.api import UPLOAD_ERRORS
 
 SHEET_HELP = "The row's sheet. It is given only if several sheets are read together."
 
 
-class ImportProblemSerializer(serializers.Serializer):
+class FromFileSerializer(serializers.Serializer):
+    file = serializers.CharField(required=False, help_text="In an import of reports, the file's name.")
+    report = serializers.UUIDField(
+        required=False, allow_null=True, help_text="In an import of reports, the file's id."
+    )
+
+
+class ImportProblemSerializer(FromFileSerializer):
     sheet = serializers.CharField(required=False, help_text=SHEET_HELP)
     row = serializers.IntegerField(
         help_text="The row number in the spreadsheet. A problem with a whole column has the heading row's."
@@ -42,7 +51,7 @@ class ImportCauseSerializer(ImportProblemSerializer):
     rows = serializers.ListField(child=serializers.IntegerField(), help_text="The first 1,000 of those rows.")
 
 
-class ImportChangeSerializer(serializers.Serializer):
+class ImportChangeSerializer(FromFileSerializer):
     sheet = serializers.CharField(required=False, help_text=SHEET_HELP)
     row = serializers.IntegerField()
     building = serializers.CharField()
@@ -51,7 +60,7 @@ class ImportChangeSerializer(serializers.Serializer):
     after = StoredValueField()
 
 
-class ImportCreateSerializer(serializers.Serializer):
+class ImportCreateSerializer(FromFileSerializer):
     sheet = serializers.CharField(required=False, help_text=SHEET_HELP)
     row = serializers.IntegerField()
     name = serializers.CharField()
@@ -68,6 +77,33 @@ class ImportLeftSerializer(serializers.Serializer):
     building_id = serializers.UUIDField()
     field = serializers.CharField(help_text="A field's label, or the whole building.")
     reason = serializers.CharField()
+
+
+class ImportedValueSerializer(serializers.Serializer):
+    field = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    text = serializers.CharField()
+    page = serializers.IntegerField()
+    context = serializers.CharField(help_text="The words around the value.")  # type: ignore[assignment]
+
+
+class ImportedReportSerializer(serializers.Serializer):
+    id = serializers.UUIDField()
+    row = serializers.IntegerField(help_text="Its `row` in the import's problems, changes and new buildings.")
+    file = serializers.CharField(help_text="Its name, with its folders in the ZIP.")
+    pages = serializers.IntegerField()
+    values = ImportedValueSerializer(many=True)
+    problems = ImportProblemSerializer(many=True)
+    building = serializers.UUIDField(allow_null=True, help_text="Null if it has none, or a new one.")
+    building_name = serializers.CharField()
+    building_caan = serializers.CharField()
+    is_new_building = serializers.BooleanField()
+    can_be_attached = serializers.BooleanField()
+    is_attached_by_import = serializers.BooleanField(
+        help_text="False if it has no building, or the building has this file already."
+    )
+    chosen_building = serializers.UUIDField(allow_null=True)
+    is_left_out = serializers.BooleanField()
 
 
 class ImportCountsSerializer(serializers.Serializer):
@@ -107,6 +143,7 @@ class ImportSerializer(serializers.ModelSerializer):
         fields = [
             "id",
             "filename",
+            "has_reports",
             "status",
             "progress",
             "error",
@@ -164,7 +201,10 @@ class ImportSerializer(serializers.ModelSerializer):
 
 
 class ImportUploadSerializer(StrictSerializer):
-    file = serializers.FileField(allow_empty_file=True, help_text="CSV, TSV, XLSX or XLS.")
+    file = serializers.FileField(
+        allow_empty_file=True,
+        help_text="CSV, TSV, XLSX or XLS; or a rating report as a PDF, or a ZIP of them.",
+    )
 
 
 class ImportCommitSerializer(StrictSerializer):
@@ -172,10 +212,11 @@ class ImportCommitSerializer(StrictSerializer):
 
 
 QUEUED = {202: ImportSerializer}
+TOO_LARGE = OpenApiResponse(description=f"The body is over {LARGE_UPLOAD_LIMIT_BYTES // 10**9} GB.")
 
 
 class ImportsViewSet(ListModelMixin, MemberViewSet):
-    """An import of a spreadsheet of buildings. Reading, committing and undoing it run in the background."""
+    """An import of a spreadsheet or of rating reports. Reading, committing and undoing it run in the background."""
 
     queryset = Import.objects.none()
     serializer_class = ImportSerializer
@@ -252,6 +293,14 @@ class ImportsViewSet(ListModelMixin, MemberViewSet):
         """List each building or field that was not undone, with the reason."""
         return self._page_of("left")
 
+    @extend_schema(responses=ImportedReportSerializer(many=True))
+    @action(detail=True)
+    def reports(self, request: Request, pk: UUID) -> Response:
+        """List each file of an import of reports, with its building and where each value was found."""
+        job = self.get_object()
+        page = self.paginate_queryset(review.queryset().filter(job=job))
+        return self.get_paginated_response(review.describe(job, page or ()))
+
     def handle_exception(self, error: Exception) -> Response:
         if isinstance(error, imports.ImportChanged):
             return Response({"detail": str(error)}, status=412)
@@ -261,15 +310,15 @@ class ImportsViewSet(ListModelMixin, MemberViewSet):
         return imports.lock_if_unchanged(self.get_object(), self.seen)
 
     def _page_of(self, list_name: str) -> Response:
-        return self.get_paginated_response(
-            self.paginate_queryset(reporting.stored_list(self.get_object(), list_name))
-        )
+        job = self.get_object()
+        page = self.paginate_queryset(reporting.stored_list(job, list_name))
+        return self.get_paginated_response(review.with_file_names(job, page or ()))
 
 
 class UploadsViewSet(ImportsViewSet):
     parser_classes = [MultiPartParser]
 
-    @extend_schema(request=ImportUploadSerializer, responses={**QUEUED, **UPLOAD_ERRORS})
+    @extend_schema(request=ImportUploadSerializer, responses={**QUEUED, **UPLOAD_ERRORS, 413: TOO_LARGE})
     def create(self, request: Request) -> Response:
         """Upload a file. Poll it until its status is `preview` or `failed`."""
         upload = ImportUploadSerializer(data=request.data).read()["file"]

@@ -12,12 +12,22 @@ from seismic.core.forms.fields import SegmentedRadio
 from seismic.core.forms.inputs import input_field
 from seismic.core.merging.binding import report_of
 
-ACCEPTED = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"
+ACCEPTED = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.pdf,.zip"
+
+
+class MultipleFileInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class MultipleFileField(forms.FileField):
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [clean_one(each, initial) for each in data or [None]]
 
 
 class UploadForm(forms.Form):
-    file = forms.FileField(
-        label="Spreadsheet", allow_empty_file=True, widget=forms.FileInput({"accept": ACCEPTED})
+    file = MultipleFileField(
+        label="Spreadsheet or reports", allow_empty_file=True, widget=MultipleFileInput({"accept": ACCEPTED})
     )
 
 

@@ -3,7 +3,9 @@ from rest_framework.routers import SimpleRouter
 
 from evaluations.imports import views
 from evaluations.imports.api import ImportsViewSet, UploadsViewSet
-from seismic.core.http.body_limits import takes_uploads
+from evaluations.imports.reports import views as report_views
+from evaluations.imports.reports.api import ImportedReportsViewSet
+from seismic.core.http.body_limits import takes_large_uploads
 
 app_name = "imports"
 urlpatterns = [
@@ -15,14 +17,17 @@ urlpatterns = [
         path(f"imports/<uuid:pk>/{view.__name__}/", view, name=view.__name__)
         for view in (views.commit, views.undo, views.retry, views.again, views.delete)
     ),
+    path("imported-reports/<uuid:pk>/", report_views.report, name="report"),
+    path("imported-reports/<uuid:pk>/file/", report_views.pdf, name="report_pdf"),
 ]
 
 router = SimpleRouter(use_regex_path=False)
 router.register("imports", ImportsViewSet, "import")
+router.register("imported-reports", ImportedReportsViewSet, "imported-report")
 api = [
     path(
         "imports/",
-        takes_uploads(UploadsViewSet.as_view({"get": "list", "post": "create"})),
+        takes_large_uploads(UploadsViewSet.as_view({"get": "list", "post": "create"})),
         name="import-list",
     ),
     *(route for route in router.urls if str(route.pattern) != "imports/"),

@@ -1,8 +1,10 @@
 from collections.abc import Callable
+from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
@@ -11,12 +13,13 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from evaluations.imports.forms import ChoicesForm, UploadForm, layout_of
 from evaluations.imports.models import Import, Stage
+from evaluations.imports.reports import archives, review
 from evaluations.imports.services import imports, reporting
 from seismic.accounts.access import MemberRequest, role_required
 from seismic.accounts.models import Role
 from seismic.core.exceptions import Refused
 from seismic.core.forms.base import post_data
-from seismic.core.http.body_limits import takes_uploads
+from seismic.core.http.body_limits import LARGE_UPLOAD_LIMIT_BYTES, takes_large_uploads
 from seismic.core.http.downloads import csv_response
 from seismic.core.jobs import queueing
 from seismic.core.merging.binding import edit_form
@@ -35,7 +38,7 @@ def import_list(request: MemberRequest) -> HttpResponse:
 
 # The CSRF middleware would read an anonymous user's whole upload to find the token, so the check is delayed
 # until the view.
-@takes_uploads
+@takes_large_uploads
 @csrf_exempt
 @csrf_protect
 @role_required(Role.EDITOR)
@@ -43,9 +46,14 @@ def import_list(request: MemberRequest) -> HttpResponse:
 def new(request: MemberRequest) -> HttpResponse:
     form = UploadForm(post_data(request), request.FILES or None)
     limits = {"max_rows": reading.MAX_ROWS, "max_mb": reading.MAX_BYTES // 10**6}
+    limits |= {
+        "max_uploads": settings.DATA_UPLOAD_MAX_NUMBER_FILES or 0,
+        "max_files": archives.MAX_FILES,
+        "max_gb": LARGE_UPLOAD_LIMIT_BYTES // 10**9,
+    }
 
     def save() -> HttpResponse:
-        return redirect(imports.start(form.cleaned_data["file"], request.membership))
+        return redirect(imports.start_with_files(form.cleaned_data["file"], request.membership))
 
     return save_or_show(request, form, save, "imports/new.html", **limits)
 
@@ -70,19 +78,11 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
         "changes": job.counts["update"],
         "left": len(left),
     }
-    list_name = request.GET.get("show")
-    if list_name not in LISTS:
-        list_name = next((name for name in ("left", "problems", "changes") if sizes[name]), "creates")
-    if list_name == "left":
-        rows = left
-    elif job.is_unfinished:
-        rows = []
-    elif list_name == "problems":
-        rows = reporting.stored_causes(job)
-    else:
-        rows = reporting.stored_list(job, str(list_name).removeprefix("every-"))
-    page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
-    page.object_list = [reporting.for_display(row) for row in page]
+    list_name = request.GET.get("show", "")
+    if list_name not in LISTS and not (job.has_reports and list_name == "reports"):
+        last = "reports" if job.has_reports else "creates"
+        list_name = next((name for name in ("left", "problems", "changes") if sizes[name]), last)
+    page = _page_of(job, list_name, left, request.GET.get("page"))
     context = {
         "job": job,
         "shown": list_name,
@@ -103,10 +103,12 @@ def detail(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def problems(request: MemberRequest, pk: UUID) -> HttpResponse:
     job = _get_import(pk)
-    headings = {"row": "Row", "column": "Column", "message": "Problem", "severity": "Severity"}
+    headings = {"file": "File", "column": "Field"} if job.has_reports else {"row": "Row", "column": "Column"}
+    headings |= {"message": "Problem", "severity": "Severity"}
     if job.report.get("joined_sheets"):
         headings["sheet"] = "Sheet"
-    rows = [[each[key] for key in headings] for each in reporting.stored_list(job, "problems")]
+    listed = review.with_file_names(job, reporting.stored_list(job, "problems"))
+    rows = [[each[key] for key in headings] for each in listed]
     return csv_response("problems.csv", [list(headings.values()), *rows])
 
 
@@ -142,6 +144,24 @@ def again(request: MemberRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def delete(request: MemberRequest, pk: UUID) -> HttpResponse:
     return _run_action(request, pk, imports.delete)
+
+
+def _page_of(job: Import, list_name: str, left: list[dict[str, Any]], number: str | None) -> Page[Any]:
+    if job.is_unfinished:
+        return Paginator([], PAGE_SIZE).get_page(1)
+    if list_name == "reports":
+        page: Page[Any] = Paginator(review.queryset().filter(job=job), PAGE_SIZE).get_page(number)
+        page.object_list = review.describe(job, page)
+        return page
+    if list_name == "left":
+        rows = left
+    elif list_name == "problems":
+        rows = reporting.stored_causes(job)
+    else:
+        rows = reporting.stored_list(job, list_name.removeprefix("every-"))
+    page = Paginator(rows, PAGE_SIZE).get_page(number)
+    page.object_list = review.with_file_names(job, map(reporting.for_display, page))
+    return page
 
 
 def _run_action(request: MemberRequest, pk: UUID, action: Callable[[Import], Import | None]) -> HttpResponse:

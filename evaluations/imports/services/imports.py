@@ -1,6 +1,6 @@
 """The actions that a user takes on an import. A worker does the reading and writing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import PurePath
 from typing import Any
@@ -12,8 +12,10 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import QuerySet
 
-from evaluations.imports.models import Import, Stage
+from evaluations.imports.models import Import, ImportedReport, Stage
 from evaluations.imports.reading.choices import Choices
+from evaluations.imports.reports import uploads
+from evaluations.imports.reports.rows import SETTLED
 from seismic.accounts.models import Membership
 from seismic.calc.inputs import BadInput
 from seismic.core.editing import Seen
@@ -23,6 +25,7 @@ from seismic.core.jobs.models import Status
 from seismic.spreadsheets import reading
 
 UNFINISHED = (Status.QUEUED, Status.RUNNING)
+SPREADSHEET_CHOICES = ("sheet", "heading_row", "mapping", "keep_unmatched", *SETTLED)
 
 
 class ImportChanged(Refused):
@@ -48,6 +51,22 @@ def queryset() -> QuerySet[Import]:
 
 
 def start(upload: UploadedFile, member: Membership) -> Import:
+    return start_with_files([upload], member)
+
+
+def start_with_files(files: Sequence[UploadedFile], member: Membership) -> Import:
+    """Starts an import of one spreadsheet, or of any number of PDFs and ZIPs of them."""
+    if not uploads.are_reports(files):
+        return _start_spreadsheet(files[0], member)
+    job = Import(filename=uploads.name_of(files), has_reports=True)
+    with uploads.storing() as store:
+        stored = [(str(each.name), store(each)) for each in files]
+        with transaction.atomic():
+            uploads.add(_save_and_queue(job, member), stored)
+    return job
+
+
+def _start_spreadsheet(upload: UploadedFile, member: Membership) -> Import:
     content = upload.read(reading.MAX_BYTES + 1)
     try:
         reading.check(content)
@@ -60,6 +79,11 @@ def start(upload: UploadedFile, member: Membership) -> Import:
 
 def start_again(earlier: Import, member: Membership) -> Import:
     """Starts a new import of the same file, to read another of its sheets or to repeat it after an undo."""
+    if earlier.has_reports:
+        with transaction.atomic():
+            job = _save_and_queue(Import(filename=earlier.filename, has_reports=True), member)
+            uploads.copy(earlier, job)
+        return job
     try:
         content = earlier.file.open("rb")
     except FileNotFoundError:
@@ -84,6 +108,8 @@ def choose(job: Import, changes: dict[str, Any], member: Membership) -> Import:
         raise BadInput.at("words", f"The file raises no question called “{min(not_asked)}”.")
     if words:
         given["words"] = job.choices.get("words", {}) | words
+    if job.has_reports and (names := [name for name in SPREADSHEET_CHOICES if given.get(name)]):
+        raise BadInput.at(names[0], "This choice applies only to a spreadsheet.")
     if unknown := given.get("mapping", {}).keys() - {
         each["heading"] for each in job.report.get("columns", ())
     }:
@@ -114,9 +140,10 @@ def commit(job: Import, member: Membership, *, valid_rows_only: bool, seen: str 
     if not job.report["is_readable"]:
         raise Refused("No column is read as the building's name or ID. Choose one first.")
     if job.counts["error"] and not valid_rows_only:
+        noun = "files" if job.has_reports else "rows"
         raise Refused(
-            f"Nothing was imported: {job.counts['error']:,} of the rows have errors. "
-            "Fix them, or import the valid rows only."
+            f"Nothing was imported: {job.counts['error']:,} of the {noun} have errors. "
+            f"Fix them, or import the valid {noun} only."
         )
     previewed = Import.objects.filter(
         stage=Stage.PREVIEW, fingerprint=job.fingerprint if seen is None else seen
@@ -137,10 +164,11 @@ def undo(job: Import, member: Membership) -> Import:
 
 @transaction.atomic
 def delete(job: Import) -> None:
-    """Deletes the file and its undo record. The imported buildings stay."""
+    """Deletes the file and its undo record. The imported buildings stay, with their attachments."""
+    names = [str(job.file), *ImportedReport.objects.filter(job=job).values_list("file", flat=True)]
     if not Import.objects.filter(pk=job.pk).exclude(status__in=UNFINISHED).delete()[0]:
         raise Refused("The import cannot be deleted until it has finished.")
-    transaction.on_commit(lambda: default_storage.delete(str(job.file)), robust=True)
+    transaction.on_commit(lambda: uploads.delete_unused(job.organization_id, names), robust=True)
 
 
 def _save_and_queue(job: Import, member: Membership) -> Import:

@@ -13,7 +13,10 @@ from evaluations.imports.planning import plan as planning
 from evaluations.imports.reading import coordinates, subtotals, suspects
 from evaluations.imports.reading import table as tables
 from evaluations.imports.reading.choices import Choices, Findings
+from evaluations.imports.reports import unpacking
+from evaluations.imports.reports.jobs import PlannedReports
 from evaluations.imports.services import committing, compression, register, reporting, undoing
+from seismic.attachments import services as attachments
 from seismic.buildings.services import names
 from seismic.core.exceptions import Refused
 from seismic.core.jobs.runner import Attempt
@@ -26,6 +29,8 @@ CONFLICT = "Nothing was changed: the import conflicted with another change to th
 
 
 def work(job: Import, attempt: Attempt) -> None:
+    if job.has_reports and job.stage != Stage.UNDOING:
+        return (_preview_reports if job.stage == Stage.READING else _commit_reports)(job, attempt)
     # Reading creates millions of objects and frees none, so garbage collection would only cost time.
     gc.disable()
     try:
@@ -73,6 +78,27 @@ def _preview_or_commit(job: Import, attempt: Attempt) -> None:
             plan, lambda share: attempt.report(activity="Writing", progress=40 + int(55 * share))
         )
         register.remember(job)
+        attempt.finish(stage=Stage.DONE, undo_record=compression.pack(record), committed_at=timezone.now())
+    return None
+
+
+def _preview_reports(job: Import, attempt: Attempt) -> None:
+    unpacking.unpack(job, attempt)
+    if not unpacking.read(job, attempt):
+        return attempt.continue_later(0)
+    attempt.report(activity="Comparing with the register", progress=90)
+    return attempt.finish(stage=Stage.PREVIEW, **PlannedReports(job, for_writing=False).preview())
+
+
+def _commit_reports(job: Import, attempt: Attempt) -> None:
+    attempt.report(activity="Comparing with the register", progress=5)
+    with attachments.storing() as store, _write_transaction(f"the import of {job}"):
+        planned = PlannedReports(job, for_writing=True)
+        if planned.fingerprint != job.fingerprint:
+            return attempt.finish(stage=Stage.PREVIEW, notice=CHANGED_MEANWHILE, **planned.preview())
+        record = planned.commit(
+            store, lambda share: attempt.report(activity="Attaching the files", progress=15 + int(80 * share))
+        )
         attempt.finish(stage=Stage.DONE, undo_record=compression.pack(record), committed_at=timezone.now())
     return None
 

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import IO, Any
 
+from evaluations.reports import limits
+
 MAX_FILES = 1000
-MAX_PDF_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 2_000_000_000
 # This holds the entries of several times MAX_FILES. Listing a million entries would take seconds.
 MAX_DIRECTORY_BYTES = 2_000_000
@@ -18,8 +19,6 @@ MAX_NAME_LENGTH = 200
 HEAD_BYTES = 1024
 
 TOO_MANY = f"This ZIP holds more than {MAX_FILES:,} files. Split it into smaller ones."
-TOO_LARGE = f"This file is larger than {MAX_PDF_BYTES // 10**6} MB."
-NOT_A_PDF = "This file is not a PDF."
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, OverflowError, OSError)
 # Workbooks and other documents are ZIPs too, and may have a PDF inside.
 _DOCUMENT_PARTS = {"[Content_Types].xml", "mimetype", "Index.zip", "Index/Document.iwa"}
@@ -68,7 +67,7 @@ def members(file: IO[bytes]) -> tuple[int, Iterator[Member]]:
 
 def from_file(name: str, file: IO[bytes]) -> Member:
     """Reads a file that was uploaded by itself."""
-    return _member(name, file.read(MAX_PDF_BYTES + 1))
+    return _member(name, file.read(limits.MAX_BYTES + 1))
 
 
 def clean_name(path: str) -> str:
@@ -137,14 +136,14 @@ def _refusal(entry: zipfile.ZipInfo) -> Member | None:
     if path.lower().endswith(".zip"):
         return Member(name, problem="A ZIP inside a ZIP is not opened. Upload it by itself.")
     if not has_pdf_name(path):
-        return Member(name, problem=NOT_A_PDF, is_skipped=True)
+        return Member(name, problem=limits.NOT_A_PDF, is_skipped=True)
     if entry.flag_bits & 1:
         return Member(name, problem="This file is protected by the ZIP's password. Make the ZIP without one.")
     # Only these two methods unpack no more than is asked of them.
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         return Member(name, problem="This file is compressed by an unusual method. Make an ordinary ZIP.")
-    if entry.file_size > MAX_PDF_BYTES:
-        return Member(name, problem=TOO_LARGE)
+    if entry.file_size > limits.MAX_BYTES:
+        return Member(name, problem=limits.TOO_LARGE)
     if entry.file_size > max(MAX_COMPRESSION * entry.compress_size, 1_000_000):
         return Member(name, problem=f"This file unpacks to more than {MAX_COMPRESSION} times its size.")
     return None
@@ -163,6 +162,8 @@ def _unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Member:
 
 def _member(name: str, content: bytes) -> Member:
     if not is_pdf(content):
-        problem = NOT_A_PDF if content else "This file is empty."
+        problem = limits.NOT_A_PDF if content else limits.EMPTY
         return Member(name, problem=problem, is_skipped=not has_pdf_name(name))
-    return Member(name, problem=TOO_LARGE) if len(content) > MAX_PDF_BYTES else Member(name, content)
+    return (
+        Member(name, problem=limits.TOO_LARGE) if len(content) > limits.MAX_BYTES else Member(name, content)
+    )

@@ -157,7 +157,8 @@ class Planner:
 
     def _warn_of_other_identity(self, update: Update, key: str, stated: str) -> None:
         building = update.building
-        if grouping.loose(stated) != grouping.loose(building[key]):
+        is_stated = key in self.files[update.row].entries
+        if is_stated and grouping.loose(stated) != grouping.loose(building[key]):
             message = (
                 f"The report says “{stated}”, and the register's “{building[key]}” is kept. "
                 f"If it is not about {describe(building)}, choose its building or leave it out."

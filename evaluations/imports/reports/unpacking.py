@@ -89,9 +89,17 @@ def _content(report: ImportedReport) -> bytes:
 def _stored(report: Report) -> dict[str, object]:
     return {
         "pages": report.pages,
-        "entries": {key: [each.text, each.page, each.context] for key, each in report.entries.items()},
+        "entries": {
+            key: [_storable(each.text), each.page, _storable(each.context)]
+            for key, each in report.entries.items()
+        },
         "problem": report.problem,
-        "notes": list(report.notes),
+        "notes": [_storable(note) for note in report.notes],
         "caan_from_name": report.caan_from_name,
         "is_usable_file": report.is_usable_file,
     }
+
+
+def _storable(text: str) -> str:
+    """Drops the characters that Postgres cannot store."""
+    return text.replace("\0", "").encode(errors="ignore").decode()

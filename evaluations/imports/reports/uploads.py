@@ -29,7 +29,7 @@ def are_reports(uploads: Sequence[UploadedFile]) -> bool:
         if str(upload.name).lower().endswith(".zip"):
             raise BadInput.at("file", f"{archives.clean_name(str(upload.name))}: {error}") from None
         has_reports = False
-    return archives.is_pdf(_head(upload)) or has_reports
+    return has_reports or _is_pdf(upload)
 
 
 def name_of(uploads: Sequence[UploadedFile]) -> str:
@@ -82,6 +82,16 @@ def _head(upload: UploadedFile) -> bytes:
     head = upload.read(archives.HEAD_BYTES)
     upload.seek(0)
     return head
+
+
+def _is_pdf(upload: UploadedFile) -> bool:
+    """A file with another name must clearly be a PDF, since a spreadsheet's cell may hold the signature."""
+    head, name = _head(upload), archives.clean_name(str(upload.name))
+    if not archives.has_pdf_name(name):
+        return head.startswith(b"%PDF-") and b" obj" in head
+    if not archives.is_pdf(head):
+        raise BadInput.at("file", f"{name} is {'not a PDF' if head else 'empty'}.")
+    return True
 
 
 def _is_or_holds_a_pdf(upload: UploadedFile) -> bool:

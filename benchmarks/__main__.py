@@ -14,6 +14,7 @@ from benchmarks import (
     quote,
     rating_form,
     register,
+    reports,
     walls,
 )
 
@@ -25,6 +26,7 @@ BENCHMARKS = {
     "rating-form": rating_form.measure,
     "many-forms": many_forms.measure,
     "import": importing.measure,
+    "reports": reports.measure,
     "register": register.measure,
     "dashboard": dashboard.measure,
     "crowd": crowd.measure,

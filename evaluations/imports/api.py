@@ -203,7 +203,7 @@ class ImportSerializer(serializers.ModelSerializer):
 class ImportUploadSerializer(StrictSerializer):
     file = serializers.FileField(
         allow_empty_file=True,
-        help_text="CSV, TSV, XLSX or XLS; or a rating report as a PDF, or a ZIP of them.",
+        help_text="CSV, TSV, XLSX or XLS; or a report as a PDF, or a ZIP of them.",
     )
 
 

@@ -8,7 +8,7 @@ from seismic.core.api.guide import Example, Guide
 TAGS = {
     "calc": "Calculators. They need no account and store nothing.",
     "buildings": "The register, with its filters, exports and bulk edits.",
-    "imports": "A spreadsheet of buildings: upload, preview, commit, undo.",
+    "imports": "A spreadsheet of buildings, or rating reports: upload, preview, commit, undo.",
     "saved-views": "Named filters of the register.",
     "sites": "Places, their ground and their hazard values.",
     "photos": "Photos and plans of buildings. Add them under a building.",

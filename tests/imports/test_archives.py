@@ -4,7 +4,6 @@ from io import BytesIO
 import pytest
 
 from evaluations.imports.reports import archives
-from evaluations.reports import limits
 from tests.support.importing import workbook
 from tests.support.zips import zip_of
 
@@ -53,10 +52,10 @@ def test_a_method_that_could_unpack_without_limit_is_refused():
 
 
 def test_a_huge_member_does_not_count_toward_the_zips_limit(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_BYTES", 100)
+    monkeypatch.setattr(archives, "MAX_PDF_BYTES", 100)
     monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 150)
     found = unpacked(zip_of({"huge.pdf": PDF.ljust(200), "good.pdf": PDF}))
-    assert found == {"huge.pdf": limits.TOO_LARGE, "good.pdf": PDF}
+    assert found == {"huge.pdf": archives.TOO_LARGE, "good.pdf": PDF}
     with pytest.raises(archives.BadArchive, match="Split it"):
         unpacked(zip_of({"a.pdf": PDF.ljust(100), "b.pdf": PDF.ljust(100)}))
 

@@ -79,6 +79,8 @@ class Gallery:
             f"/buildings/{issued.building_id}/",
             *(f"/evaluations/{issued.pk}/{part}" for part in ("", "analysis/", "checklists/", "rating/")),
             chosen,
+            f"/imports/{records['import of reports']}/?show=reports",
+            f"/imports/{records['import of reports']}/?show=creates",
         ]
         for path in paths:
             self.keep(re.sub(r"[0-9a-f-]{36}", "ID", path), pages.get(path))

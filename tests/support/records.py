@@ -5,6 +5,7 @@ from tests.support.documents import request_quote
 from tests.support.evaluating import Evaluating
 from tests.support.importing import Importing
 from tests.support.pictures import picture, upload
+from tests.support.reports import report_pdf
 
 SECRET_WORD = "Confidential"
 PART = {
@@ -33,7 +34,10 @@ def one_of_everything(owner):
     saved = {"building": building, "method": "site", "inputs": {"site_class": "C", "ss": 1.5, "s1": 0.6}}
     part = owner.create("parts", PART | {"name": SECRET_WORD})["id"]
     screened = {"building_type": "W2", "region": "high", "stories": 2, "soil": "D"}
+    reports = Importing(owner, report_pdf(pages=1, name=f"{SECRET_WORD} Hall"), f"{SECRET_WORD}.pdf")
     return {
+        "imported-reports": reports.listed("reports")[0]["id"],
+        "import of reports": reports.id,
         "parts": part,
         "hardware": part,
         "crew": "cut-list",

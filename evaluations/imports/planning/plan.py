@@ -53,6 +53,8 @@ class Plan:
     creates: list[Create] = field(default_factory=list)
     updates: list[Update] = field(default_factory=list)
     unchanged: int = 0
+    # This holds the building of each row that has one in the register, changed or not.
+    matched: Mapping[int, Values] = field(default_factory=dict)
 
 
 def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
@@ -61,7 +63,7 @@ def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
     _report_duplicates(table, matched, register, findings)
     lookalikes.warn_of_lookalikes(table, matched, register.buildings, findings)
     cells_with_problems = {(each.row, each.column) for each in findings.problems}
-    plan = Plan()
+    plan = Plan(matched=matched)
     for number, values in table.rows:
         building = matched.get(number)
         if not building and "fallback_name" in values:

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from typing import IO, Any
 
 from evaluations.reports import limits
+from seismic.attachments.limits import MAX_FILE_BYTES
 
 MAX_FILES = 1000
+MAX_PDF_BYTES = min(limits.MAX_BYTES, MAX_FILE_BYTES)
 MAX_UNPACKED_BYTES = 2_000_000_000
 # This holds the entries of several times MAX_FILES. Listing a million entries would take seconds.
 MAX_DIRECTORY_BYTES = 2_000_000
@@ -19,6 +21,7 @@ MAX_NAME_LENGTH = 200
 HEAD_BYTES = 1024
 
 TOO_MANY = f"This ZIP holds more than {MAX_FILES:,} files. Split it into smaller ones."
+TOO_LARGE = f"This PDF is too large. The limit is {MAX_PDF_BYTES // 10**6} MB."
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError, OverflowError, OSError)
 # Workbooks and other documents are ZIPs too, and may have a PDF inside.
 _DOCUMENT_PARTS = {"[Content_Types].xml", "mimetype", "Index.zip", "Index/Document.iwa"}
@@ -40,7 +43,7 @@ class Member:
 
 
 def is_pdf(head: bytes) -> bool:
-    return not is_zip(head) and bool(re.search(rb"%PDF-\d", head[:HEAD_BYTES]))
+    return not is_zip(head) and bool(re.match(rb"[^<]*%PDF-\d", head[:HEAD_BYTES]))
 
 
 def is_zip(head: bytes) -> bool:
@@ -67,7 +70,7 @@ def members(file: IO[bytes]) -> tuple[int, Iterator[Member]]:
 
 def from_file(name: str, file: IO[bytes]) -> Member:
     """Reads a file that was uploaded by itself."""
-    return _member(name, file.read(limits.MAX_BYTES + 1))
+    return _member(name, file.read(MAX_PDF_BYTES + 1))
 
 
 def clean_name(path: str) -> str:
@@ -142,8 +145,8 @@ def _refusal(entry: zipfile.ZipInfo) -> Member | None:
     # Only these two methods unpack no more than is asked of them.
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         return Member(name, problem="This file is compressed by an unusual method. Make an ordinary ZIP.")
-    if entry.file_size > limits.MAX_BYTES:
-        return Member(name, problem=limits.TOO_LARGE)
+    if entry.file_size > MAX_PDF_BYTES:
+        return Member(name, problem=TOO_LARGE)
     if entry.file_size > max(MAX_COMPRESSION * entry.compress_size, 1_000_000):
         return Member(name, problem=f"This file unpacks to more than {MAX_COMPRESSION} times its size.")
     return None
@@ -164,6 +167,4 @@ def _member(name: str, content: bytes) -> Member:
     if not is_pdf(content):
         problem = limits.NOT_A_PDF if content else limits.EMPTY
         return Member(name, problem=problem, is_skipped=not has_pdf_name(name))
-    return (
-        Member(name, problem=limits.TOO_LARGE) if len(content) > limits.MAX_BYTES else Member(name, content)
-    )
+    return Member(name, problem=TOO_LARGE) if len(content) > MAX_PDF_BYTES else Member(name, content)

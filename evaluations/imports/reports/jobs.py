@@ -1,14 +1,13 @@
 """Plans an import of reports against the register, stores its preview, and commits it."""
 
 import hashlib
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any
 
 from evaluations.imports.models import Import, ImportedReport
 from evaluations.imports.planning import ratings
 from evaluations.imports.reading.choices import Choices, Findings
-from evaluations.imports.reports import review
+from evaluations.imports.reports import review, wording
 from evaluations.imports.reports.planning import Planner, ReportsPlan
 from evaluations.imports.reports.rows import ReportFile
 from evaluations.imports.services import bulk, committing, compression, register, reporting
@@ -17,9 +16,6 @@ from seismic.attachments.models import Attachment, Kind
 from seismic.buildings.models import Building, Rating
 from seismic.calc.inputs import BadInput
 from seismic.core.exceptions import Refused
-
-# This matches quoted text first, so that the user's own words are never reworded.
-_ROW_WORDS = re.compile(r"“[^”]*”|\brows? (\d+(?:(?:, | and )\d+)*)\b|\brow(?=s?\b)")
 
 
 class PlannedReports:
@@ -48,10 +44,7 @@ class PlannedReports:
         """Returns the values of the `Import` fields that store the preview."""
         result, findings = self.result, self.findings
         names = {row: str(each) for row, each in self.reports.items()}
-        findings.problems[:] = [
-            each._replace(message=_in_words_for_reports(each.message, names)) for each in findings.problems
-        ]
-        findings.reasons = {key: _in_words_for_reports(text, names) for key, text in findings.reasons.items()}
+        wording.name_the_files(findings, names)
         stored = reporting.preview([], result.table, result.plan, findings)
         report, details = stored["report"], compression.unpack(stored["details"])
         for row, rating in result.earlier_ratings.items():
@@ -65,7 +58,12 @@ class PlannedReports:
         report["counts"]["unchanged"] -= len(only_rated)
         report |= {"sheet": "", "heading_row": None, "columns": [], "is_readable": True}
         report["files"] = {"total": len(names), "to_attach": len(result.to_attach)}
-        report["problems"] = review.with_file_names(self.job, report["problems"])
+        messages = details["causes"] = review.with_file_names(self.job, wording.messages(findings, names))
+        report["problems"], report["problem_count"] = (
+            messages[: reporting.MAX_PROBLEMS_IN_REPORT],
+            len(messages),
+        )
+        report["has_gathered_problems"] = len(messages) < len(findings.problems)
         details["reports"] = {row: self._outcome(row) for row in self.reports}
         return {"report": report, "details": compression.pack(details), "fingerprint": self.fingerprint}
 
@@ -114,14 +112,3 @@ class PlannedReports:
 def _as_file(row: int, report: ImportedReport) -> ReportFile:
     choices: dict[str, Any] = {"chosen_building": report.chosen_building, "is_left_out": report.is_left_out}
     return ReportFile(row, str(report), report.sha256, **(report.reading or {}), **choices)
-
-
-def _in_words_for_reports(message: str, names: Mapping[int, str]) -> str:
-    """Rewords a message of the spreadsheet import, so that it names files instead of rows."""
-
-    def reword(match: re.Match[str]) -> str:
-        if match[1]:
-            return re.sub(r"\d+", lambda number: f"“{names.get(int(number[0]), number[0])}”", match[1])
-        return "report" if match[0] == "row" else match[0]
-
-    return _ROW_WORDS.sub(reword, message)

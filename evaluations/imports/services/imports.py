@@ -25,7 +25,15 @@ from seismic.core.jobs.models import Status
 from seismic.spreadsheets import reading
 
 UNFINISHED = (Status.QUEUED, Status.RUNNING)
-SPREADSHEET_CHOICES = ("sheet", "heading_row", "mapping", "keep_unmatched", *SETTLED)
+SPREADSHEET_CHOICES = (
+    "sheet",
+    "heading_row",
+    "mapping",
+    "keep_unmatched",
+    "sheet_names",
+    "hidden_rows",
+    *SETTLED,
+)
 
 
 class ImportChanged(Refused):

@@ -13,6 +13,7 @@ from django.utils import timezone
 from evaluations.imports.models import Import
 from evaluations.imports.planning.matching import identity
 from evaluations.imports.planning.reverting import CHANGED, RespellName, Reverter
+from evaluations.imports.reports.undoing import remove_earlier_ratings
 from evaluations.imports.services import bulk, compression
 from evaluations.imports.services.register import FIELDS_FROM_FILE, RATING_COLUMNS, WRITTEN_FIELDS
 from evaluations.services import policy
@@ -34,6 +35,7 @@ def undo(job: Import) -> str:
     Returns a notice for the user, and stores the list of what was not undone in `job.undo_record`.
     """
     record, since = compression.unpack(job.undo_record), job.committed_at or timezone.now()
+    kept_ratings = remove_earlier_ratings(record)
     # This lock also blocks new rows that refer to these buildings, so that none is added unnoticed before
     # they are deleted.
     locked = Building.objects.select_for_update().filter(
@@ -58,7 +60,7 @@ def undo(job: Import) -> str:
     updated = {pk: each for pk, each in record["updated"].items() if pk in present}
     left += _revert(updated, present, respell)
     listed = [(present[pk]["name"], pk, field, reason) for pk, field, reason in left]
-    listed = sorted([*listed, *(row for row in edited_files if row[1] not in reasons)])
+    listed = sorted([*listed, *kept_ratings, *(row for row in edited_files if row[1] not in reasons)])
     kept_names = {pk: name for name, pk, *_ in listed}
     job.undo_record = compression.pack({"left": listed}) if kept_names else b""
     notice = (

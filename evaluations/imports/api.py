@@ -216,7 +216,7 @@ TOO_LARGE = OpenApiResponse(description=f"The body is over {LARGE_UPLOAD_LIMIT_B
 
 
 class ImportsViewSet(ListModelMixin, MemberViewSet):
-    """An import of a spreadsheet or of rating reports. Reading, committing and undoing it run in the background."""
+    """An import of a spreadsheet or of reports. Reading, committing and undoing run in the background."""
 
     queryset = Import.objects.none()
     serializer_class = ImportSerializer

@@ -47,7 +47,7 @@ def unpack(job: Import, attempt: Attempt) -> None:
 def read(job: Import, attempt: Attempt) -> bool:
     """Reads the PDFs that have not been read, and stores what each says. Returns whether all are read."""
     reports = ImportedReport.objects.filter(job=job)
-    if not (unread := list(reports.filter(reading=None))):
+    if not (unread := list(reports.filter(reading__isnull=True))):
         return True
     total, started = reports.count(), time.monotonic()
     results = read_reports((each.base_name, _content(each)) for each in unread)

@@ -96,7 +96,7 @@ def attach(
             subject_id=subject.pk,
             building=owner if isinstance(owner, Building) else None,
             rating=rating,
-            title=title.strip()[:MAX_NAME_LENGTH] or PurePosixPath(stored.filename).stem,
+            title=title.strip()[:MAX_NAME_LENGTH] or _title_from(stored.filename),
             kind=kind,
             added_by=context.metadata.get("user", ""),
             import_id=import_id,
@@ -143,3 +143,8 @@ def update(attachment: Attachment, changes: Mapping[str, Any], seen: editing.See
 def delete(record: Attachment, seen: editing.Seen) -> None:
     """Deletes the attachment. Its file leaves the store once the transaction commits."""
     editing.delete(record, seen)
+
+
+def _title_from(filename: str) -> str:
+    path = PurePosixPath(filename)
+    return path.stem if path.suffix.lower() in formats.EXTENSIONS else filename

@@ -70,6 +70,7 @@ def sha256_of(file: IO[bytes]) -> str:
 
 def clean_filename(name: str) -> str:
     """Drops a name's folders and invisible characters, and shortens it without losing its extension."""
+    name = name.replace("%22", '"')  # Browsers escape a quotation mark in this way.
     name = unicodedata.normalize("NFC", " ".join(re.split(r"[/\\]", name)[-1].split()))
     name = "".join(filter(str.isprintable, name)).strip(". ") or "file"
     extension = PurePosixPath(name).suffix[:MAX_EXTENSION_LENGTH]

@@ -32,7 +32,7 @@ def test_each_kind_of_record_keeps_a_file_byte_for_byte(owner, viewer, building,
 
 def test_a_download_is_never_a_page_of_this_site(owner, building):
     added = attach(owner, f"buildings/{building}", picture(), "Søn's <b>;x=1.html")
-    assert added["kind"] == "other"
+    assert (added["kind"], added["title"]) == ("other", "Søn's <b>;x=1.html")
     for reply in (owner.api.get(added["download_url"]), owner.pages.get(f"/files/{added['id']}/file/")):
         assert reply["Content-Type"] == "image/jpeg"
         assert reply["X-Content-Type-Options"] == "nosniff"

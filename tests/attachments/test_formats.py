@@ -78,5 +78,6 @@ def test_anything_else_is_refused_whatever_its_name():
 
 def test_a_name_loses_its_folders_and_invisible_characters():
     assert clean_filename("..\\..\\a/b\\Report\r\nof\x00 \u202e1998.pdf") == "Report of 1998.pdf"
+    assert clean_filename("6%22 slab.pdf") == '6" slab.pdf'
     assert clean_filename("..") == "file"
     assert clean_filename("é" * 300 + ".docx") == "é" * 195 + ".docx"

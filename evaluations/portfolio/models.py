@@ -7,10 +7,10 @@ from seismic.core.jobs.models import Job
 
 
 class DeferredListManager(models.Manager["FormBatch"]):
-    """Defers `without_form`: a worker loads the batch on every run, but needs that list only on the last."""
+    """Defers two lists: a worker loads the batch on every run, but needs them only on the last."""
 
     def get_queryset(self) -> models.QuerySet["FormBatch"]:
-        return super().get_queryset().defer("without_form")
+        return super().get_queryset().defer("without_form", "attachments")
 
 
 class FormBatch(Job):
@@ -23,6 +23,9 @@ class FormBatch(Job):
     query = models.TextField(blank=True, help_text="The register's filter.")
     description = models.TextField()
     forms = models.JSONField(help_text="A building each, with its document once that is asked for.")
+    attachments = models.JSONField(default=list, db_default=[], help_text="The reports and stamped forms.")
+    attachment_count = models.PositiveIntegerField(default=0, db_default=0)
+    failed_attachments = models.JSONField(default=list, db_default=[], help_text="Each with its `error`.")
     without_form = models.JSONField(help_text="The list's other buildings.")
     without_form_count = models.PositiveIntegerField()
     file = models.FileField(blank=True, max_length=200)
@@ -35,6 +38,10 @@ class FormBatch(Job):
 
     def __str__(self) -> str:
         return f"Rating forms: {self.description}"
+
+    @property
+    def included_attachment_count(self) -> int:
+        return self.attachment_count - len(self.failed_attachments)
 
     def get_absolute_url(self) -> str:
         return reverse("portfolio:batch", args=[self.pk])

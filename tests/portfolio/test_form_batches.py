@@ -6,15 +6,19 @@ from zipfile import ZipFile
 
 import pytest
 from django.core.files.storage import default_storage
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from evaluations.portfolio.models import FormBatch
 from evaluations.portfolio.services import batch_job, batches
 from evaluations.services import rating_form
+from seismic.attachments import services as attachments
+from seismic.buildings.models import Building, Rating
 from seismic.core.jobs import runner
 from seismic.documents.models import Document
 from tests.support.documents import render_here
 from tests.support.evaluating import Evaluating
 from tests.support.markup import compact
+from tests.support.pictures import picture
 
 
 @pytest.fixture(autouse=True)
@@ -110,3 +114,77 @@ def test_old_zips_go_with_their_files(owner, monkeypatch, django_capture_on_comm
         second,
     ]
     assert not default_storage.exists(name)
+
+
+def attach(person, model, pk, title, kind="report", content=None):
+    file = SimpleUploadedFile("upload.pdf", content or f"%PDF-1.7 {title}".encode())
+    with person.acting():
+        return attachments.add(model.objects.get(pk=pk), file, title=title, kind=kind)
+
+
+def rate(owner, building, year):
+    return owner.create("ratings", {"building": building, "level": "V", "year": year})["id"]
+
+
+def opened(owner, batch):
+    archive = ZipFile(io.BytesIO(owner.api.get(f"/api/v1/rating-forms/{batch['id']}/file/").getvalue()))
+    return archive, list(csv.DictReader(io.StringIO(archive.read("Contents.csv").decode())))
+
+
+def test_current_reports_and_stamped_copies_go_in_with_or_without_an_evaluation(owner, rival):
+    work = Evaluating.start(owner, owner.create("buildings", {"name": "Annex"})["id"])
+    work.issue(rating_date="2020-05-01")
+    issued_rating = Rating.unscoped.get().pk
+    rate(owner, work.building["id"], 2024)
+    attach(owner, Rating, issued_rating, "Sealed", "stamped_form")
+    hall, _ = (owner.create("buildings", {"name": name})["id"] for name in ("Hall", "Shed"))
+    earlier, current = rate(owner, hall, 1998), rate(owner, hall, 2019)
+    attach(owner, Rating, earlier, "Outdated")
+    attach(owner, Rating, current, "../Tier 1")
+    attach(owner, Building, hall, "../Tier 1")
+    attach(owner, Building, hall, "TIER 1")
+    attach(owner, Building, hall, "Scan", content=picture())
+    attach(owner, Building, hall, "Framing", "drawings")
+    attach(rival, Building, rival.create("buildings", {"name": "Hall"})["id"], "Theirs")
+
+    assert "ZIP of 1 form and 4 attached reports" in compact(owner.pages.get("/rating-forms/new/").text)
+    batch = run_to_end(owner, owner.create("rating-forms", {}))
+    assert (batch["progress"]["made"], batch["attachments"], batch["without_form"]) == (1, 4, 1)
+    archive, rows = opened(owner, batch)
+    assert [(row["Name"], row["Form"], row["File"]) for row in rows] == [
+        ("Annex", "Issued", "Rating-annex-r1.pdf"),
+        ("Annex", "Stamped copy", "Stamped-annex-sealed.pdf"),
+        ("Hall", "Attached report", "Report-hall-tier-1.pdf"),
+        ("Hall", "Attached report", "Report-hall-tier-1-2.pdf"),
+        ("Hall", "Attached report", "Report-hall-scan.jpg"),
+        ("Shed", "None", ""),
+    ]
+    assert archive.read("Report-hall-tier-1-2.pdf") == b"%PDF-1.7 TIER 1"
+
+
+def test_a_lost_or_deleted_report_is_named_and_the_rest_go_in(owner):
+    hall = owner.create("buildings", {"name": "Hall"})["id"]
+    lost, deleted, _ = (attach(owner, Building, hall, title) for title in ("Lost", "Gone", "Kept"))
+    batch = owner.create("rating-forms", {})
+    default_storage.delete(lost.file.name)
+    with owner.acting():
+        attachments.delete(deleted, None)
+    batch = run_to_end(owner, batch)
+    assert (batch["attachments"], [each["title"] for each in batch["failed_attachments"]]) == (
+        1,
+        ["Lost", "Gone"],
+    )
+    archive, rows = opened(owner, batch)
+    assert archive.namelist() == ["Report-hall-kept.pdf", "Contents.csv"]
+    assert rows[0]["Note"].startswith("Lost: upload.pdf is missing from storage.")
+    page = compact(owner.pages.get(f"/rating-forms/{batch['id']}/").text)
+    assert ("with 1 attached report." in page, "Gone: It was deleted" in page) == (True, True)
+
+
+@pytest.mark.parametrize("limit", ["MAX_ATTACHMENTS", "MAX_ATTACHED_BYTES"])
+def test_a_list_with_too_much_attached_is_refused(owner, monkeypatch, limit):
+    monkeypatch.setattr(batches, limit, 1)
+    hall = owner.create("buildings", {"name": "Hall"})["id"]
+    for title in "AB":
+        attach(owner, Building, hall, title)
+    assert "Narrow the filter" in owner.api.post("/api/v1/rating-forms/").json()["detail"]

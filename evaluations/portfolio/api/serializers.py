@@ -133,9 +133,26 @@ class BatchProgressSerializer(Serializer):
     failed = IntegerField()
 
 
+class FailedAttachmentSerializer(Serializer):
+    id = serializers.UUIDField()
+    building = serializers.UUIDField()
+    title = serializers.CharField()
+    error = serializers.CharField()
+
+
 class FormBatchSerializer(serializers.ModelSerializer):
     progress = serializers.SerializerMethodField()
-    without_form = IntegerField(source="without_form_count", read_only=True)
+    without_form = IntegerField(
+        source="without_form_count",
+        read_only=True,
+        help_text="Buildings with no form and no attached report.",
+    )
+    attachments = IntegerField(
+        source="included_attachment_count",
+        read_only=True,
+        help_text="Attached reports and stamped forms in the ZIP, not counting those that failed.",
+    )
+    failed_attachments = FailedAttachmentSerializer(many=True, read_only=True)
 
     class Meta:
         model = FormBatch
@@ -147,6 +164,8 @@ class FormBatchSerializer(serializers.ModelSerializer):
             "error",
             "progress",
             "without_form",
+            "attachments",
+            "failed_attachments",
             "requested_by",
             "created_at",
             "finished_at",

@@ -95,7 +95,7 @@ class FormBatchesViewSet(ListModelMixin, RetrieveModelMixin, FilteredViewSet):
 
     @takes_no_body(FILTER_IN_QUERY, parameters=FILTERS, responses={202: serializers.FormBatchSerializer})
     def create(self, request: Request) -> Response:
-        """Queue a ZIP of a filtered list's forms. Returns 409 if it has none, or more than 1,000."""
+        """Queue a ZIP of a filtered list's forms and attached reports. Returns 409 for none or too many."""
         return self.reply(batches.request_zip(request.query_params, self.membership), 202)
 
     def destroy(self, request: Request, pk: UUID) -> Response:

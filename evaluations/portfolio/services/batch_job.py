@@ -59,4 +59,5 @@ def _request_form(form: dict[str, Any], requested_by: str) -> bool:
 
 def _finish(batch: FormBatch, attempt: runner.Attempt) -> None:
     with batch_zip.build_zip(batch) as archive:
-        results.finish_with_file(attempt, "rating-forms", "zip", archive, forms=batch.forms)
+        errors = {"forms": batch.forms, "failed_attachments": batch.failed_attachments}
+        results.finish_with_file(attempt, "rating-forms", "zip", archive, **errors)

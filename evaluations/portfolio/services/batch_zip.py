@@ -5,7 +5,8 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
-from typing import Any
+from pathlib import PurePosixPath
+from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from django.core.files import File
@@ -14,6 +15,8 @@ from django.utils.text import slugify
 
 from evaluations.portfolio.models import FormBatch
 from evaluations.portfolio.services import batches
+from seismic.attachments import services as attachments
+from seismic.attachments.models import Attachment, Kind
 from seismic.core.exceptions import Refused
 from seismic.documents import services as documents
 from seismic.documents.models import Document
@@ -22,17 +25,34 @@ from seismic.spreadsheets.writing import write_csv
 CONTENTS = "Contents.csv"
 HEADINGS = ("Campus", "CAAN", "Name", "Structure", "Current rating", "Form", "File", "Note")
 DELETED = "Its evaluation was deleted while the ZIP was being made."
+ATTACHMENT_DELETED = "It was deleted while the ZIP was being made."
+# Each kind of attachment has a word that starts its file's name, and a label in the table of contents.
+ATTACHMENT_KINDS = {
+    Kind.REPORT: ("Report", "Attached report"),
+    Kind.STAMPED_FORM: ("Stamped", "Stamped copy"),
+}
 
 
 @contextmanager
 def build_zip(batch: FormBatch) -> Iterator[File]:
-    """Yields the ZIP as a temporary file, and sets `error` on each form that could not be included."""
+    """Yields the ZIP as a temporary file, and records on the batch each file that could not be included."""
     documents_by_id = {str(document.pk): document for document in batches.documents_of(batch.forms)}
+    attached = Attachment.objects.filter(pk__in=[entry["id"] for entry in batch.attachments])
+    attachments_by_id = {str(attachment.pk): attachment for attachment in attached}
     with tempfile.TemporaryFile() as scratch:
         with ZipFile(scratch, "w") as archive:
-            rows = [_add_form(archive, form, documents_by_id.get(form["document"])) for form in batch.forms]
+            rows_by_building = {
+                form["building"]: [_add_form(archive, form, documents_by_id.get(form["document"]))]
+                for form in batch.forms
+            }
+            for entry in batch.attachments:
+                row = _add_attachment(archive, entry, attachments_by_id.get(entry["id"]))
+                rows_by_building.setdefault(entry["building"], []).append(row)
+            batch.failed_attachments = [entry for entry in batch.attachments if "error" in entry]
             if not archive.namelist():
-                raise Refused(f"No form could be made. The first error was: {batch.forms[0]['error']}")
+                first = (batch.forms or batch.failed_attachments)[0]
+                raise Refused(f"No form could be made. The first error was: {first['error']}")
+            rows = [row for each in rows_by_building.values() for row in each]
             rows += [[*columns, "None", "", "It has no evaluation."] for columns in batch.without_form]
             archive.writestr(_entry(CONTENTS), write_csv([HEADINGS, *rows]), ZIP_DEFLATED)
         scratch.seek(0)
@@ -50,20 +70,44 @@ def _add_form(archive: ZipFile, form: dict[str, Any], document: Document | None)
     except Refused as refusal:
         form["error"] = str(refusal)
         return [*form["columns"], "Failed", "", form["error"]]
-    name = _unused_name(archive, form)
-    with source, archive.open(_entry(name), "w") as target:
-        shutil.copyfileobj(source, target)
+    stem = f"Rating-{_slug(form['columns'])}-r{form['revision']}{'-DRAFT' * form['is_draft']}"
+    name = _copy(archive, source, stem, ".pdf")
     note = " ".join(warning["message"] for warning in document.warnings)
     return [*form["columns"], "Draft, not issued" if form["is_draft"] else "Issued", name, note]
 
 
-def _unused_name(archive: ZipFile, form: dict[str, Any]) -> str:
+def _add_attachment(archive: ZipFile, entry: dict[str, Any], attachment: Attachment | None) -> list[Any]:
+    """Adds one attached file to the archive, and returns its row for the table of contents."""
+    try:
+        if not attachment:
+            raise Refused(ATTACHMENT_DELETED)
+        source = attachments.open_file(attachment)
+    except Refused as refusal:
+        entry["error"] = str(refusal)
+        return [*entry["columns"], "Failed", "", f"{entry['title']}: {refusal}"]
+    word, label = ATTACHMENT_KINDS[entry["kind"]]
+    stem = f"{word}-{_slug(entry['columns'])[:100]}-{_ascii(attachment.title)[:40]}".rstrip("-")
+    name = _copy(archive, source, stem, PurePosixPath(attachment.download_name).suffix.lower())
+    return [*entry["columns"], label, name, attachment.title]
+
+
+def _copy(archive: ZipFile, source: "IO[bytes] | File[bytes]", stem: str, suffix: str) -> str:
+    """Copies the file in chunks, under a name that the archive does not have yet. Returns that name."""
+    names = (f"{stem}{suffix}" if number == 1 else f"{stem}-{number}{suffix}" for number in count(1))
+    name = next(each for each in names if each not in archive.NameToInfo)
+    with source, archive.open(_entry(name), "w") as target:
+        shutil.copyfileobj(source, target)
+    return name
+
+
+def _slug(columns: list[str]) -> str:
+    campus, caan, name, structure, _ = columns
+    return _ascii(f"{campus[:30]} {caan} {name[:60]} {structure[:30]}")[:140] or "building"
+
+
+def _ascii(text: str) -> str:
     """Reduces users' text to lowercase ASCII, so that names are safe and distinct on any file system."""
-    campus, caan, name, structure, _ = form["columns"]
-    words = slugify(f"{campus[:30]} {caan} {name[:60]} {structure[:30]}".replace(".", "-").replace("/", "-"))
-    stem = f"Rating-{words[:140] or 'building'}-r{form['revision']}{'-DRAFT' * form['is_draft']}"
-    names = (f"{stem}.pdf" if number == 1 else f"{stem}-{number}.pdf" for number in count(1))
-    return next(each for each in names if each not in archive.NameToInfo)
+    return slugify(text.replace(".", "-").replace("/", "-"))
 
 
 def _entry(name: str) -> ZipInfo:

@@ -12,7 +12,9 @@ from django.utils import timezone
 
 from evaluations.models import Evaluation, Status
 from evaluations.portfolio.models import FormBatch
+from evaluations.portfolio.services import batch_attachments
 from seismic.accounts.models import Membership
+from seismic.buildings.models import Building
 from seismic.buildings.services import register
 from seismic.core.exceptions import Refused
 from seismic.core.jobs import queueing
@@ -20,6 +22,8 @@ from seismic.core.jobs.models import Status as JobStatus
 from seismic.documents.models import Document
 
 MAX_FORMS = 1000
+MAX_ATTACHMENTS = 2000
+MAX_ATTACHED_BYTES = 4 * 10**9
 MAX_KEPT = 10
 COLUMNS = ("campus", "caan", "name", "structure", "rating")
 UNFINISHED = (JobStatus.QUEUED, JobStatus.RUNNING)
@@ -30,6 +34,8 @@ class Plan:
     issued: int
     drafts: int
     without_form: int
+    attachments: int = 0
+    attached_bytes: int = 0
 
     @property
     def forms(self) -> int:
@@ -37,7 +43,7 @@ class Plan:
 
     @property
     def refusal(self) -> str:
-        return _refusal_reason(self.forms)
+        return _refusal_reason(self.forms, self.attachments, self.attached_bytes)
 
 
 @dataclass(frozen=True)
@@ -52,7 +58,7 @@ class Progress:
 
 
 def all_batches() -> QuerySet[FormBatch]:
-    return FormBatch.objects.defer("without_form")
+    return FormBatch.objects.defer("without_form", "attachments")
 
 
 def plan(query: QueryDict) -> Plan:
@@ -60,7 +66,9 @@ def plan(query: QueryDict) -> Plan:
     evaluations = Evaluation.objects.filter(building=OuterRef("pk"))
     forms = buildings.filter(Exists(evaluations)).count()
     issued = buildings.filter(Exists(evaluations.filter(status=Status.ISSUED))).count()
-    return Plan(issued, forms - issued, buildings.count() - forms)
+    attached = batch_attachments.choose(buildings, COLUMNS)
+    others = _without_files(buildings, attached).count()
+    return Plan(issued, forms - issued, others, len(attached), _total_bytes(attached))
 
 
 def request_zip(query: QueryDict, member: Membership) -> FormBatch:
@@ -74,13 +82,16 @@ def request_zip(query: QueryDict, member: Membership) -> FormBatch:
         {"building": str(pk), "columns": columns, "document": None, "error": ""}
         for pk, *columns in buildings.filter(has_form).values_list("pk", *COLUMNS)
     ]
-    if reason := _refusal_reason(len(forms)):
+    attached = batch_attachments.choose(buildings, COLUMNS)
+    if reason := _refusal_reason(len(forms), len(attached), _total_bytes(attached)):
         raise Refused(reason)
-    others = list(buildings.exclude(has_form).values_list(*COLUMNS))
+    others = list(_without_files(buildings, attached).values_list(*COLUMNS))
     batch = FormBatch.objects.create(
         query=query_string,
         description=register.describe(query),
         forms=forms,
+        attachments=attached,
+        attachment_count=len(attached),
         without_form=others,
         without_form_count=len(others),
         requested_by=member.user.email,
@@ -109,7 +120,8 @@ def documents_of(forms: list[dict[str, Any]]) -> QuerySet[Document]:
 def retry(batch: FormBatch) -> FormBatch:
     """Queues a failed batch again, and retries each form. A batch in any other state is left as it is."""
     reset_forms = [form | {"document": None, "error": ""} for form in batch.forms]
-    queueing.requeue(batch, FormBatch.objects.filter(status=JobStatus.FAILED), forms=reset_forms)
+    failed = FormBatch.objects.filter(status=JobStatus.FAILED)
+    queueing.requeue(batch, failed, forms=reset_forms, failed_attachments=[])
     return batch
 
 
@@ -138,7 +150,30 @@ def delete(batch: FormBatch) -> None:
     rows.delete()
 
 
-def _refusal_reason(forms: int) -> str:
+def _without_files(buildings: QuerySet[Building], attached: list[dict[str, Any]]) -> QuerySet[Building]:
+    has_form = Exists(Evaluation.objects.filter(building=OuterRef("pk")))
+    return buildings.exclude(has_form).exclude(pk__in={each["building"] for each in attached})
+
+
+def _total_bytes(attached: list[dict[str, Any]]) -> int:
+    return sum(each["size_bytes"] for each in attached)
+
+
+def _refusal_reason(forms: int, attachments: int, attached_bytes: int) -> str:
     if forms > MAX_FORMS:
         return f"This list has {forms:,} forms, and a ZIP holds at most {MAX_FORMS:,}. Narrow the filter."
-    return "" if forms else "No building in this list has an evaluation, so there is no form to download."
+    if attachments > MAX_ATTACHMENTS:
+        return (
+            f"This list has {attachments:,} attached reports, and a ZIP holds at most {MAX_ATTACHMENTS:,}. "
+            "Narrow the filter."
+        )
+    if attached_bytes > MAX_ATTACHED_BYTES:
+        return (
+            f"This list's attached reports come to {attached_bytes / 10**9:,.2f} GB, and a ZIP holds at most "
+            f"{MAX_ATTACHED_BYTES // 10**9} GB of them. Narrow the filter."
+        )
+    if forms or attachments:
+        return ""
+    return (
+        "No building in this list has an evaluation or an attached report, so there is no form to download."
+    )

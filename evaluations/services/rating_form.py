@@ -69,6 +69,7 @@ def html(evaluation: Evaluation, *, is_preview: bool = False) -> str:
         "hazard_rows": _side_by_side(_hazards(evaluation)),
         "data": form_data.groups(evaluation),
         "standard": f"ASCE {inputs.edition}" if inputs else "",
+        "calculations_heading": f"Appendix {_last_appendix(evaluation)}: Calculation sheets",
         **_photos(building),
         **(analysis_context(inputs, outcome) if inputs and outcome else {}),
     }
@@ -94,16 +95,28 @@ def _side_by_side(rows: list[Any]) -> list[tuple[Any, Any]]:
     return list(zip(rows[:half], [*rows[half:], None], strict=False))
 
 
+def _last_appendix(evaluation: Evaluation) -> str:
+    """Returns the letter that follows those of the appendices that the form always has."""
+    if evaluation.rating_basis != "p154":
+        return "E"
+    return "F" if evaluation.inputs and evaluation.outcome else "D"
+
+
 def _photos(building: Building) -> dict[str, Any]:
     photos = list(building.photos.all())
     cover = [photo for photo in photos if photo.on_cover][:MAX_ON_COVER]
     if not cover:
         firsts = (next((photo for photo in photos if photo.kind == kind), None) for kind in ("photo", "plan"))
         cover = list(filter(None, firsts))
+    plans = [photo for photo in photos if photo.kind == "plan"]
+    ordinary = [photo for photo in photos if photo.kind == "photo"]
     return {
         "cover": cover,
         "cover_size": "third" if len(cover) == MAX_ON_COVER else "half",
-        "plans": [photo for photo in photos if photo.kind == "plan"],
-        "photos": [photo for photo in photos if photo.kind == "photo"],
+        "plans": plans,
+        "photos": ordinary,
+        # Nothing fits below a whole sheet, so an empty photo appendix then shares the next appendix's page.
+        "shares_page_with_photos": bool(plans and plans[-1].has_own_page and not ordinary),
+        "calculation_sheets": [photo for photo in photos if photo.kind == "calculation"],
         "hazard_photos": [photo for photo in photos if photo.kind == "falling_hazard"],
     }

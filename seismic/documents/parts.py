@@ -3,7 +3,7 @@
 A template puts `MARK` between children of `body`: once after its frame (the running headers, and whatever
 else every page shows), and then before any element that forces a page break. Each part becomes a PDF of its
 own, and the frame is laid over the joined pages, with their numbers. So no part may refer to a page number,
-or continue a counter from another part.
+or continue a counter from another part. A page may have its own size, but not its own margins.
 """
 
 from collections import OrderedDict
@@ -42,6 +42,7 @@ class Navigation:
 class Part:
     pdf: bytes
     pages: list[Navigation]
+    sizes: list[tuple[float, float]]
     missing_characters: list[str]
 
 
@@ -57,13 +58,24 @@ def render(html: str, lay_out: LayOut) -> tuple[bytes, list[str]]:
     parts = [_part(frame_html + HIDE_FRAME + first, lay_out)]
     # A first page has other margins, so each later part is laid out after a blank page that is then dropped.
     parts += [_part(frame_html + HIDE_FRAME + BLANK_PAGE + each, lay_out, skip_pages=1) for each in others]
-    frame = _part(frame_html + BLANK_PAGE * sum(len(part.pages) for part in parts), lay_out)
+    frame = _part(frame_html + _blank_pages([size for part in parts for size in part.sizes]), lay_out)
     missing = dict.fromkeys(each for part in (*parts, frame) for each in part.missing_characters)
     return assembly.assemble(frame, parts), list(missing)
 
 
 def clear_cache() -> None:
     _cache.clear()
+
+
+def _blank_pages(sizes: list[tuple[float, float]]) -> str:
+    """Returns a blank page of each size, in CSS pixels. Sizes other than the first need named pages."""
+    names = {size: f"size{number}" for number, size in enumerate(dict.fromkeys(sizes)) if number}
+    rules = "".join(f"@page {name} {{ size: {size[0]}px {size[1]}px; }}" for size, name in names.items())
+    pages = (
+        f'<div style="page: {names[size]}">{BLANK_PAGE}</div>' if size in names else BLANK_PAGE
+        for size in sizes
+    )
+    return f"<style>{rules}</style>{''.join(pages)}"
 
 
 def _part(html: str, lay_out: LayOut, skip_pages: int = 0) -> Part:
@@ -89,4 +101,5 @@ def _write(document: Document) -> Part:
         # These may refer to other parts, so they are written only when the parts are joined.
         page.bookmarks, page.anchors, page.links = [], {}, []
     pdf = document.write_pdf()
-    return Part(pdf, navigation, fonts.missing_characters(document))
+    sizes = [(page.width, page.height) for page in document.pages]
+    return Part(pdf, navigation, sizes, fonts.missing_characters(document))

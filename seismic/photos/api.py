@@ -43,6 +43,7 @@ class PhotoSerializer(StrictModelSerializer):
             "position",
             "width",
             "height",
+            "pdf_page",
             "version",
             "created_at",
             "updated_at",
@@ -77,7 +78,10 @@ class BuildingPhotosViewSet(MemberViewSet):
         """Add one photo after the others. It is rotated upright, resized and stripped of its metadata."""
         building = get_object_or_404(Building, pk=pk)
         uploads.check_one_file(request)
-        return self.reply(services.add(building, **PhotoUploadSerializer(data=request.data).read()), 201)
+        body = PhotoUploadSerializer(data=request.data).read()
+        routes = f"Attach it at buildings/{pk}/files/, then add its pages at buildings/{pk}/photos/from-pdf/."
+        uploads.check_not_pdf(body["file"], routes)
+        return self.reply(services.add(building, **body), 201)
 
     @extend_schema(request=PhotoOrderSerializer, responses=PhotoOrderSerializer)
     def reorder(self, request: Request, pk: UUID) -> Response:

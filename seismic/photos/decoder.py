@@ -1,4 +1,4 @@
-"""Decodes an uploaded image in the child process that `imaging.read` starts. Nothing else may import it.
+"""Decodes an uploaded image in the child process that `imaging.read` starts. Only child processes import it.
 
 The file comes on standard input, and the requested sizes as arguments. The output is one line of JSON, with
 either the reason for rejecting the file or each JPEG's length, width and height, and then the JPEGs.

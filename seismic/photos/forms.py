@@ -4,7 +4,7 @@ from django import forms
 
 from seismic.core.forms.base import RecordForm
 from seismic.core.forms.fields import column_field
-from seismic.photos.models import Kind, Photo
+from seismic.photos.models import SHARP_CHOICES, Kind, Photo
 
 
 class UploadForm(forms.Form):
@@ -22,3 +22,5 @@ class PhotoForm(RecordForm):
         super().__init__(data, photo)
         self.photo = photo
         self.auto_id = f"%s-{photo.pk}"  # The page has one form for each photo, so the ids must differ.
+        if photo.pdf_page:
+            self.fields["kind"].choices = SHARP_CHOICES  # type: ignore[attr-defined]

@@ -14,7 +14,7 @@ from seismic.core import editing
 from seismic.core.exceptions import Refused
 from seismic.photos import files, imaging, uploads
 from seismic.photos.limits import Size, Unreadable
-from seismic.photos.models import Kind, Photo
+from seismic.photos.models import SHARP_KINDS, Kind, Photo
 
 
 def add(
@@ -30,7 +30,7 @@ def add(
     main = jpegs[_size_for(kind)]
     with uploads.storing() as store:
         stored = {"master": store(jpegs["plan"]), "thumbnail": store(jpegs["thumbnail"])}
-        stored["file"] = stored["master"] if kind == Kind.PLAN else store(main)
+        stored["file"] = stored["master"] if kind in SHARP_KINDS else store(main)
         with editing.locked(building, None):
             last = building.photos.aggregate(last=Max("position"))["last"] or 0
             return building.photos.create(
@@ -46,9 +46,11 @@ def add(
 
 def update(photo: Photo, changes: Mapping[str, Any], seen: editing.Seen) -> Photo:
     with _lock_building(photo), editing.locked(photo, seen) as current:
-        was_plan = current.kind == Kind.PLAN
+        was_sharp = current.kind in SHARP_KINDS
         if editing.assign(current, changes):
-            if was_plan != (current.kind == Kind.PLAN):
+            if current.pdf_page and current.kind not in SHARP_KINDS:
+                raise BadInput.at("kind", "A page of a PDF is either a plan or a calculation sheet.")
+            if was_sharp != (current.kind in SHARP_KINDS):
                 _scale_for_its_kind(current)
             editing.save_next_version(current)
     return current
@@ -83,7 +85,7 @@ def _lock_building(photo: Photo) -> AbstractContextManager[Building]:
 
 
 def _size_for(kind: str) -> Size:
-    return "plan" if kind == Kind.PLAN else "photo"
+    return "plan" if kind in SHARP_KINDS else "photo"
 
 
 def _scale_for_its_kind(photo: Photo) -> None:
@@ -94,5 +96,5 @@ def _scale_for_its_kind(photo: Photo) -> None:
     except (FileNotFoundError, Unreadable):
         raise Refused("This photo's file is missing from storage. Upload it again.") from None
     files.release(photo.organization_id, [str(photo.file)])
-    photo.file = photo.master.name if photo.kind == Kind.PLAN else files.store(scaled.content)
+    photo.file = photo.master.name if photo.kind in SHARP_KINDS else files.store(scaled.content)
     photo.width, photo.height = scaled.width, scaled.height

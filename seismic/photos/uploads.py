@@ -84,3 +84,9 @@ def report(request: HttpRequest, added: int, errors: list[str]) -> None:
 def check_one_file(request: Any) -> None:
     if len(request.FILES.getlist("file")) > 1:
         raise BadInput.at("file", "Send one file in each request.")
+
+
+def check_not_pdf(file: "File[bytes]", advice: str) -> None:
+    file.seek(0)
+    if file.read(4) == b"%PDF":
+        raise BadInput.at("file", f"{file.name} is a PDF. {advice}")

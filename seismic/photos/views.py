@@ -93,6 +93,10 @@ def _render_list(request: MemberRequest, building: Building, **context: Any) -> 
 def _add_each(request: MemberRequest, building: Building, form: UploadForm) -> tuple[list[Photo], list[str]]:
     if not form.is_valid():
         return [], ["Choose what to add the files as."]
-    return uploads.add_each(
-        request, lambda file: services.add(building, file, kind=form.cleaned_data["kind"])
-    )
+
+    def add(file: Any) -> Photo:
+        # The page's script sends a PDF to be attached instead, so this is for browsers without scripts.
+        uploads.check_not_pdf(file, "Attach it under the building's Files, then add its pages from there.")
+        return services.add(building, file, kind=form.cleaned_data["kind"])
+
+    return uploads.add_each(request, add)

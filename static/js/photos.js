@@ -8,10 +8,10 @@
     (status === 401 ? "Sign in again in another tab." : "The server did not answer. Check your signal.");
 
   // XMLHttpRequest, because fetch does not report an upload's progress.
-  function post(form, body, onProgress) {
+  function post({ action }, body, onProgress) {
     return new Promise((resolve) => {
       const request = new XMLHttpRequest();
-      request.open("POST", form.action);
+      request.open("POST", action);
       request.responseType = "document";
       request.timeout = onProgress ? 600000 : 15000;
       request.setRequestHeader("HX-Request", "true");
@@ -55,15 +55,20 @@
   function upload(file, kind, row) {
     const bar = element("progress", { value: 0, ariaLabel: `Uploading ${file.name}` });
     const showError = (textContent) => row.replaceChildren(element("p", { className: "error grow", textContent }));
-    if (file.size > Number(fileInput.dataset.largest)) return showError(`${file.name} ${fileInput.dataset.tooLarge}`);
+    // A PDF is sent to become an attachment, which may be larger than an image.
+    const pdfAction = /\.pdf$/i.test(file.name) && fileInput.dataset.pdfAction;
+    if (!pdfAction && file.size > Number(fileInput.dataset.largest)) return showError(`${file.name} ${fileInput.dataset.tooLarge}`);
     row.replaceChildren(element("span", { className: "grow", textContent: file.name }), bar);
     enqueueUpload(async () => {
       const body = new FormData(fileInput.form);
       body.set("file", file);
       if (kind) body.set("kind", kind);
-      const reply = await post(fileInput.form, body, ({ loaded, total }) => (bar.value = loaded / total));
+      const reply = await post(pdfAction ? { action: pdfAction } : fileInput.form, body, ({ loaded, total }) => (bar.value = loaded / total));
       const refusal = reply.page?.querySelector("[data-refusal]");
-      if (reply.status === 200) {
+      const attached = reply.page?.querySelector("[data-attached]");
+      if (attached) {
+        row.replaceChildren(...attached.children);
+      } else if (reply.status === 200) {
         grid.append(reply.page.querySelector("li"));
         hideSaveButtons();
         row.remove();

@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from tests.support.drawn_pdfs import drawn_pdf
 from tests.support.pictures import picture
 
 
@@ -62,3 +63,11 @@ def test_a_caption_is_saved_when_a_link_ends_the_typing(page):
     page.get_by_role("link", name="History").click()
     expect(page.get_by_role("heading", name="History")).to_be_visible()
     expect(page.get_by_role("link", name="Parapet")).to_be_visible()
+
+
+def test_an_uploaded_pdf_leads_to_choosing_its_pages(page):
+    open_photos(page, {"Framing.pdf": drawn_pdf((3, 4), (3, 4))})
+    page.get_by_role("link", name="Choose its pages").click()
+    page.get_by_label("Pages").fill("2")
+    page.get_by_role("button", name="Add the pages").click()
+    expect(page.get_by_label("Caption")).to_have_value("Framing, page 2")

@@ -231,11 +231,12 @@ def test_a_damaged_part_in_the_cache_is_not_used_again(fallbacks):
     assert render_pdf(html) == joined
 
 
-def test_a_page_of_another_size_than_the_frames_is_rendered_whole(fallbacks):
-    wide = '<style>@page wide { size: landscape }</style><p style="page: wide">Wide'
+def test_a_page_of_another_size_gets_a_frame_of_that_size():
+    wide = '<style>@page wide { size: Letter landscape }</style><p style="page: wide">Wide'
     html = document("One", f"Two</p>{wide}")
-    assert render_pdf(html) == render_pdf(html, in_parts=False)
-    assert "not the size" in str(fallbacks.pop())
+    joined = render_pdf(html)
+    assert [page.mediabox.width for page in PdfReader(BytesIO(joined)).pages] == [612, 612, 792]
+    assert "Page 3 of 3" in pdf_pages(joined)[2]
 
 
 @pytest.mark.parametrize("content", ['<img src="/static/no.png">', '<a href="#nowhere">On</a>'])

@@ -4,6 +4,7 @@ import pytest
 
 from evaluations.imports.reading import layout
 from evaluations.imports.reading.choices import Choices, Findings
+from evaluations.imports.reading.fields import FIELDS, VOCABULARY
 from seismic.spreadsheets.reading import Sheet
 
 VALUES = {
@@ -115,6 +116,13 @@ LISTS = {
     "Lot Size|areas; Addition Year Built|years; Story Height|heights; Ceiling Height|heights",
     "a street under Address": "Street No|houses|house_number; Address|streets|address; ST|suffixes",
     "a city's districts": "Address|addresses|address; District|places; In Use|yes|extra",
+    "energy benchmarking": "XYZBuildingID|ids|caan; TaxParcelIdentificationNumber|parcels; "
+    "PropertyName|names|name; PropertyGFAParking|areas; PropertyGFATotal|areas|area_sf; DataYear|years; "
+    "PrimaryPropertyType|uses|use; Address 2|addresses",
+    "counts and lookups": "Name|names|name; # of Buildings|people; Campus ID|ids; Status ID|ids",
+    "fields named twice": "Structure Number|ids|caan; Bldg Name/Description|names|name; "
+    "Address/Location|addresses|address; Current Replacement Value (CRV)|dollars|replacement_value; "
+    "Year Built (Original)|years|year_built; Area (Lot)|areas; ASCE41MODELTYPE|types|building_type",
     "a name and a building's name": "Name|firms; Building Name|names|name",
 }
 
@@ -184,3 +192,14 @@ def test_a_name_or_an_area_under_another_things_heading_is_not_the_buildings():
 def test_any_column_of_numbers_shows_the_decimal_mark(heading, values, has_commas):
     found, _ = read([("Name", VALUES["names"]), ("GSF", ("12.400", "8.150", "900")), (heading, values)])
     assert found.has_decimal_commas is has_commas
+
+
+def test_no_listed_spelling_is_lost_in_spelling_a_heading_out():
+    lost = [
+        heading
+        for field in FIELDS.values()
+        for spelling in (*field.spellings, *field.maybe)
+        for heading in (spelling, spelling.replace(" ", "").upper())
+        if field.key not in [match.key for match in VOCABULARY.meanings(heading)]
+    ]
+    assert lost == []

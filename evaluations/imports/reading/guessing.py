@@ -14,9 +14,9 @@ from evaluations.imports.reading.fields import (
     EXTRA_PREFIX,
     FIELDS,
     IGNORE,
-    NOT_A_FIELD,
     TARGETS,
     VOCABULARY,
+    is_no_field,
     spell_out,
     words_of,
 )
@@ -272,8 +272,7 @@ def warn_of_unread_fields(
             is_left_out = column.target in (IGNORE, EXTRA) and column.guess == IGNORE
             words = words_of(column.heading)
             has_keyword = is_left_out and re.search(keywords, " ".join(words))
-            is_rate = NOT_A_FIELD.search(spell_out(column.heading))
-            if key == "area_sf" and (is_rate or _NOT_A_FLOOR_AREA.intersection(words)):
+            if key == "area_sf" and (is_no_field(column.heading) or _NOT_A_FLOOR_AREA.intersection(words)):
                 continue
             is_undecided = has_keyword and column.heading not in findings.choices.mapping
             if is_undecided and any(fitting.fits(key, cell) for cell in filled[column.index]):

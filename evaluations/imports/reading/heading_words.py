@@ -13,7 +13,11 @@ OTHER_WORDS = frozenset(_DATA["other"].split())
 TAKE_ANY_PREFIX: list[str] = _DATA["take_any_prefix"]
 _ABBREVIATIONS = {short: full for full, shorts in _DATA["abbreviations"].items() for short in shorts.split()}
 _UNIT_WORDS = ("sq", "square", "ft", "feet", "foot", "footage", "sf", "meters", "metres")
-_WORD_BREAK = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[A-Za-z]{3})(?=\d(?!\d))")
+# Words part at a capital letter or a number, except in OGSF50 and WGS84.
+_WORD_BREAK = re.compile(
+    r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})"
+    r"|(?i:(?<=[a-z]{3})(?<!gsf)(?<!wgs)(?=\d)|(?<=\d)(?=[a-z]{3}))"
+)
 MAX_WORD_LENGTH = 14
 
 

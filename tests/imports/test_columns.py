@@ -123,6 +123,8 @@ LISTS = {
     "fields named twice": "Structure Number|ids|caan; Bldg Name/Description|names|name; "
     "Address/Location|addresses|address; Current Replacement Value (CRV)|dollars|replacement_value; "
     "Year Built (Original)|years|year_built; Area (Lot)|areas; ASCE41MODELTYPE|types|building_type",
+    "a structure's material": "School Name|names|name; Structure|materials|construction",
+    "an id and a short name": "UID|ids|caan; Bldg Code|suffixes; Structure|names|name",
     "a name and a building's name": "Name|firms; Building Name|names|name",
 }
 

@@ -7,20 +7,16 @@ from dataclasses import dataclass
 
 from evaluations.imports.reading import fitting
 from evaluations.imports.reading.addresses import ADDRESS_PARTS
-from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.fields import (
     CURRENT_WORDS,
     EXTRA,
     EXTRA_PREFIX,
     FIELDS,
     IGNORE,
-    TARGETS,
     VOCABULARY,
-    is_no_field,
     spell_out,
     words_of,
 )
-from evaluations.imports.reading.heading_words import OTHER_WORDS
 from seismic.spreadsheets import cells, headings
 from seismic.spreadsheets.headings import Match
 from seismic.spreadsheets.reading import Cell
@@ -30,11 +26,6 @@ _SECOND_CHOICES = ("facility", "construction", "use")
 _FACILITY_WORDS = {"facility", "school", "site", "installation", "complex", "property"}
 _PARCEL_WORDS = {"parcel", "apn", "pin", "bbl", "lot", "tax"}
 _COUNTER_WORDS = {"object", "oid", "fid", "row", "global", "feature"}
-_NOT_A_FLOOR_AREA = (OTHER_WORDS - {"plan", "floor", "net", "assignable", "rentable", "usable"}) | {
-    "cost",
-    "price",
-}
-_KEYWORDS = {"rating": r"\b(rating|sp[lr])\b", "area_sf": r"\barea\b", "status": r"^status$"}
 
 
 @dataclass
@@ -73,14 +64,14 @@ def guess(columns: list[Column], filled: list[list[Cell]], rows: Sequence[list[C
             column.guess = column.heading
     candidates = _candidates(columns, filled)
     taken = {column.guess: column for column in columns}
-    for match, column in sorted(candidates, key=lambda each: _order(*each, filled[each[1].index])):
+    for match, column in sorted(candidates, key=lambda each: _order(each[0], each[1], filled[each[1].index])):
         if match.key not in taken and column.guess == IGNORE:
             column.guess = match.key
             taken[match.key] = column
     if not is_own and "caan" in taken:
         _reconsider_id(taken, filled, rows)
     for column in columns:
-        if column.guess == IGNORE and _contradicted(column, filled[column.index]):
+        if column.guess == IGNORE and contradicted_field(column, filled[column.index]):
             column.guess = EXTRA
 
 
@@ -137,12 +128,11 @@ def _is_possible(match: Match, words: list[str], sample: list[Cell], all_words: 
         return False
     if match.key == "name" and "description" in words and not fitting.are_names(sample):
         return False
-    if (
-        match.key == "caan"
-        and words in (["building"], ["asset"], ["facility"])
-        and not fitting.are_codes(sample)
-    ):
-        return False
+    if match.key == "name" and words == ["structure"]:
+        others = ("structure", "construction", "building_type")
+        return fitting.most_fit("name", sample) and not any(fitting.most_fit(key, sample) for key in others)
+    if match.key == "caan" and words in (["building"], ["asset"], ["facility"]):
+        return fitting.are_codes(sample) and fitting.most_fit("caan", sample)
     if match.key == "caan" and _COUNTER_WORDS.intersection(words):
         return bool(sample)
     if match.key == "building_type" and words != ["type"]:
@@ -158,7 +148,7 @@ def _order(match: Match, column: Column, sample: list[Cell]) -> tuple[object, ..
         match.key in _SECOND_CHOICES,
         not sample,
         is_misfit,
-        _generality(match.key, set(words_of(column.heading)), sample),
+        generality(match.key, set(words_of(column.heading)), sample),
         match.is_doubtful,
         -_recency(column.heading),
         match,
@@ -166,12 +156,15 @@ def _order(match: Match, column: Column, sample: list[Cell]) -> tuple[object, ..
     )
 
 
-def _generality(key: str, words: set[str], sample: list[Cell]) -> int:
+def generality(key: str, words: set[str], sample: list[Cell]) -> int:
     """Returns 0 for a column that is about the building itself, and more the less it is."""
     if key == "address":
         return 0 if fitting.are_whole_addresses(sample) else 1
     if key == "area_sf":
         return 0 if words & {"gross", "gba", "gfa", "ogsf50"} else 1
+    # A building's code is often just a short name, which may change.
+    if key == "caan" and "code" in words and "building" in words:
+        return 1
     if key not in ("name", "caan") or words & {"building", "structure", "caan"}:
         return 0
     if key == "name":
@@ -213,75 +206,10 @@ def _restarts_in_each(facility: Column, ids: Column, rows: Sequence[list[Cell]])
     return 5 * len(shared) > len(facilities_by_id)
 
 
-def _contradicted(column: Column, sample: list[Cell]) -> str:
+def contradicted_field(column: Column, sample: list[Cell]) -> str:
     """Returns the field that the heading clearly names, if the cells are not that field's values."""
     clear = [match.key for match in VOCABULARY.meanings(column.heading) if not match.is_doubtful]
     return clear[0] if clear and fitting.contradicts(clear[0], sample) else ""
-
-
-def warn_of_contradicted_headings(
-    columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings
-) -> None:
-    for column in columns:
-        is_guessed = column.target == column.guess == EXTRA and column.heading not in findings.choices.mapping
-        if is_guessed and (key := _contradicted(column, filled[column.index])):
-            message = (
-                f"Values such as “{column.examples[0]}” cannot be read as {TARGETS[key]}, "
-                "so this column is kept as an extra field."
-            )
-            findings.warn(row, column.heading, message)
-
-
-def warn_of_competing_columns(
-    columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings
-) -> None:
-    """Warns where a column was skipped because another matched the same field, unless the user chose that."""
-    by_target = {column.target: column for column in columns}
-    for column in columns:
-        if column.target != IGNORE or not column.examples or column.heading in findings.choices.mapping:
-            continue
-        for match in VOCABULARY.meanings(column.heading)[:1]:
-            if not (chosen := by_target.get(match.key)) or chosen.guess != match.key:
-                continue
-            sample, words = filled[column.index], set(words_of(column.heading))
-            is_general = match.key == "caan" and _generality("caan", words, sample)
-            if is_general or (match.key == "structure" and "block" in words):
-                continue
-            may_be_name = (
-                match.key == "name" and chosen.heading.lower() == "name" and "description" not in words
-            )
-            if not match.is_doubtful or (may_be_name and fitting.most_fit("name", sample)):
-                message = (
-                    f"This column is left out, because “{chosen.heading}” is read as {TARGETS[match.key]}. "
-                    "Is that the right column?"
-                )
-                findings.warn(row, column.heading, message)
-
-
-def warn_of_unread_fields(
-    columns: list[Column], filled: list[list[Cell]], row: int, findings: Findings
-) -> None:
-    """Warns when no column is read as rating, area or status although one may hold it.
-
-    The dashboard depends on these fields, so they must not be skipped silently.
-    """
-    for key, keywords in _KEYWORDS.items():
-        if any(key in (column.target, column.guess) for column in columns):
-            continue
-        for column in columns:
-            is_left_out = column.target in (IGNORE, EXTRA) and column.guess == IGNORE
-            words = words_of(column.heading)
-            has_keyword = is_left_out and re.search(keywords, " ".join(words))
-            if key == "area_sf" and (is_no_field(column.heading) or _NOT_A_FLOOR_AREA.intersection(words)):
-                continue
-            is_undecided = has_keyword and column.heading not in findings.choices.mapping
-            if is_undecided and any(fitting.fits(key, cell) for cell in filled[column.index]):
-                message = (
-                    f"No column is read as {TARGETS[key]}. "
-                    "If this is the right column, choose it under Columns."
-                )
-                findings.warn(row, column.heading, message)
-                break
 
 
 def _recency(heading: str) -> int:

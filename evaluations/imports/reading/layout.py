@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import dropwhile, islice
 
-from evaluations.imports.reading import fitting, guessing, heading_rows
+from evaluations.imports.reading import column_warnings, fitting, guessing, heading_rows
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.fields import EXTRA, EXTRA_PREFIX, IGNORE, VOCABULARY
 from evaluations.imports.reading.guessing import Column
@@ -49,9 +49,9 @@ def find(sheets: Sequence[Sheet], remembered: Mapping[str, str], findings: Findi
     # What was chosen for “name” or “status” in someone else's list does not apply to an export.
     is_export = guessing.is_export(columns, filled)
     _apply_choices(columns, {} if is_export else remembered, findings)
-    guessing.warn_of_contradicted_headings(columns, filled, heading_row, findings)
-    guessing.warn_of_competing_columns(columns, filled, heading_row, findings)
-    guessing.warn_of_unread_fields(columns, filled, heading_row, findings)
+    column_warnings.warn_of_contradicted_headings(columns, filled, heading_row, findings)
+    column_warnings.warn_of_competing_columns(columns, filled, heading_row, findings)
+    column_warnings.warn_of_unread_fields(columns, filled, heading_row, findings)
     has_commas = _has_decimal_commas(columns, filled)
     return Layout(sheet, heading_row, last_row, nearby_rows[heading_row], columns, has_commas, is_export)
 

@@ -71,7 +71,7 @@ def test_a_measure_too_large_to_convert_is_out_of_range():
 
 def test_true_is_not_taken_for_the_number_one_in_the_same_column():
     rows = [["Name", "Stories", "Flag"], ["Hall", 1.0, True], ["Gym", True, 1.0]]
-    found, findings = read(rows, mapping={"Stories": "stories_above", "Flag": "extra"})
+    found, _ = read(rows, mapping={"Stories": "stories_above", "Flag": "extra"})
     assert [values.get("stories_above") for _, values in found.rows] == [1, None]
     assert [values["extra"] for _, values in found.rows] == [
         {"Flag": "TRUE"},

@@ -18,9 +18,9 @@ from seismic.spreadsheets.sheets import MAX_COLUMNS, MAX_ROWS, TOO_MANY_ROWS, Ce
 SAMPLE_ROWS = 200
 MIN_REPEATED_BUILDINGS = 3
 _NOT_A_CAMPUS = re.compile(
-    r"((work)?sheet|table|tab|page|part|batch|phase|list|data|export|report|query|buildings?|bldgs?|inventory"
+    r"((work)?sheet|tabelle|table|tab|page|part|batch|phase|list|data|export|report|query|buildings?|bldgs?|inventory"
     r"|register|all|campuses|master|summary|copy|of|old|new|current|previous|draft|final|rated|unrated|fy|v"
-    r"|feuil|hoja|tabelle|foglio|blad|planilha|[\W\d_])*+",
+    r"|feuil|hoja|foglio|blad|planilha|[\W\d_])*+",
     re.IGNORECASE,
 )
 

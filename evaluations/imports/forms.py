@@ -1,4 +1,3 @@
-from hashlib import sha256
 from typing import Any
 
 from django import forms
@@ -71,8 +70,7 @@ class ChoicesForm(forms.Form):
             )
         self.words: dict[str, str] = {}
         for question in map(unknown_words.describe, report.get("words", ())):
-            # A word can hold any character, and a field's name cannot.
-            name = f"word-{sha256(question['name'].encode()).hexdigest()[:12]}"
+            name = unknown_words.form_name(question["name"])
             self.words[name] = question["name"]
             self.fields[name] = forms.ChoiceField(
                 label=question["question"],
@@ -81,6 +79,7 @@ class ChoicesForm(forms.Form):
                 required=False,
                 help_text=question["help"],
             )
+            self.fields[name].is_conditional = True  # type: ignore[attr-defined]
         self.columns = {f"column-{each['index']}": each for each in report.get("columns", ())}
         for name, column in self.columns.items():
             self.fields[name] = forms.ChoiceField(

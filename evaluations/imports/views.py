@@ -27,7 +27,7 @@ from seismic.core.pages.record_pages import PAGE_SIZE
 from seismic.core.pages.saving import save_or_show
 from seismic.spreadsheets import reading
 
-LISTS = ("problems", "every-problem", "creates", "changes")
+LISTS = ("problems", "all-problems", "creates", "changes")
 
 
 @require_safe
@@ -158,7 +158,7 @@ def _page_of(job: Import, list_name: str, left: list[dict[str, Any]], number: st
     elif list_name == "problems":
         rows = reporting.stored_causes(job)
     else:
-        rows = reporting.stored_list(job, list_name.removeprefix("every-"))
+        rows = reporting.stored_list(job, list_name.removeprefix("all-"))
     page = Paginator(rows, PAGE_SIZE).get_page(number)
     page.object_list = review.with_file_names(job, map(reporting.for_display, page))
     return page

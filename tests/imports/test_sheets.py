@@ -80,6 +80,7 @@ def test_two_copies_of_one_list_are_not_two_campuses():
     rows = [HEADINGS, ["11", "Ash"], ["25", "Bay"], ["37", "Elm"]]
     found, findings = read(sheet("Spring", *rows), sheet("Fall", *rows))
     assert ({campus for _, campus in found}, findings.asked) == ({None}, {"sheet_names": "ignore"})
+    assert "the same buildings" in findings.problems[0].message
 
 
 @pytest.mark.parametrize("area", ["Area (m²)", "GSF (000s)"])

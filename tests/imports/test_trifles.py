@@ -79,7 +79,7 @@ def test_one_cause_is_one_message_and_every_row_can_be_found(owner):
     assert problem["message"].endswith("6 more rows: 3–4, 6–9.")
     assert [each["row"] for each in preview.listed("problems")] == problem["rows"]
     assert "“90s”" not in owner.pages.get(f"/imports/{preview.id}/").text
-    assert "“90s”" in owner.pages.get(f"/imports/{preview.id}/?show=every-problem").text
+    assert "“90s”" in owner.pages.get(f"/imports/{preview.id}/?show=all-problems").text
 
 
 def test_different_causes_stay_apart():
@@ -123,3 +123,11 @@ def test_an_exports_own_unknown_is_text(owner):
         ("none", "N/A"),
         ("none", "Unknown"),
     ]
+
+
+def test_a_stray_line_or_a_sum_with_an_id_is_named():
+    rows = ["CAAN,Name,GSF,Year built", "71,A,10,1950", "72,B,20,1950", "East,Arts,30,", "=====", "Draft"]
+    found, findings = read([row.split(",") for row in rows])
+    subtotals.drop(found, findings)
+    assert [number for number, _ in found.rows] == [2, 3, 4, 6]
+    assert sorted((each.row, each.column) for each in findings.problems) == [(4, "GSF"), (5, ""), (6, "CAAN")]

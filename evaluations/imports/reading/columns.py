@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from functools import cached_property, partial
+from functools import partial
 from statistics import median
 from typing import Any
 from uuid import UUID
@@ -90,11 +90,10 @@ class ColumnReader:
             unreadable.report(self.column, errors, row_numbers, column, self.findings)
         return list(map(values.get, column))
 
-    @cached_property
+    @property
     def _is_exported_text(self) -> bool:
         """Whether this is a text column of an export, where “Unknown” or “N/A” is what the register holds."""
-        is_export = any(column.target == "id" for column in self.layout.columns)
-        return is_export and self.column.target in TEXT_FIELDS
+        return self.layout.is_export and self.column.target in TEXT_FIELDS
 
     def _without_placeholders(
         self, distinct: list[Cell], row_numbers: Sequence[int], column: Sequence[Cell]

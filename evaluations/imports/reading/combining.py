@@ -77,6 +77,12 @@ def fill_campuses(
     rows: Sequence[tuple[int, dict[str, Any]]], longest: int | None, findings: Findings
 ) -> None:
     """Gives a row that has no campus the name of its sheet, in a workbook of several like sheets."""
+    if are_copies := bool(findings.joined_sheets) and _sheets_repeat_buildings(rows):
+        findings.warn(
+            rows[0][0],
+            "",
+            "Some sheets seem to list the same buildings. If so, choose one sheet under Columns.",
+        )
     names = findings.joined_sheets or [
         name for name in findings.like_sheets if name == findings.choices.sheet
     ]
@@ -94,12 +100,10 @@ def fill_campuses(
     ]
     if not lacking:
         return
-    if _sheets_repeat_buildings(rows):
-        assumed, reason = "ignore", "The sheets seem to list the same buildings. Choose one under Columns."
-    else:
-        assumed, reason = "campus", f"The sheets are {', '.join(f'“{each}”' for each in campuses.values())}."
-    findings.reasons["sheet_names"] = reason
-    if findings.ask("sheet_names", assumed) == "campus":
+    findings.reasons["sheet_names"] = (
+        f"The sheets are {', '.join(f'“{each}”' for each in campuses.values())}."
+    )
+    if findings.ask("sheet_names", "ignore" if are_copies else "campus") == "campus":
         for number, values in lacking:
             values["campus"] = campuses[sheet_index(number)]
 
@@ -108,7 +112,7 @@ def _sheets_repeat_buildings(rows: Sequence[tuple[int, dict[str, Any]]]) -> bool
     """Whether most of a sheet is on another too, as with an older copy or a sheet of all campuses."""
     sheets_with: dict[tuple[Any, ...], set[int]] = defaultdict(set)
     for number, values in rows:
-        key = tuple(map(values.get, ("caan", "name", "address", "area_sf", "year_built")))
+        key = tuple(map(values.get, ("campus", "caan", "name", "address", "area_sf", "year_built")))
         sheets_with[key].add(sheet_index(number))
     sizes = Counter(index for indexes in sheets_with.values() for index in indexes)
     repeats = Counter(index for indexes in sheets_with.values() if len(indexes) > 1 for index in indexes)

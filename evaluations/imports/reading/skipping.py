@@ -24,7 +24,7 @@ _NOTE = re.compile(
 )
 # A report may put a group's count of buildings where the others have their IDs.
 _COUNT = re.compile(
-    r"\(?[\d,]+ (buildings?|bldgs?\.?|structures?|records?|items?)\)?|count\W+[\d,]+", re.IGNORECASE
+    r"\(?[\d,]+\s+(buildings?|bldgs?\.?|structures?|records?|items?)\)?|count\W+[\d,]+", re.IGNORECASE
 )
 IS_A_TOTAL = "is a total row."
 # A total row has no value in these fields.
@@ -43,7 +43,7 @@ class Skipper:
         labels = [row[index] for index in self.label_indexes if row[index] != ""]
         is_exported = "id" in self.index_of and row[self.index_of["id"]] not in ("", "id")
         has_several_labels = len(labels) > 1 and labels[0] not in self.layout.heading_cells
-        if is_exported or (has_several_labels and not _may_be_total(f"{row[0]}|{labels[0]}|{labels[1]}")):
+        if is_exported or (has_several_labels and not _may_be_total(row[0], labels[0], labels[1])):
             return None
         if not (filled := [cell for cell in row if cell != "" and not cells.is_blank(cell)]):
             return ""
@@ -57,7 +57,8 @@ class Skipper:
             is_name = "name" in self.index_of and row[self.index_of["name"]] == filled[0]
             if "name" not in self.index_of and "address" in self.index_of:
                 is_name = row[self.index_of["address"]] == filled[0] and fitting.are_whole_addresses(filled)
-            if _NOTE.match(text) or (not is_name and (" " in text or not labels)):
+            is_a_rule = not any(map(str.isalnum, text))
+            if is_a_rule or _NOTE.match(text) or (not is_name and (" " in text or not labels)):
                 return f"Skipped: “{text[:60]}” is alone in its row, so it looks like a note or a heading."
         return None
 
@@ -83,7 +84,6 @@ class Skipper:
         return ""
 
 
-def _may_be_total(labels: str) -> bool:
+def _may_be_total(first: Cell, name: Cell, caan: Cell) -> bool:
     """A quick test that most buildings fail, so that their rows need no closer look."""
-    labels = labels.lower()
-    return "total" in labels or bool(_COUNT.search(labels[:300]))
+    return "total" in f"{first}{name}{caan}".lower() or bool(_COUNT.match(str(caan)))

@@ -8,6 +8,7 @@ from evaluations.imports.reading.table import Table
 
 def warn_of_suspect_rows(table: Table, findings: Findings) -> None:
     _warn_of_name_only_rows(table, findings)
+    _warn_of_id_only_rows(table, findings)
     _warn_of_unfilled_campus(table, findings)
 
 
@@ -20,6 +21,17 @@ def _warn_of_name_only_rows(table: Table, findings: Findings) -> None:
                 "If it is a heading rather than a building, delete the row."
             )
             findings.warn(number, table.heading("name"), message)
+
+
+def _warn_of_id_only_rows(table: Table, findings: Findings) -> None:
+    for number, values in table.rows if table.heading("name") else ():
+        if (
+            len(values) == 2
+            and values.keys() == {"caan", "fallback_name"}
+            and number not in findings.bad_rows
+        ):
+            message = "This row has an ID and nothing else. If it is not a building, delete the row."
+            findings.warn(number, table.heading("caan"), message)
 
 
 def _warn_of_unfilled_campus(table: Table, findings: Findings) -> None:

@@ -1,6 +1,7 @@
 """Asks what a word means, in a column whose values come from a short list."""
 
 from dataclasses import dataclass
+from hashlib import sha256
 from typing import Any
 
 from evaluations.imports.reading import words
@@ -38,6 +39,11 @@ class WordQuestion:
 
 def question_name(field: str, word: str) -> str:
     return f"{field}:{word.casefold()}"
+
+
+def form_name(question: str) -> str:
+    """Returns the name of the question's form field, which cannot hold every character that a word can."""
+    return f"word-{sha256(question.encode()).hexdigest()[:12]}"
 
 
 def field_of(question: str) -> str:

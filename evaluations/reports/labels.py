@@ -30,7 +30,7 @@ _LABELS = [
 ]
 _WORDS = {name: _any_of(patterns) for name, patterns in _DATA["words"].items()}
 _HINT = re.compile(rf"\b(?:{_WORDS['hints'].pattern})")
-_OTHER_TIME = re.compile(rf"\b(?:{_WORDS['other_times'].pattern})\b")
+_MENTIONS = {name: re.compile(rf"\b(?:{words.pattern})\b") for name, words in _WORDS.items()}
 _ASIDE = re.compile(r"\([^()]*\)")
 _ITEM_NUMBER = re.compile(r"^(?:\d{1,2}|[A-Za-z])(?:\.\d+)*[.)] ")
 
@@ -38,7 +38,7 @@ _ITEM_NUMBER = re.compile(r"^(?:\d{1,2}|[A-Za-z])(?:\.\d+)*[.)] ")
 @lru_cache(maxsize=4096)
 def simplified(text: str) -> str:
     words = re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", _ITEM_NUMBER.sub("", text)).lower())
-    return " ".join(word for word in words if word not in ("the", "a", "of"))
+    return " ".join(word for word in words if word not in ("the", "of"))
 
 
 @lru_cache(maxsize=4096)
@@ -62,8 +62,13 @@ def is_any_label(text: str) -> bool:
     return bool(match(text)) or is_one_of("other_labels", text) or is_one_of("other_parties", text)
 
 
+def mentions(group: str, text: str) -> bool:
+    """Whether the text contains one of a group under `[words]`."""
+    return bool(_MENTIONS[group].search(simplified(text)))
+
+
 def is_other_time(text: str) -> bool:
-    return bool(_OTHER_TIME.search(simplified(text)))
+    return mentions("other_times", text)
 
 
 def may_have_label(page_text: str) -> bool:

@@ -1,6 +1,6 @@
 """Groups a page's words into phrases, and finds which phrases are beside or under one another.
 
-Positions are in points, from the left and downward. Distances are judged in multiples of the font size.
+Positions are in points, to the right and downward. Distances are judged in multiples of the font size.
 """
 
 import re
@@ -15,6 +15,7 @@ COLUMN_GAP = 0.75
 LINE_SPACING = 1.65
 
 _FOOTNOTE_MARK = re.compile(r"[\d,*†‡]{1,5}|[a-z]|[(\[]\w[)\]]")
+_LEADER = re.compile(r"[._]{3,}|^\.\.$")
 _SUPERSCRIPTS = re.compile(r"(?<!\bm)(?<!\dm)(?<!ft)²|[⁰¹³⁴-⁹†‡]|\*+$")
 
 
@@ -38,6 +39,8 @@ class Phrase:
     size: float
     font: bytes
     order: int
+    # The words before the first change of font, which may be a label.
+    lead: str = ""
 
     @property
     def middle(self) -> float:
@@ -63,7 +66,14 @@ class Page:
     @cached_property
     def phrases(self) -> list[Phrase]:
         """The phrases from the top of the page down."""
-        return sorted(_phrases(self.words), key=lambda phrase: (phrase.baseline, phrase.left))
+        return sorted(self._written.values(), key=lambda phrase: (phrase.baseline, phrase.left))
+
+    @cached_property
+    def _written(self) -> dict[int, Phrase]:
+        return {phrase.order: phrase for phrase in _phrases(self.words)}
+
+    def written_after(self, phrase: Phrase) -> Phrase | None:
+        return self._written.get(phrase.order + 1)
 
     @cached_property
     def _baselines(self) -> list[float]:
@@ -71,6 +81,10 @@ class Page:
 
     def between(self, top: float, bottom: float) -> list[Phrase]:
         return self.phrases[bisect_left(self._baselines, top) : bisect_right(self._baselines, bottom)]
+
+    def earlier(self, phrase: Phrase) -> list[Phrase]:
+        """Returns the phrases higher on the page, nearest first."""
+        return self.phrases[: bisect_left(self._baselines, phrase.baseline - 1)][::-1]
 
     def beside(self, lines: list[Phrase]) -> list[Phrase]:
         """Returns the top phrase of each column to the right of a cell's lines, from left to right."""
@@ -108,6 +122,8 @@ def joined(lines: list[Phrase]) -> str:
 def _phrases(words: list[Word]) -> list[Phrase]:
     phrases: list[Phrase] = []
     for word in words:
+        if _LEADER.fullmatch(word.text):
+            continue
         last = phrases[-1] if phrases else None
         if last and -last.size / 2 < (gap := word.left - last.right) < COLUMN_GAP * min(
             last.size, 1.4 * word.size
@@ -118,10 +134,16 @@ def _phrases(words: list[Word]) -> list[Phrase]:
                 last.right = word.right
                 continue
             if abs(rise) < last.size / 2:
+                if (
+                    not last.lead
+                    and gap >= last.size / 10
+                    and (word.font != last.font or abs(word.size - last.size) > 0.3)
+                ):
+                    last.lead = last.text
                 last.text += word.text if gap < last.size / 10 else f" {word.text}"
                 last.right = word.right
                 continue
         phrases.append(Phrase(*word, order=len(phrases)))
     for phrase in phrases:
-        phrase.text = _SUPERSCRIPTS.sub("", phrase.text).strip()
+        phrase.text = _LEADER.sub(" ", _SUPERSCRIPTS.sub("", phrase.text)).strip()
     return [phrase for phrase in phrases if phrase.text]

@@ -2,6 +2,7 @@
 
 import math
 import re
+import time
 from collections import Counter
 from collections.abc import Iterator
 from ctypes import c_double, create_string_buffer
@@ -31,7 +32,16 @@ def open_pages(content: bytes) -> tuple[int, Iterator[Page]]:
         raise Unreadable(limits.ENCRYPTED if is_locked else limits.DAMAGED) from None
     if len(document) > limits.MAX_PAGES:
         raise Unreadable(limits.TOO_MANY_PAGES)
-    return len(document), (_page(document, at) for at in range(min(len(document), limits.MAX_PAGES_READ)))
+    return len(document), _pages(document)
+
+
+def _pages(document: pypdfium2.PdfDocument) -> Iterator[Page]:
+    deadline = time.process_time() + limits.MAX_CPU_SECONDS / 2
+    for index in range(min(len(document), limits.MAX_PAGES_READ)):
+        yield _page(document, index)
+        # The entries come first, and are worth keeping even if the drawings after them are slow to open.
+        if time.process_time() > deadline:
+            return
 
 
 def _page(document: pypdfium2.PdfDocument, index: int) -> Page:

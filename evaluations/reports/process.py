@@ -33,13 +33,13 @@ def _read_in_fork(content: bytes, seconds: int) -> bytes:
             os.dup2(2, 1)
             resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds + 1))
             signal.alarm(limits.MAX_WAIT_SECONDS)
-            with open(sending, "wb") as pipe:
+            with os.fdopen(sending, "wb") as pipe:
                 pipe.write(_encode(read(content)))
             os._exit(0)
         finally:
             os._exit(1)
     os.close(sending)
-    with open(receiving, "rb") as pipe:
+    with os.fdopen(receiving, "rb") as pipe:
         result = pipe.read()
     status = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
     if status == 0:

@@ -58,9 +58,9 @@ ROWS = {
 READABLE_LAYOUTS = ("table", "lines", "stacked")
 LAYOUTS = (*READABLE_LAYOUTS, "scan", "unknown")
 PROSE = (
-    "This sample paragraph stands for an engineer's account of the structure. A retrofit to a rating of IV would "
-    "add 2 walls in each of 7 stories, over an area of 1,200 sq ft. The building next door was built in 1931, "
-    "and its rating is VI. "
+    "This sample paragraph stands for an engineer's account of the structure. A retrofit to a rating of IV "
+    "would add 2 walls in each of 7 stories, over an area of 1,200 sq ft. The building next door was built "
+    "in 1931, and its rating is VI. "
 )
 
 
@@ -69,7 +69,8 @@ def report_pdf(layout="table", pages=2, *, password=None, rotation=0, **values):
 
     A "scan" has no text, and "unknown" has only prose. With the password "", the file is encrypted but opens.
     """
-    assert layout in LAYOUTS and values.keys() <= VALUES.keys()
+    assert layout in LAYOUTS
+    assert values.keys() <= VALUES.keys()
     values = {key: "" if value is None else str(value) for key, value in (VALUES | values).items()}
     if layout == "scan":
         sheets = [[] for _ in range(pages)]

@@ -208,7 +208,8 @@ def _restarts_in_each(facility: Column, ids: Column, rows: Sequence[list[Cell]])
 
 def contradicted_field(column: Column, sample: list[Cell]) -> str:
     """Returns the field that the heading clearly names, if the cells are not that field's values."""
-    clear = [match.key for match in VOCABULARY.meanings(column.heading) if not match.is_doubtful]
+    meanings = VOCABULARY.meanings(column.heading, forgive_slips=False)
+    clear = [match.key for match in meanings if not match.is_doubtful]
     return clear[0] if clear and fitting.contradicts(clear[0], sample) else ""
 
 

@@ -63,7 +63,12 @@ def _workers_mb(launcher_pid: int) -> float:
     for process in psutil.Process(launcher_pid).children(recursive=True):
         with suppress(psutil.Error, OSError, IndexError):
             if "celery" in process.cmdline():
-                readers = [each for each in process.children() if "celery" not in each.cmdline()]
+                readers = [
+                    each
+                    for child in process.children()
+                    if "celery" not in child.cmdline()
+                    for each in (child, *child.children(recursive=True))
+                ]
                 totals.append(sum(map(_peak_mb, [process, *readers])))
     return max(totals)
 

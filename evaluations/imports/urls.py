@@ -17,8 +17,8 @@ urlpatterns = [
         path(f"imports/<uuid:pk>/{view.__name__}/", view, name=view.__name__)
         for view in (views.commit, views.undo, views.retry, views.again, views.delete)
     ),
-    path("imported-reports/<uuid:pk>/", report_views.report, name="report"),
-    path("imported-reports/<uuid:pk>/file/", report_views.pdf, name="report_pdf"),
+    path("imports/reports/<uuid:pk>/", report_views.report, name="report"),
+    path("imports/reports/<uuid:pk>/file/", report_views.pdf, name="report_pdf"),
 ]
 
 router = SimpleRouter(use_regex_path=False)

@@ -47,7 +47,7 @@ def test_one_pdf_is_previewed_with_its_sources_then_imported_and_attached(owner)
     area = next(each for each in report["values"] if each["field"] == "area_sf")
     assert (area["page"], "occupiable area" in area["context"]) == (1, True)
     assert owner.api.get(f"/api/v1/imported-reports/{report['id']}/file/").getvalue() == HALL
-    assert "occupiable area" in owner.pages.get(f"/imported-reports/{report['id']}/").text
+    assert "occupiable area" in owner.pages.get(f"/imports/reports/{report['id']}/").text
     assert "Heading row" not in owner.pages.get(f"/imports/{done.id}/").text
     assert owner.api.patch(done.address, {"area_unit": "m2"}).status_code == 400
 
@@ -183,3 +183,31 @@ def test_a_long_reading_goes_on_where_it_stopped(owner, monkeypatch):
     monkeypatch.undo()
     runner.run(Import, done.id)
     assert Import.unscoped.get().counts["create"] == 1
+
+
+def test_a_building_is_chosen_on_the_page_and_a_stale_page_undoes_no_choice(owner, editor):
+    shed = owner.create("buildings", {"name": "Shed"})["id"]
+    done = upload(owner, {"a.pdf": SCAN})
+    page = f"/imports/reports/{done.listed('reports')[0]['id']}/"
+    shown = {"initial-chosen_building": "", "initial-is_left_out": "False"}
+    for person, typed in ((owner, {"chosen_building": shed}), (editor, {"chosen_building": ""})):
+        assert person.pages.post(page, shown | typed).status_code == 302
+        runner.run(Import, done.id)
+    assert "Attach 1 file" in owner.pages.get(f"/imports/{done.id}/").text
+    done.commit()
+    assert attached() == [("Shed", "a.pdf", "report")]
+    assert "cannot be changed now" in owner.pages.post(page, shown | {"is_left_out": "on"}).text
+
+
+def test_reading_the_files_again_keeps_them_when_the_first_import_is_deleted(
+    owner, django_capture_on_commit_callbacks
+):
+    done = upload(owner, {"a.pdf": HALL}).commit().undo()
+    owner.pages.post(f"/imports/{done.id}/again/")
+    with django_capture_on_commit_callbacks(execute=True):
+        owner.api.delete(done.address)
+    again = Import.unscoped.get().pk
+    runner.run(Import, again)
+    owner.api.post(f"/api/v1/imports/{again}/commit/")
+    runner.run(Import, again)
+    assert attached() == [("Sample Hall", "a.pdf", "report")]

@@ -36,7 +36,7 @@ def one_of_everything(owner):
     screened = {"building_type": "W2", "region": "high", "stories": 2, "soil": "D"}
     reports = Importing(owner, report_pdf(pages=1, name=f"{SECRET_WORD} Hall"), f"{SECRET_WORD}.pdf")
     return {
-        "imported-reports": reports.listed("reports")[0]["id"],
+        **dict.fromkeys(("reports", "imported-reports"), reports.listed("reports")[0]["id"]),
         "import of reports": reports.id,
         "parts": part,
         "hardware": part,

@@ -9,6 +9,9 @@ class ReportChoiceForm(forms.Form):
         "Decide by the report or its file name",
         label="Building",
         required=False,
-        help_text="The file is attached to this building, and any values read from it go there.",
+        help_text=(
+            "The file and any values read from it go to this building. For one that this import creates, "
+            "import first, then choose “Read the files again”."
+        ),
     )
     is_left_out = forms.BooleanField(label="Leave this file out of the import", required=False)

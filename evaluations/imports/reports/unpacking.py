@@ -17,6 +17,7 @@ from seismic.core.jobs.runner import Attempt, LeaseLost
 # After this long the job is queued again, so that a large folder never meets the job's time limit.
 MAX_SECONDS_AT_A_TIME = 300
 TOO_MANY = f"One import takes at most {archives.MAX_FILES:,} files. Upload this ZIP by itself."
+TOO_MUCH = f"One import takes at most {archives.MAX_UNPACKED_BYTES // 10**9} GB. Upload this file later."
 
 
 def unpack(job: Import, attempt: Attempt) -> None:
@@ -24,6 +25,7 @@ def unpack(job: Import, attempt: Attempt) -> None:
     if not (uploaded := list(ImportedReport.objects.filter(job=job, row=None).order_by("created_at"))):
         return
     reports: list[ImportedReport] = []
+    total_bytes = 0
     with uploads.storing() as store:
         for upload in uploaded:
             with upload.file.open("rb") as file:
@@ -32,6 +34,8 @@ def unpack(job: Import, attempt: Attempt) -> None:
                     report = ImportedReport(job=job, organization_id=job.organization_id, name=member.name)
                     if member.problem:
                         report.reading = {"problem": member.problem, "is_skipped": member.is_skipped}
+                    elif (total_bytes := total_bytes + len(member.content)) > archives.MAX_UNPACKED_BYTES:
+                        report.reading = {"problem": TOO_MUCH}
                     else:
                         report.file = store(ContentFile(member.content))
                         report.sha256 = hashlib.sha256(member.content).hexdigest()

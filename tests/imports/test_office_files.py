@@ -75,7 +75,8 @@ def test_a_caan_outranks_a_building_number(owner):
 
 def test_a_row_count_with_gaps_is_no_id_and_an_id_with_a_repeat_is(owner):
     assert Importing(owner, "No.,Name\n1,A\n2,B\n4,C\n").state["mapping"]["No."] is None
-    assert Importing(owner, "ID,Name\n11,A\n11,B\n13,C\n").places("error") == [(2, "ID"), (3, "ID")]
+    repeated = Importing(owner, "ID,Name\n11,A\n11,B\n13,C\n")
+    assert (repeated.state["mapping"]["ID"], repeated.counts) == ("caan", (3, 0, 0, 0))
 
 
 def test_a_building_under_another_spelling_is_named(owner):

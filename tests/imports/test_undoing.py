@@ -13,7 +13,8 @@ def test_each_field_goes_back_unless_it_has_been_changed_since(owner):
     extra = {"Keeper": "Ann", "Roof": "Tile"}
     owner.create("buildings", {"name": "Hall", "area_sf": 100, "year_built": 1950, "extra": extra})
     text = "name,area_sf,year_built,rating,extra: Keeper,extra: Roof,extra: Key\nHall,200,1960,V,Bo,Tin,7\n"
-    done, hall = imported(owner, text), RatedBuilding(owner)
+    done = Importing(owner, text).choose(doubtful_matches="same").commit()
+    hall = RatedBuilding(owner)
     owner.api.patch(hall.route, {"area_sf": 300, "extra": hall["extra"] | {"Keeper": "Cy", "Color": "Red"}})
     hall.add("III", year=2001)
 
@@ -25,7 +26,8 @@ def test_each_field_goes_back_unless_it_has_been_changed_since(owner):
 
 def test_a_rating_that_was_edited_stays_and_half_a_point_does_not_go_back(owner):
     owner.create("buildings", {"name": "Hall", "latitude": 37.5, "longitude": -122.5})
-    done = imported(owner, "name,latitude,longitude,rating,area_sf\nHall,38.5,-121.5,V,200\n")
+    done = Importing(owner, "name,latitude,longitude,rating,area_sf\nHall,38.5,-121.5,V,200\n")
+    done.choose(doubtful_matches="same").commit()
     hall = RatedBuilding(owner)
     owner.api.patch(hall.route, {"latitude": 38.6})
     owner.api.patch(hall.route_of("V"), {"year": 2019})

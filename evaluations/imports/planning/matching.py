@@ -1,159 +1,264 @@
 """Matches each row of a file to a building of the register, if there is one."""
 
-import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from uuid import UUID
 
+from evaluations.imports.planning import contents, pairing
+from evaluations.imports.planning.candidates import Candidate, Finder, Link, key_of
+from evaluations.imports.planning.evidence import is_common_name, is_consistent
+from evaluations.imports.planning.keys import (
+    Identity,
+    describe,
+    has_own_name,
+    identity,
+    name_of,
+    without_zeros,
+)
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
 
-Index = dict[str, list[Values]]
-Identity = tuple[str, str, str]
-# These fields tell apart buildings that share a name and have no CAAN.
-_DISTINGUISHING_FIELDS = {"area_sf", "year_built", "address", "latitude"}
+__all__ = ["Identity", "Matcher", "identity", "without_zeros"]
 
-
-def identity(values: Values) -> Identity:
-    return (
-        values.get("campus", "").lower(),
-        values.get("caan", "").lower(),
-        values.get("structure", "").lower(),
-    )
-
-
-def name_of(values: Values) -> str:
-    return " ".join(values.get("name", "").casefold().replace("’", "'").split())
-
-
-def without_zeros(caan: str) -> str:
-    """Returns what is left of a CAAN such as 0042 or 0107.10 after a spreadsheet treats it as a number."""
-    if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", caan):
-        return caan
-    return (caan.rstrip("0").removesuffix(".") if "." in caan else caan).lstrip("0")
+# After this many doubtful rows, the rest share one message.
+MAX_EXPLAINED = 20
+ANSWER = "Answer the question about these rows."
 
 
 class Matcher:
-    """Makes the exact matches first, so that a looser match cannot take a building from its own row."""
+    """Matches in three steps, none of which depends on the order of the rows.
 
-    def __init__(self, register: Sequence[Values], table: Table, findings: Findings) -> None:
-        self.table, self.findings = table, findings
-        self.by_id = {building["id"]: building for building in register}
-        self.by_identity = {identity(building): building for building in register if building["caan"]}
-        self.by_number = _index(self.by_identity.values(), lambda each: without_zeros(each["caan"].lower()))
-        self.by_name = _index(register, name_of)
-        self.claimed: set[UUID] = set()
+    First come the rows that have one possible building and contradict nothing in it, then the rows that would
+    change nothing, and then the rest by their evidence. A match in doubt is an error until it is answered.
+    """
+
+    def __init__(
+        self,
+        register: Sequence[Values],
+        ratings: Mapping[UUID, list[Values]],
+        table: Table,
+        findings: Findings,
+    ) -> None:
+        self.ratings, self.table, self.findings = ratings, table, findings
+        self.finder = Finder(register, [values for _, values in table.rows])
+        self.matched: dict[int, Values] = {}
+        self.doubts = 0
 
     def match(self) -> dict[int, Values]:
-        if not self.by_id:
-            return {}
-        matched, unmatched = {}, []
+        if self.finder.register and (rest := self._match_plain_rows()):
+            self._match_by_evidence(rest)
+        if self.doubts:
+            rows = "1 row" if self.doubts == 1 else f"{self.doubts:,} rows"
+            self.findings.reasons["doubtful_matches"] = f"This is about {rows}, named under Problems."
+        return self.matched
+
+    def _match_plain_rows(self) -> dict[int, Values]:
+        """Matches the rows that no other row or building competes with. Returns the rest."""
+        finder, others, rest = self.finder, [], {}
         for number, values in self.table.rows:
-            if building := self.by_id.get(values.get("id")) or self.by_identity.get(identity(values)):
-                matched[number] = building
+            building = finder.by_id.get(values.get("id"))
+            if building and (is_consistent(values, building) or not self._is_doubtful(values, building)):
+                self.matched[number] = building
             else:
-                unmatched.append((number, values))
-        self.claimed = {building["id"] for building in matched.values()}
-        for number, values in unmatched:
-            building = self._by_caan(number, values) if "caan" in values else None
-            if building := building or self._by_name(number, values):
-                matched[number] = building
-        return matched
+                others.append((number, values))
+        claimed = {building["id"] for building in self.matched.values()}
+        for number, values in others:
+            building = None if values.get("id") in finder.by_id else self._only_building(values)
+            if building and building["id"] not in claimed:
+                self.matched[number] = building
+            else:
+                rest[number] = values
+        return rest
 
-    def _by_caan(self, number: int, values: Values) -> Values | None:
-        caan, heading = values["caan"].lower(), self.table.heading("caan")
-        candidates = [
-            each for each in self.by_number.get(without_zeros(caan), ()) if _is_compatible(each, values)
+    def _is_doubtful(self, values: Values, building: Values) -> bool:
+        candidate = self.finder.weigh(values, building)
+        return not candidate or candidate.is_doubtful
+
+    def _only_building(self, values: Values) -> Values | None:
+        finder = self.finder
+        if "caan" in values:
+            number = without_zeros(values["caan"].lower())
+            found = finder.by_number.get(number, ()) if finder.rows_by_number[number] == 1 else ()
+            if len(found) != 1 or found[0]["caan"] != values["caan"]:
+                return None
+        else:
+            key = key_of(values)
+            found = finder.by_key.get(key, ()) if finder.rows_by_key[key] == 1 else ()
+            if len(found) != 1 or finder.rows_by_number or not is_consistent(values, found[0]):
+                return None
+            # Such a row may still have rivals: other rows at the building's address, or with its name.
+            if finder.kinds_of_key != {key[0]} or (key[0] == "name" and is_common_name(key[1])):
+                return None
+        building = found[0]
+        if values.get("structure", "") != building["structure"]:
+            return None
+        if is_consistent(values, building):
+            return building
+        candidate = finder.weigh(values, building)
+        is_plain = candidate and not candidate.is_doubtful and "name" not in candidate.evidence.differ
+        return building if is_plain else None
+
+    def _match_by_evidence(self, rows: dict[int, Values]) -> None:
+        finder = self.finder
+        buildings = self._possible_buildings(rows)
+        stored = {pk: contents.of_building(each, self.ratings.get(pk, ())) for pk, each in buildings.items()}
+        rows = {number: values for number, values in rows.items() if self._has_namesake(values)}
+        said = {number: contents.of_row(values) for number, values in rows.items()}
+        order = sorted(rows, key=lambda number: (number in self.findings.bad_rows, -len(said[number])))
+        unchanged = pairing.pair_unchanged({number: said[number] for number in order}, stored)
+        holders = {pk: number for number, pk in unchanged.items()}
+
+        found = {number: finder.candidates(rows[number]) for number in rows if number not in unchanged}
+        for number in self._displaced(found, holders, rows):
+            del holders[unchanged.pop(number)]
+            found[number] = finder.candidates(rows[number])
+        self.matched.update((number, buildings[pk]) for number, pk in unchanged.items())
+        options = {
+            number: {
+                pk: each for each in candidates if (pk := each.building["id"]) in stored and pk not in holders
+            }
+            for number, candidates in found.items()
+            if candidates is not None
+        }
+        scores = {
+            number: {pk: (*each.rank, len(said[number] & stored[pk])) for pk, each in candidates.items()}
+            for number, candidates in options.items()
+        }
+        pairs, ties = pairing.pair_best(scores, stored)
+        for number in sorted(found):
+            if number in pairs:
+                self._accept(number, rows[number], options[number][pairs[number]])
+            elif number in ties:
+                self._report_tie(number, rows[number], [buildings[pk] for pk in ties[number]])
+            elif number not in options:
+                self._report_tie(number, rows[number], [])
+
+    def _has_namesake(self, values: Values) -> bool:
+        """Whether any building shares the row's id, name or address."""
+        finder = self.finder
+        if "caan" in values and without_zeros(values["caan"].lower()) in finder.by_number:
+            return True
+        return values.get("id") in finder.by_id or bool(finder.groups(values))
+
+    def _possible_buildings(self, rows: Mapping[int, Values]) -> dict[UUID, Values]:
+        """Returns the unmatched buildings that share an id, name or address with any of the rows."""
+        finder = self.finder
+        numbers = {without_zeros(values["caan"].lower()) for values in rows.values() if "caan" in values}
+        keys = {(key, "caan" in values) for values in rows.values() for key in finder.groups(values)}
+        found = [
+            *(finder.by_id[values["id"]] for values in rows.values() if values.get("id") in finder.by_id),
+            *(each for number in numbers for each in finder.by_number.get(number, ())),
+            *(
+                each
+                for key, has_caan in keys
+                for each in finder.by_key[key]
+                if not (has_caan and each["caan"])
+            ),
         ]
-        if same := [
-            each for each in candidates if each["caan"].lower() == caan and each["id"] not in self.claimed
-        ]:
-            return self._single_match(number, values, same, heading)
-        if not (others := [each for each in candidates if each["caan"].lower() != caan]):
-            return None
-        answer = self.findings.ask("lost_zeros")
-        if answer == "different" or not (building := self._single_match(number, values, others, heading)):
-            return None
-        known = f"The register has {building['caan']}, {building['name']}."
-        if answer is None and name_of(building) != name_of(values):
-            self.findings.error(
-                number, heading, f"{known} Is {values['caan']} the same building, with its zeros dropped?"
-            )
-        elif answer is None:
-            self.findings.warn(
-                number,
-                heading,
-                f"{known} {values['caan']} has the same name, so it is treated as that building.",
-            )
-        del values["caan"]
-        return building
+        claimed = {building["id"] for building in self.matched.values()}
+        return {each["id"]: each for each in found if each["id"] not in claimed}
 
-    def _by_name(self, number: int, values: Values) -> Values | None:
-        heading = self.table.heading("name")
-        same_name = [each for each in self.by_name.get(name_of(values), ()) if _is_compatible(each, values)]
-        # The rows of an export are distinct buildings with their own ids, even when imported into another
-        # register.
-        if "id" in values and "caan" not in values and len(same_name) > 1:
-            return self._claim_identical_building(values, same_name)
-        if "caan" not in values:
-            return self._single_match(number, values, same_name, heading)
-        unclaimed = [each for each in same_name if not each["caan"] and each["id"] not in self.claimed]
-        if building := self._single_match(number, values, unclaimed, heading):
-            self.findings.warn(
-                number,
-                heading,
-                "This row is matched to the building with the same name, which has no CAAN yet.",
+    def _displaced(
+        self,
+        found: Mapping[int, list[Candidate] | None],
+        holders: Mapping[UUID, int],
+        rows: Mapping[int, Values],
+    ) -> set[int]:
+        """Returns the rows that fit a building only by saying little, where another row has more evidence."""
+        displaced = set()
+        for candidates in found.values():
+            best = max(
+                candidates or (),
+                key=lambda each: (each.rank, each.building["id"] not in holders),
+                default=None,
             )
-        elif with_other_caan := [
-            each for each in same_name if each["id"] not in self.claimed and each["caan"]
-        ]:
+            if best and (holder := holders.get(best.building["id"])) is not None:
+                theirs = self.finder.weigh(rows[holder], best.building)
+                if theirs and theirs.rank < best.rank:
+                    displaced.add(holder)
+        return displaced
+
+    def _accept(self, number: int, values: Values, candidate: Candidate) -> None:
+        building, evidence, is_doubtful = candidate.building, candidate.evidence, candidate.is_doubtful
+        heading = self._heading(values)
+        if candidate.link is Link.CAAN_WITHOUT_ZEROS:
+            if (answer := self.findings.ask("lost_zeros")) == "different":
+                return
+            if answer is None and not self._report_lost_zeros(number, values, building):
+                is_doubtful = False
+            elif answer == "same":
+                is_doubtful = evidence.is_far or evidence.changes_most
+        if is_doubtful:
+            what = f"This row may be {describe(building)}, but it would {evidence}."
+            if self._ask(number, values, what, can_be_same=True) == "different":
+                return
+        elif candidate.link is Link.NAME:
+            self._warn_of_weak_match(number, values, candidate)
+        elif "name" in evidence.differ and not evidence.telling and number not in self.findings.bad_rows:
             message = (
-                f"The register has a building with this name under CAAN {with_other_caan[0]['caan']}. "
-                "This row will be added as a new building."
+                "This row gives another name to the building with its ID. Check that it is the same one."
             )
-            self.findings.warn(number, heading, message)
-        return building
+            self.findings.warn(number, self.table.heading("name") or heading, message)
+        if candidate.link is Link.CAAN_WITHOUT_ZEROS:
+            del values["caan"]
+        self.matched[number] = building
 
-    def _claim_identical_building(self, values: Values, same_name: list[Values]) -> Values | None:
-        unclaimed = [each for each in same_name if each["id"] not in self.claimed]
-        candidates = [
-            each
-            for each in unclaimed
-            if all(each[key] == values[key] for key in values.keys() & _DISTINGUISHING_FIELDS)
-        ]
-        # The building with the fewest values is taken, so that a more complete one is left for its own row.
-        building = min(
-            candidates, key=lambda each: sum(bool(each[key]) for key in _DISTINGUISHING_FIELDS), default=None
+    def _report_lost_zeros(self, number: int, values: Values, building: Values) -> bool:
+        """Returns whether the row is taken to be the building, which needs the same name."""
+        known, heading = (
+            f"The register has {building['caan']}, {building['name']}.",
+            self.table.heading("caan"),
         )
-        if building:
-            self.claimed.add(building["id"])
-        return building
-
-    def _single_match(self, number: int, values: Values, found: list[Values], heading: str) -> Values | None:
-        """Narrows the candidates down to one, and reports an error if several remain."""
-        if "caan" not in values and "address" in values:
-            found = [each for each in found if each["address"].lower() in ("", values["address"].lower())]
-        for key in (name_of, lambda each: identity(each)[::2], lambda each: each.get("address", "").lower()):
-            if len(found) > 1:
-                found = [each for each in found if key(each) == key(values)] or found
-        if len(found) > 1:
-            message = f"This row could be any of {len(found)} buildings. Add its CAAN, campus or structure."
+        if name_of(building) != name_of(values):
+            message = f"{known} Is {values['caan']} the same building, with its zeros dropped?"
             self.findings.error(number, heading, message)
-        return found[0] if found else None
-
-
-def _is_compatible(building: Values, values: Values) -> bool:
-    """Whether the row's campus and structure allow it to be this building."""
-    (campus, _, structure), (their_campus, _, their_structure) = identity(building), identity(values)
-    if campus and their_campus and campus != their_campus:
-        return False
-    if structure == their_structure:
+            return False
+        message = f"{known} {values['caan']} has the same name, so it is treated as that building."
+        self.findings.warn(number, heading, message)
         return True
-    return not (structure and their_structure) and name_of(values) in ("", name_of(building))
 
+    def _warn_of_weak_match(self, number: int, values: Values, candidate: Candidate) -> None:
+        building, heading = candidate.building, self.table.heading("name", "address")
+        if "caan" in values:
+            message = f"This row is matched by its {key_of(values)[0]} to a building that has no CAAN yet."
+        elif building["address"] and values.get("address", "").lower() not in (
+            "",
+            building["address"].lower(),
+        ):
+            message = "This row is matched to a building whose address is the same, but spelled differently."
+        elif has_own_name(values) and is_common_name(values["name"]) and not candidate.evidence.agree:
+            message = "This row is matched by its name alone, which is a common one. Check it under Changed."
+        elif len(candidate.evidence.differ) > 1 and not candidate.evidence.agree:
+            message = "This row is matched by its name or address alone. Check it under Changed."
+        else:
+            return
+        self.findings.warn(number, heading, message)
 
-def _index(buildings: Iterable[Values], key: Callable[[Values], str]) -> Index:
-    index: Index = defaultdict(list)
-    for building in buildings:
-        index[key(building)].append(building)
-    return index
+    def _report_tie(self, number: int, values: Values, buildings: Sequence[Values]) -> None:
+        if len(buildings) == 1:
+            what = f"This row and another could each be {describe(buildings[0])}."
+        else:
+            what = f"This row could be any of {len(buildings) or 'many'} buildings."
+        what += " Add its CAAN, campus, facility or structure."
+        if "caan" in values and "name" not in values and identity(values)[0] == "":
+            self.findings.error(number, self._heading(values), what)
+        else:
+            self._ask(number, values, what, can_be_same=False)
+
+    def _ask(self, number: int, values: Values, what: str, *, can_be_same: bool) -> str | None:
+        """Asks about a doubtful row, and names it. Without an answer that settles it, the row is an error."""
+        if number in self.findings.bad_rows:
+            return None
+        answer, heading = self.findings.ask("doubtful_matches"), self._heading(values)
+        self.doubts += 1
+        if self.doubts > MAX_EXPLAINED:
+            what = "This row may or may not be a building that the register already has."
+        if answer == "different":
+            self.findings.note(number, heading, f"{what} It is added as a new building, as you chose.")
+        elif answer == "same" and can_be_same:
+            self.findings.warn(number, heading, f"{what} It is that building, as you chose.")
+        else:
+            self.findings.error(number, heading, f"{what} {ANSWER}" if can_be_same else what)
+        return answer
+
+    def _heading(self, values: Values) -> str:
+        return self.table.heading("caan" if "caan" in values else "name", "address", "id")

@@ -1,14 +1,14 @@
 """Works out what importing a file would do to the register, without writing anything."""
 
-from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from evaluations.imports.planning import lookalikes, ratings
-from evaluations.imports.planning.matching import Matcher, identity, name_of, without_zeros
+from evaluations.imports.planning import duplicates, lookalikes, ratings
+from evaluations.imports.planning.matching import Matcher
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import MAX_EXTRA_FIELDS, Table, Values
 from seismic.buildings import current_rating, spelling
@@ -59,8 +59,14 @@ class Plan:
 
 def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
     _match_spellings(table, register)
-    matched = Matcher(register.buildings, table, findings).match()
-    _report_duplicates(table, matched, register, findings)
+    duplicates.drop_repeated_rows(table, findings)
+    duplicates.reject_contradictions(table, findings)
+    matched = Matcher(register.buildings, register.ratings, table, findings).match()
+    for number, values in table.rows:
+        if "fallback_name" in values and number not in matched:
+            values.setdefault("name", values["fallback_name"])
+    duplicates.assign_structures(table, matched, register.buildings, findings)
+    duplicates.warn_of_similar_rows(table, matched, findings)
     lookalikes.warn_of_lookalikes(table, matched, register.buildings, findings)
     cells_with_problems = {(each.row, each.column) for each in findings.problems}
     plan = Plan(matched=matched)
@@ -178,58 +184,3 @@ def _is_equivalent(stored: Any, value: Any) -> bool:
     if isinstance(stored, dict):
         return stored.keys() == value.keys() and all(_is_equivalent(stored[k], value[k]) for k in stored)
     return stored == value or (isinstance(stored, str) and " ".join(stored.split()) == value)
-
-
-def _report_duplicates(
-    table: Table, matched: Mapping[int, Values], register: Register, findings: Findings
-) -> None:
-    """Rejects all the rows that are the same building, since nothing says which of them is right.
-
-    Rows that only look alike get a warning.
-    """
-    rows: dict[Hashable, list[int]] = defaultdict(list)
-    possible_duplicates: dict[Hashable, list[int]] = defaultdict(list)
-    owners = {identity(each): each["id"] for each in register.buildings if each["caan"]}
-    for number, values in table.rows:
-        building = matched.get(number)
-        combined = {**building, **values} if building else values
-        if combined.get("caan"):
-            campus, caan, structure = key = identity(combined)
-            rows[key].append(number)
-            possible_duplicates[campus, without_zeros(caan), structure].append(number)
-            if building and owners.get(key, building["id"]) != building["id"]:
-                findings.error(
-                    number, table.heading("caan", "name"), "Another building already has this CAAN."
-                )
-        if building:
-            rows[building["id"]].append(number)
-        elif "caan" not in values and "name" in values:
-            rows[values.get("id") or (identity(values), name_of(values), values.get("address"))].append(
-                number
-            )
-        if not building and "area_sf" in values and "name" in values:
-            possible_duplicates[
-                values.get("campus"), values["name"], values["area_sf"], values.get("year_built")
-            ].append(number)
-    repeated = {n: numbers for numbers in rows.values() if len(numbers) > 1 for n in numbers}
-    alike = {n: numbers for numbers in possible_duplicates.values() if len(numbers) > 1 for n in numbers}
-    for number, values in table.rows if repeated or alike else ():
-        heading = table.heading("caan" if "caan" in values else "name", "id")
-        if number in repeated:
-            others = _describe_other_rows(number, repeated[number])
-            message = (
-                f"The same building is in {others}. Keep one row, or give each a different structure name."
-            )
-            findings.error(number, heading, message)
-        elif number in alike:
-            findings.warn(
-                number,
-                heading,
-                f"This row looks like {_describe_other_rows(number, alike[number])}. "
-                "Are they the same building?",
-            )
-
-
-def _describe_other_rows(number: int, numbers: list[int]) -> str:
-    others = [str(other) for other in numbers[:6] if other != number]
-    return f"row{'s' * (len(others) > 1)} {', '.join(others)}{' and more' * (len(numbers) > 6)}"

@@ -9,7 +9,6 @@ from tests.support.planning import MemoryRegister
 
 # Few values, so that rows collide in every way.
 CELLS = {
-    "id": [str(UUID(int=number)) for number in (1, 2, 3, 99)],
     "caan": ["1", "01", "2", "3"],
     "name": ["Gym", "GYM", "Main Building", "Alder Hall"],
     "campus": ["North", "South"],
@@ -30,14 +29,15 @@ ANSWERS = {
 }
 
 
-def random_file(rng):
-    headings = [each for each in CELLS if rng.random() < {"name": 0.9, "caan": 0.6, "id": 0.1}.get(each, 0.4)]
+def random_file(rng, register):
+    cells = {"id": [*(str(each["id"]) for each in register.buildings[:3]), str(UUID(int=999))], **CELLS}
+    headings = [each for each in cells if rng.random() < {"name": 0.9, "caan": 0.6, "id": 0.1}.get(each, 0.4)]
     if not {"name", "caan", "address"} & set(headings):
         headings.append("name")
     blanks = rng.choice([0, 0.2, 0.5])
     rows = [
         ",".join(
-            "," * each.count(",") if rng.random() < blanks else rng.choice(CELLS[each]) for each in headings
+            "," * each.count(",") if rng.random() < blanks else rng.choice(cells[each]) for each in headings
         )
         for _ in range(rng.randint(1, 7))
     ]
@@ -48,7 +48,7 @@ def check(seed):
     rng = random.Random(seed)
     register = MemoryRegister()
     for _ in range(3):
-        heading, *rows = random_file(rng)
+        heading, *rows = random_file(rng, register)
         answers = {name: rng.choice(each) for name, each in ANSWERS.items() if rng.random() < 0.4}
         first = register.take("\n".join([heading, *rows]), **answers)
         for again in (answers, {}):

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -34,14 +35,14 @@ class Candidate(NamedTuple):
 
 
 def key_of(values: Values) -> tuple[str, str]:
-    """Returns what finds a row's building when it has no id: its name, or else its address."""
-    if (
-        not has_own_name(values)
-        and values.get("address")
-        and (values.get("name") or "fallback_name" in values)
-    ):
+    """Returns what finds a row's building when it has no id: its name, or else its address or facility."""
+    if "address" in values and not has_own_name(values):
         return "address", place_key(values["address"])
-    return "name", name_of(values)
+    return "name", _name_or_stand_in(values)
+
+
+def _name_or_stand_in(values: Values) -> str:
+    return name_of(values if "name" in values else {"name": values.get("fallback_name", "")})
 
 
 class Finder:
@@ -88,9 +89,9 @@ class Finder:
 
     def groups(self, values: Values) -> list[tuple[str, str]]:
         """Returns the keys of `by_key` under which the row's building may be."""
-        keys = [key_of(values)]
-        if "address" in values and has_own_name(values):
-            keys.append(("unnamed", place_key(values["address"])))
+        keys = [("name", _name_or_stand_in(values))]
+        if "address" in values:
+            keys.append(("unnamed" if has_own_name(values) else "address", place_key(values["address"])))
         return [key for key in keys if key in self.by_key]
 
     def candidates(self, values: Values) -> list[Candidate] | None:
@@ -117,7 +118,10 @@ class Finder:
         is_named = name_of(values) == name_of(building)
         if link is Link.NAME:
             key = key_of(values)
-            evidence = evidence.without(key[0] if is_named else "address", "name")
+            evidence = evidence.without("name")
+            if not is_named or key[0] == "address":
+                # The address is what found the building, so agreeing in it is no further evidence.
+                evidence = replace(evidence, agree=evidence.agree - {"address"})
             if evidence.rules_out_name():
                 return None
             is_shared = self.rows_by_key[key] > 1 or len(self.by_key.get(key, ())) > 1

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 
 from evaluations.imports.planning.evidence import point_of
+from evaluations.imports.planning.keys import name_of
 from evaluations.imports.planning.pairing import Contents
 from evaluations.imports.reading.table import Values
 
@@ -14,6 +15,8 @@ _BOOKKEEPING = frozenset(("current_rating_id", "site__latitude", "site__longitud
 
 def of_row(values: Values) -> Contents:
     items = set(_plain_items(values))
+    if "fallback_name" in values and values.keys().isdisjoint(("caan", "address")):
+        items.add(("known as", name_of({"name": values["fallback_name"]})))
     if rated := values.get("rating"):
         when = values.get("rating_date")
         rating = ("rating", rated.level or rated.old_word, when.year if when else None)
@@ -26,6 +29,7 @@ def of_row(values: Values) -> Contents:
 def of_building(building: Values, ratings: Sequence[Values]) -> Contents:
     """The current rating must come first. A row may give a rating with less of its date than is stored."""
     items = {*_plain_items(building), ("priority", building["priority"] or building["lapsed_priority"])}
+    items.add(("known as", name_of(building)))
     last_undated = next((each for each in ratings if not each["year"]), None)
     for each in ratings:
         level, basis = each["level"] or each["old_word"], " ".join(each["basis"].split())

@@ -14,27 +14,35 @@ MAX_LISTED = 5
 _WANTED = "Another row takes this building's present CAAN. Change the two in separate imports."
 
 
-def drop_repeated_rows(table: Table, findings: Findings) -> None:
-    """Asks once about the rows that are equal in every cell, and keeps one of each unless told otherwise.
+def settle_repeated_rows(table: Table, findings: Findings) -> None:
+    """Asks once about the rows that are equal in every cell, and rejects the rows that contradict each other.
 
-    That answer is assumed because it counts no area twice, and a later import can still add the others.
+    Equal rows are assumed to be one building: that counts no area twice, and a later import can add the rest.
     """
-    if not (groups := _equal_rows(table, findings)):
+    groups = _equal_rows(table, findings)
+    copies = {number for numbers in groups for number in numbers[1:]}
+    _reject_contradictions(
+        {number: each for number, each in table.rows if number not in copies}, table, findings
+    )
+    if not groups:
         return
     answer = findings.ask("repeated_rows", "once")
     listed = "; ".join(_list_rows(numbers) for numbers in groups[:MAX_LISTED])
     more = f"; and {len(groups) - MAX_LISTED:,} more sets" if len(groups) > MAX_LISTED else ""
     findings.reasons["repeated_rows"] = f"These are equal: {listed}{more}."
-    outcome = (
-        "They are imported as one building." if answer == "once" else "Each is a building, as you chose."
-    )
     report = findings.warn if findings.choices.repeated_rows is None else findings.note
-    for numbers in groups:
-        for number in numbers:
-            report(number, "", f"This row is equal to another in every cell. {outcome}")
-    if answer == "once":
-        dropped = {number for numbers in groups for number in numbers[1:]}
-        table.rows[:] = [row for row in table.rows if row[0] not in dropped]
+    rows = dict(table.rows)
+    for first, *others in groups:
+        values = rows[first]
+        is_one = "id" in values or ("caan" in values and "structure" in values) or first in findings.bad_rows
+        if answer == "each" and not is_one:
+            copies.difference_update(others)
+            outcome = "It is a building of its own, as you chose."
+        else:
+            outcome = "They count as one building."
+        for number in others:
+            report(number, "", f"This row is equal to row {first} in every cell. {outcome}")
+    table.rows[:] = [row for row in table.rows if row[0] not in copies]
 
 
 def _equal_rows(table: Table, findings: Findings) -> list[list[int]]:
@@ -58,16 +66,15 @@ def _tidy(cells: Sequence[object]) -> Hashable:
     return tuple((index, text) for index, text in enumerate(texts) if text != "")
 
 
-def reject_contradictions(table: Table, findings: Findings) -> None:
+def _reject_contradictions(rows: Mapping[int, Values], table: Table, findings: Findings) -> None:
     """Rejects the rows that claim to be one building but differ, since nothing says which is right.
 
     Rows with one id are several structures only if their names or facilities tell them apart.
     """
-    rows = dict(table.rows)
-    rejected = _groups((values["id"], number) for number, values in table.rows if "id" in values)
-    for numbers in _groups((identity(values), number) for number, values in table.rows if "caan" in values):
+    rejected = _groups((values["id"], number) for number, values in rows.items() if "id" in values)
+    for numbers in _groups((identity(values), number) for number, values in rows.items() if "caan" in values):
         labels = {number: _label(rows[number]) for number in numbers}
-        if "structure" in rows[numbers[0]] or not all(name for name, _ in labels.values()):
+        if "structure" in rows[numbers[0]] or ("", "") in labels.values():
             rejected.append(numbers)
         else:
             rejected += _groups((label, number) for number, label in labels.items())
@@ -100,7 +107,7 @@ def assign_structures(
     taken, unresolved = {*owners, *demand}, []
     suffixes: dict[Identity, Iterator[int]] = defaultdict(lambda: count(2))
     for number, key in wanted.items():
-        if demand[key] == 1 and key not in owners:
+        if (demand[key] == 1 and key not in owners) or number in findings.bad_rows:
             continue
         building = matched.get(number, {})
         if not key[2] and not (building and rows[number].get("id") == building["id"]):

@@ -36,7 +36,7 @@ def warn_of_lookalikes(
             for row, other in same_name[:MAX_COMPARED]:
                 is_free = not row and other["id"] not in claimed
                 if _may_be_same_building(values, other, is_free=is_free):
-                    where = f"row {row}" if row else f"{describe(other)} in the register"
+                    where = f"row {row}" if row else f"“{describe(other)}” in the register"
                     findings.warn(
                         number, heading, f"This will be added as a new building, but it looks like {where}."
                     )

@@ -4,31 +4,21 @@ from collections.abc import Mapping, Sequence
 from uuid import UUID
 
 from evaluations.imports.planning import contents, pairing
-from evaluations.imports.planning.candidates import Candidate, Finder, Link, key_of
+from evaluations.imports.planning.candidates import Candidate, Finder, key_of
+from evaluations.imports.planning.doubts import Doubts
 from evaluations.imports.planning.evidence import is_common_name, is_consistent
-from evaluations.imports.planning.keys import (
-    Identity,
-    describe,
-    has_own_name,
-    identity,
-    name_of,
-    without_zeros,
-)
+from evaluations.imports.planning.keys import Identity, identity, without_zeros
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
 
 __all__ = ["Identity", "Matcher", "identity", "without_zeros"]
-
-# After this many doubtful rows, the rest share one message.
-MAX_EXPLAINED = 20
-ANSWER = "Answer the question about these rows."
 
 
 class Matcher:
     """Matches in three steps, none of which depends on the order of the rows.
 
     First come the rows that have one possible building and contradict nothing in it, then the rows that would
-    change nothing, and then the rest by their evidence. A match in doubt is an error until it is answered.
+    change nothing, and then the rest by their evidence.
     """
 
     def __init__(
@@ -41,18 +31,15 @@ class Matcher:
         self.ratings, self.table, self.findings = ratings, table, findings
         self.finder = Finder(register, [values for _, values in table.rows])
         self.matched: dict[int, Values] = {}
-        self.doubts = 0
+        self.doubts = Doubts(table, findings)
 
     def match(self) -> dict[int, Values]:
         if self.finder.register and (rest := self._match_plain_rows()):
             self._match_by_evidence(rest)
-        if self.doubts:
-            rows = "1 row" if self.doubts == 1 else f"{self.doubts:,} rows"
-            self.findings.reasons["doubtful_matches"] = f"This is about {rows}, named under Problems."
         return self.matched
 
     def _match_plain_rows(self) -> dict[int, Values]:
-        """Matches the rows that no other row or building competes with. Returns the rest."""
+        """Matches the rows that no other row or building competes with. Returns the other valid rows."""
         finder, others, rest = self.finder, [], {}
         for number, values in self.table.rows:
             building = finder.by_id.get(values.get("id"))
@@ -65,7 +52,7 @@ class Matcher:
             building = None if values.get("id") in finder.by_id else self._only_building(values)
             if building and building["id"] not in claimed:
                 self.matched[number] = building
-            else:
+            elif number not in self.findings.bad_rows:
                 rest[number] = values
         return rest
 
@@ -103,7 +90,7 @@ class Matcher:
         stored = {pk: contents.of_building(each, self.ratings.get(pk, ())) for pk, each in buildings.items()}
         rows = {number: values for number, values in rows.items() if self._has_namesake(values)}
         said = {number: contents.of_row(values) for number, values in rows.items()}
-        order = sorted(rows, key=lambda number: (number in self.findings.bad_rows, -len(said[number])))
+        order = sorted(rows, key=lambda number: -len(said[number]))
         unchanged = pairing.pair_unchanged({number: said[number] for number in order}, stored)
         holders = {pk: number for number, pk in unchanged.items()}
 
@@ -123,14 +110,15 @@ class Matcher:
             number: {pk: (*each.rank, len(said[number] & stored[pk])) for pk, each in candidates.items()}
             for number, candidates in options.items()
         }
-        pairs, ties = pairing.pair_best(scores, stored)
+        pairs, ties = pairing.pair_best(scores, said, stored)
         for number in sorted(found):
             if number in pairs:
-                self._accept(number, rows[number], options[number][pairs[number]])
+                if self.doubts.accepts(number, rows[number], options[number][pairs[number]]):
+                    self.matched[number] = buildings[pairs[number]]
             elif number in ties:
-                self._report_tie(number, rows[number], [buildings[pk] for pk in ties[number]])
+                self.doubts.report_tie(number, rows[number], [buildings[pk] for pk in ties[number]])
             elif number not in options:
-                self._report_tie(number, rows[number], [])
+                self.doubts.report_tie(number, rows[number], [])
 
     def _has_namesake(self, values: Values) -> bool:
         """Whether any building shares the row's id, name or address."""
@@ -176,89 +164,3 @@ class Matcher:
                 if theirs and theirs.rank < best.rank:
                     displaced.add(holder)
         return displaced
-
-    def _accept(self, number: int, values: Values, candidate: Candidate) -> None:
-        building, evidence, is_doubtful = candidate.building, candidate.evidence, candidate.is_doubtful
-        heading = self._heading(values)
-        if candidate.link is Link.CAAN_WITHOUT_ZEROS:
-            if (answer := self.findings.ask("lost_zeros")) == "different":
-                return
-            if answer is None and not self._report_lost_zeros(number, values, building):
-                is_doubtful = False
-            elif answer == "same":
-                is_doubtful = evidence.is_far or evidence.changes_most
-        if is_doubtful:
-            what = f"This row may be {describe(building)}, but it would {evidence}."
-            if self._ask(number, values, what, can_be_same=True) == "different":
-                return
-        elif candidate.link is Link.NAME:
-            self._warn_of_weak_match(number, values, candidate)
-        elif "name" in evidence.differ and not evidence.telling and number not in self.findings.bad_rows:
-            message = (
-                "This row gives another name to the building with its ID. Check that it is the same one."
-            )
-            self.findings.warn(number, self.table.heading("name") or heading, message)
-        if candidate.link is Link.CAAN_WITHOUT_ZEROS:
-            del values["caan"]
-        self.matched[number] = building
-
-    def _report_lost_zeros(self, number: int, values: Values, building: Values) -> bool:
-        """Returns whether the row is taken to be the building, which needs the same name."""
-        known, heading = (
-            f"The register has {building['caan']}, {building['name']}.",
-            self.table.heading("caan"),
-        )
-        if name_of(building) != name_of(values):
-            message = f"{known} Is {values['caan']} the same building, with its zeros dropped?"
-            self.findings.error(number, heading, message)
-            return False
-        message = f"{known} {values['caan']} has the same name, so it is treated as that building."
-        self.findings.warn(number, heading, message)
-        return True
-
-    def _warn_of_weak_match(self, number: int, values: Values, candidate: Candidate) -> None:
-        building, heading = candidate.building, self.table.heading("name", "address")
-        if "caan" in values:
-            message = f"This row is matched by its {key_of(values)[0]} to a building that has no CAAN yet."
-        elif building["address"] and values.get("address", "").lower() not in (
-            "",
-            building["address"].lower(),
-        ):
-            message = "This row is matched to a building whose address is the same, but spelled differently."
-        elif has_own_name(values) and is_common_name(values["name"]) and not candidate.evidence.agree:
-            message = "This row is matched by its name alone, which is a common one. Check it under Changed."
-        elif len(candidate.evidence.differ) > 1 and not candidate.evidence.agree:
-            message = "This row is matched by its name or address alone. Check it under Changed."
-        else:
-            return
-        self.findings.warn(number, heading, message)
-
-    def _report_tie(self, number: int, values: Values, buildings: Sequence[Values]) -> None:
-        if len(buildings) == 1:
-            what = f"This row and another could each be {describe(buildings[0])}."
-        else:
-            what = f"This row could be any of {len(buildings) or 'many'} buildings."
-        what += " Add its CAAN, campus, facility or structure."
-        if "caan" in values and "name" not in values and identity(values)[0] == "":
-            self.findings.error(number, self._heading(values), what)
-        else:
-            self._ask(number, values, what, can_be_same=False)
-
-    def _ask(self, number: int, values: Values, what: str, *, can_be_same: bool) -> str | None:
-        """Asks about a doubtful row, and names it. Without an answer that settles it, the row is an error."""
-        if number in self.findings.bad_rows:
-            return None
-        answer, heading = self.findings.ask("doubtful_matches"), self._heading(values)
-        self.doubts += 1
-        if self.doubts > MAX_EXPLAINED:
-            what = "This row may or may not be a building that the register already has."
-        if answer == "different":
-            self.findings.note(number, heading, f"{what} It is added as a new building, as you chose.")
-        elif answer == "same" and can_be_same:
-            self.findings.warn(number, heading, f"{what} It is that building, as you chose.")
-        else:
-            self.findings.error(number, heading, f"{what} {ANSWER}" if can_be_same else what)
-        return answer
-
-    def _heading(self, values: Values) -> str:
-        return self.table.heading("caan" if "caan" in values else "name", "address", "id")

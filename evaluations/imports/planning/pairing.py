@@ -63,31 +63,35 @@ def _find_room(
 
 
 def pair_best(
-    scores: Mapping[int, Mapping[UUID, Score]], buildings: Mapping[UUID, Contents]
+    scores: Mapping[int, Mapping[UUID, Score]],
+    rows: Mapping[int, Contents],
+    buildings: Mapping[UUID, Contents],
 ) -> tuple[dict[int, UUID], dict[int, list[UUID]]]:
     """Pairs each row and building that are clearly each other's best match.
 
-    Returns the pairs, and the best buildings of each row that is left in a tie. Buildings with equal contents
-    make no tie, since nothing could tell them apart.
+    Returns the pairs, and the best buildings of each row that is left in a tie. Rows or buildings with equal
+    contents make no tie, since nothing could tell them apart.
     """
     pairs: dict[int, UUID] = {}
     taken: set[UUID] = set()
     waiting = dict(scores)
     while True:
         best: dict[int, list[UUID]] = {}
-        rivals: dict[UUID, tuple[Score, int]] = {}
+        leaders: dict[UUID, tuple[Score, list[int]]] = {}
         for number, options in waiting.items():
             if free := {pk: score for pk, score in options.items() if pk not in taken}:
                 top = max(free.values())
                 best[number] = sorted(pk for pk, score in free.items() if score == top)
                 for pk, score in free.items():
-                    leading, count = rivals.get(pk, (score, 0))
-                    if score >= leading:
-                        rivals[pk] = (score, count + 1 if score == leading else 1)
+                    if pk not in leaders or score > leaders[pk][0]:
+                        leaders[pk] = (score, [number])
+                    elif score == leaders[pk][0]:
+                        leaders[pk][1].append(number)
+        are_equal = {pk: len({rows[number] for number in each}) == 1 for pk, (_, each) in leaders.items()}
         count_before = len(pairs)
         for number, pks in best.items():
-            leading, count = rivals[pks[0]]
-            is_clear = scores[number][pks[0]] == leading and count <= len(pks)
+            leading, rivals = leaders[pks[0]]
+            is_clear = scores[number][pks[0]] == leading and (are_equal[pks[0]] or len(rivals) <= len(pks))
             left = [pk for pk in pks if pk not in taken]
             if is_clear and left and len({buildings[pk] for pk in pks}) == 1:
                 pairs[number] = left[0]

@@ -59,8 +59,7 @@ class Plan:
 
 def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
     _match_spellings(table, register)
-    duplicates.drop_repeated_rows(table, findings)
-    duplicates.reject_contradictions(table, findings)
+    duplicates.settle_repeated_rows(table, findings)
     matched = Matcher(register.buildings, register.ratings, table, findings).match()
     for number, values in table.rows:
         if "fallback_name" in values and number not in matched:
@@ -68,17 +67,10 @@ def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
     duplicates.assign_structures(table, matched, register.buildings, findings)
     duplicates.warn_of_similar_rows(table, matched, findings)
     lookalikes.warn_of_lookalikes(table, matched, register.buildings, findings)
-    cells_with_problems = {(each.row, each.column) for each in findings.problems}
     plan = Plan(matched=matched)
     for number, values in table.rows:
         building = matched.get(number)
-        if not building and "fallback_name" in values:
-            values["name"] = values["fallback_name"]
-        if (
-            not building
-            and "name" not in values
-            and (number, table.heading("name")) not in cells_with_problems
-        ):
+        if not building and "name" not in values and number not in findings.bad_rows:
             findings.error(number, table.heading("name", "caan"), "A new building needs a name.")
         if number in findings.bad_rows:
             continue

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from uuid import UUID
 
 from evaluations.imports.planning import contents, pairing
-from evaluations.imports.planning.candidates import Candidate, Finder, key_of
+from evaluations.imports.planning.candidates import Candidate, Finder, Link, key_of
 from evaluations.imports.planning.doubts import Doubts
 from evaluations.imports.planning.evidence import is_common_name, is_consistent
 from evaluations.imports.planning.keys import Identity, identity, without_zeros
@@ -94,10 +94,10 @@ class Matcher:
         unchanged = pairing.pair_unchanged({number: said[number] for number in order}, stored)
         holders = {pk: number for number, pk in unchanged.items()}
 
-        found = {number: finder.candidates(rows[number]) for number in rows if number not in unchanged}
+        found = {number: self._candidates(rows[number]) for number in rows if number not in unchanged}
         for number in self._displaced(found, holders, rows):
             del holders[unchanged.pop(number)]
-            found[number] = finder.candidates(rows[number])
+            found[number] = self._candidates(rows[number])
         self.matched.update((number, buildings[pk]) for number, pk in unchanged.items())
         options = {
             number: {
@@ -119,6 +119,15 @@ class Matcher:
                 self.doubts.report_tie(number, rows[number], [buildings[pk] for pk in ties[number]])
             elif number not in options:
                 self.doubts.report_tie(number, rows[number], [])
+
+    def _candidates(self, values: Values) -> list[Candidate] | None:
+        found = self.finder.candidates(values)
+        if found and self.findings.choices.lost_zeros == "different":
+            others = [each for each in found if each.link is not Link.CAAN_WITHOUT_ZEROS]
+            if len(others) < len(found):
+                self.findings.ask("lost_zeros")
+            return others
+        return found
 
     def _has_namesake(self, values: Values) -> bool:
         """Whether any building shares the row's id, name or address."""
@@ -153,14 +162,13 @@ class Matcher:
     ) -> set[int]:
         """Returns the rows that fit a building only by saying little, where another row has more evidence."""
         displaced = set()
-        for candidates in found.values():
-            best = max(
-                candidates or (),
-                key=lambda each: (each.rank, each.building["id"] not in holders),
-                default=None,
-            )
-            if best and (holder := holders.get(best.building["id"])) is not None:
-                theirs = self.finder.weigh(rows[holder], best.building)
-                if theirs and theirs.rank < best.rank:
-                    displaced.add(holder)
+        for candidates in filter(None, found.values()):
+            best = max(candidates, key=lambda each: (each.rank, each.building["id"] not in holders))
+            if (holder := holders.get(best.building["id"])) is None:
+                continue
+            is_sure = not best.is_doubtful and best.link is not Link.CAAN_WITHOUT_ZEROS
+            has_no_other = all(each.building["id"] in holders for each in candidates)
+            theirs = self.finder.weigh(rows[holder], best.building)
+            if (is_sure or has_no_other) and theirs and theirs.rank < best.rank:
+                displaced.add(holder)
         return displaced

@@ -10,13 +10,24 @@ from evaluations.imports.planning.plan import Register, make_plan
 from evaluations.imports.reading import coordinates, table
 from evaluations.imports.reading.choices import Choices, Findings
 from evaluations.imports.reading.columns import Rules
-from evaluations.imports.services.register import COLUMNS, WRITTEN_FIELDS
 from seismic.buildings.current_rating import decide
 from seismic.spreadsheets.reading import Sheet
 
 RANGES = {"area_sf": (1, 10**7), "year_built": (1600, 2100), "stories_above": (0, 200)}
 RULES = Rules({"name": 200}, RANGES, {"priority": [], "cost_band": []}, {}, date(2025, 1, 1))
-BLANK = {key: COLUMNS[key].get_default() for key in WRITTEN_FIELDS}
+TEXTS = (
+    "name",
+    "caan",
+    "campus",
+    "facility",
+    "structure",
+    "address",
+    "construction",
+    "priority",
+    "cost_band",
+)
+TEXTS += ("lapsed_priority", "type_north_south", "type_east_west")
+BLANK = dict.fromkeys(TEXTS, "") | dict.fromkeys((*RANGES, "latitude", "longitude", "rating")) | {"extra": {}}
 BLANK |= {"has_issued_evaluation": False, "site__latitude": None, "site__longitude": None}
 
 

@@ -139,7 +139,7 @@ class Finder:
             link,
             bool(structure) and structure == their_structure,
             is_named,
-            not is_doubtful,
+            bool(evidence.agree) and not is_doubtful,
             evidence.weight,
             (campus == their_campus) + (structure == their_structure),
         )

@@ -51,7 +51,8 @@ class Evidence:
 
     @property
     def weight(self) -> int:
-        return sum(2 if key in _TELLING else 1 for key in self.agree) - len(self.differ) - 2 * self.is_far
+        """Only agreement counts. Otherwise the building of which least is known would win."""
+        return len(self.agree) + self.telling
 
     @property
     def telling(self) -> int:

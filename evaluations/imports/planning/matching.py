@@ -7,11 +7,9 @@ from evaluations.imports.planning import contents, pairing
 from evaluations.imports.planning.candidates import Candidate, Finder, Link, key_of
 from evaluations.imports.planning.doubts import Doubts
 from evaluations.imports.planning.evidence import is_common_name, is_consistent
-from evaluations.imports.planning.keys import Identity, identity, without_zeros
+from evaluations.imports.planning.keys import without_zeros
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
-
-__all__ = ["Identity", "Matcher", "identity", "without_zeros"]
 
 
 class Matcher:
@@ -85,7 +83,6 @@ class Matcher:
         return building if is_plain else None
 
     def _match_by_evidence(self, rows: dict[int, Values]) -> None:
-        finder = self.finder
         buildings = self._possible_buildings(rows)
         stored = {pk: contents.of_building(each, self.ratings.get(pk, ())) for pk, each in buildings.items()}
         rows = {number: values for number, values in rows.items() if self._has_namesake(values)}

@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from evaluations.imports.planning.matching import Identity, identity
+from evaluations.imports.planning.keys import Identity, identity
 from evaluations.imports.reading.columns import MONEY_FIELDS
 from evaluations.imports.reading.fields import FIELDS
 from evaluations.imports.reading.table import Values

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from uuid import UUID
 
 from evaluations.imports.planning import ratings
-from evaluations.imports.planning.matching import without_zeros
+from evaluations.imports.planning.keys import without_zeros
 from evaluations.imports.planning.plan import Plan, Register, Update, make_plan
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.columns import Rules

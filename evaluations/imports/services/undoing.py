@@ -11,7 +11,7 @@ from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
 from evaluations.imports.models import Import
-from evaluations.imports.planning.matching import identity
+from evaluations.imports.planning.keys import identity
 from evaluations.imports.planning.reverting import CHANGED, RespellName, Reverter
 from evaluations.imports.reports.undoing import remove_earlier_ratings
 from evaluations.imports.services import bulk, compression

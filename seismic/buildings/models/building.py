@@ -143,7 +143,8 @@ class Building(Owned, Versioned):
 
     @property
     def short_name(self) -> str:
-        return f"{self.name}, {self.structure}" if self.structure else self.name
+        # An import names a structure after its building when several share one CAAN.
+        return self.name if self.structure in ("", self.name) else f"{self.name}, {self.structure}"
 
     @property
     def shown_facility(self) -> str:

@@ -72,9 +72,9 @@ def fingerprint(plan: Plan, findings: Findings) -> str:
     if answer := findings.asked.get("current_rating"):
         parts += (answer,)
     answers = {each.name: each.answer for each in findings.words}
-    if answers := answers | {
-        name: answer for name, answer in findings.asked.items() if name == "sheet_names"
-    }:
+    if answer := findings.asked.get("sheet_names"):
+        answers["sheet_names"] = answer
+    if answers:
         parts += (sorted(answers.items()),)
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 

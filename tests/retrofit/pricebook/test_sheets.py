@@ -68,6 +68,16 @@ def test_a_preview_writes_nothing_and_its_commit_leaves_estimates_alone(owner):
     assert "through the import of prices.csv" in owner.pages.get("/price-book/history/").text
 
 
+def test_a_unit_may_be_abbreviated_but_not_changed(owner):
+    found = preview(
+        owner, "Code,Unit,Material cost\ntie,EA,6\ncollector,lin. ft.,8\nsetup,ea,70\nplywood_tall,SF,3"
+    )
+    assert ([row["code"] for row in found["rows"]], places(found)) == (
+        ["tie", "collector"],
+        [(4, "Unit"), (5, "Unit")],
+    )
+
+
 def test_every_problem_has_its_row_and_column(owner):
     rows = [
         "Code,Unit,Material cost,Labor hours",

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from evaluations.imports.reading.words import RatingDate
@@ -46,6 +47,10 @@ def read_pages(pages: Iterable[Page], count: int) -> Report:
             if each.rank < Rank.MAYBE or is_data_page:
                 for value in each.parse() or [None]:
                     readings[value.key if value else each.key].append(Reading(value, each))
+    if len(caans := _distinct(_best(readings.get("caan", [])))) > 1:
+        # There is no telling which building each of the other values belongs to.
+        problem = f"This PDF is about more than one building. Its CAANs include {_quoted(caans)}."
+        return Report(name="", pages=count, problem=problem)
     entries, notes = _decide(readings, is_draft)
     if last_page < count:
         notes.append(f"Only the first {last_page} of its {count:,} pages were read.")
@@ -64,7 +69,6 @@ def _is_report(readings: dict[str, list[Reading]]) -> bool:
 
 def _decide(readings: dict[str, list[Reading]], is_draft: bool) -> tuple[dict[str, Entry], list[str]]:
     entries, notes = {}, [_DRAFT_NOTE] if is_draft else []
-    has_several_buildings = len(_distinct(_best(readings.get("caan", [])))) > 1
     for key, title in labels.TITLES.items():
         if is_draft and key in RATING_FIELDS:
             continue
@@ -72,14 +76,15 @@ def _decide(readings: dict[str, list[Reading]], is_draft: bool) -> tuple[dict[st
         distinct = _distinct(best)
         unread = [each for each in best if each.source.written and not each.value]
         is_respelled = key in _DESCRIPTIONS and len({each.source.page for each in distinct}) == len(distinct)
-        if len(distinct) == 1 or (distinct and is_respelled and not has_several_buildings):
+        if len(distinct) == 1 or (distinct and is_respelled):
             value, source = distinct[0]
             assert value
             entries[key] = Entry(value.text, source.page, _shortened(source.context, MAX_CONTEXT_LENGTH))
             # A long entry that is not a value is a paragraph that starts with the label's words.
             if others := distinct[1:] + [each for each in unread if len(each.source.written) <= 40]:
                 notes.append(
-                    f"The {title} was read as {_quoted(distinct[:1])}, but the report also has {_quoted(others)}."
+                    f"The {title} was read as {_quoted(distinct[:1])}, "
+                    f"but the report also has {_quoted(others)}."
                 )
         elif distinct:
             notes.append(f"The {title} was not read, because the report gives several: {_quoted(distinct)}.")
@@ -89,6 +94,9 @@ def _decide(readings: dict[str, list[Reading]], is_draft: bool) -> tuple[dict[st
         for key in ("type_north_south", "type_east_west"):
             if not any(each.source.written for each in readings.get(key, [])):
                 entries[key] = both
+    if "name" in entries and "structure" in entries:
+        name = entries["name"]
+        entries["name"] = replace(name, text=name.text.removesuffix(f", {entries['structure'].text}"))
     return entries, notes
 
 

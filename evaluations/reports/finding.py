@@ -70,8 +70,20 @@ def _label_at(page: Page, phrase: Phrase) -> tuple[list[Phrase], Label | None]:
         below = page.under(lines[-1])
         if not below or not below.looks_like(phrase) or _has_entry(below.text):
             break
+        if (
+            below.order != lines[-1].order + 1
+            and page.beside([below])
+            and not tables.runs_on(page, lines[-1], below)
+        ):
+            break
         # “Latitude” over “Longitude” is two rows, though the words would also make one label.
-        if best[1] and best[1].is_specific and (own := labels.match(below.text)) and own.is_specific:
+        if (
+            best[1]
+            and best[1].is_specific
+            and (own := labels.match(below.text))
+            and own.is_specific
+            and own != best[1]
+        ):
             break
         lines = [*lines, below]
         if label := labels.match(joined(lines)):
@@ -130,7 +142,10 @@ def _is_heading_row(
         return False
     if label.key not in values.FREE_TEXT:
         return bool(values.parse(label.key, under.text))
-    return not under.looks_like(lines[0]) and not lines[-1].text.endswith(":")
+    if under.looks_like(lines[0]) or lines[-1].text.endswith(":"):
+        return False
+    # Bold type by itself under a row is the next section's heading.
+    return not under.is_bold or any(each.looks_like(under) for each in page.beside([under]))
 
 
 def _is_set_off(page: Page, lines: list[Phrase], label: Label, under: Phrase) -> bool:
@@ -221,7 +236,7 @@ def _in_line(page: Page, phrase: Phrase) -> Iterator[Finding]:
     """Yields the entries that follow their labels on one line, as in “Stories: 4” or “CAAN #7775”."""
     pairs = [pair for part in _SEPARATOR.split(phrase.text) for pair in _pairs(part, phrase)]
     above = page.over(phrase) if pairs else None
-    if above and tables.runs_on(page, above, phrase) and not _has_entry(above.text):
+    if above and ":" not in above.text and (phrase.text[0].islower() or tables.runs_on(page, above, phrase)):
         return
     for name, written in pairs:
         if (label := labels.match(name)) and _is_relevant(page, phrase, label):

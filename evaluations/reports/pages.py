@@ -46,6 +46,10 @@ class Phrase:
     def middle(self) -> float:
         return (self.left + self.right) / 2
 
+    @property
+    def is_bold(self) -> bool:
+        return b"bold" in self.font.lower()
+
     def overlaps(self, other: "Phrase") -> bool:
         return self.left < other.right and other.left < self.right
 

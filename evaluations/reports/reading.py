@@ -20,6 +20,7 @@ _DATE = re.compile(
     r"(?<!\d)(?:(?:19|20)\d\d([-_. ]?)[01]\d\1[0-3]\d|\d\d?([-_.])\d\d?\2(?:19|20)?\d\d)(?!\d)"
 )
 _OTHER_NUMBER = re.compile(r"(?<![a-z])(?:p|fema|asce|rev|v|scan|img|job|page)[-_ .]?\d+|\(\d+\)", re.I)
+_TWO_NUMBERS = re.compile(r"\d{3}[ _-]*(?:and|&|\+|,)[ _-]*(?!19|20)\d{3}", re.I)
 _NUMBER = re.compile(r"(?<![a-z\d])\d{3,6}(?:\.\d\b|[a-z])?(?![a-z\d])", re.I)
 
 
@@ -38,6 +39,8 @@ def caan_from_name(name: str) -> str:
     """Returns the CAAN in a file's name, or "" unless there is clearly just one."""
     stem = re.sub(r"\.pdf$", "", re.split(r"[/\\]", name)[-1], flags=re.I)
     stem = _DATE.sub(" ", stem)
+    if _TWO_NUMBERS.search(stem):
+        return ""
     # A number such as 2019 is more likely a year, unless the name calls it a CAAN.
     found = set(_LABELED_CAAN.findall(stem)) or {
         number

@@ -10,7 +10,7 @@ _PARTY_FIELDS = {"name", "address"}
 
 
 def is_elsewhere(page: Page, phrase: Phrase, label: labels.Label) -> bool:
-    """Whether a label is in a table of contents, under a heading about something else, or in a firm's block."""
+    """Whether a label is under a heading about something else, or in a firm's block."""
     earlier = page.earlier(phrase)
     if label.key in _PARTY_FIELDS and not label.is_specific and follows_other_party(page, phrase):
         return True

@@ -57,7 +57,10 @@ def entry_lines(page: Page, label: list[Phrase], first: Phrase) -> list[Phrase]:
             has_own_label = any(each.overlaps(label[0]) and each not in label for each in row)
             if has_own_label or not (is_next or is_close) or not other.is_aligned_with(line):
                 break
-            if labels.is_one_of("entry_headings", other.text):
+            following = page.written_after(other)
+            starts_a_row = following and abs(following.baseline - other.baseline) < 1
+            is_past_label = other.baseline > label[-1].baseline + 2
+            if labels.is_one_of("entry_headings", other.text) or (starts_a_row and is_past_label):
                 break
             lines.append(line := other)
     return sorted(lines, key=lambda each: each.baseline)
@@ -83,7 +86,7 @@ def _rows(page: Page, label: Phrase, others: list[Phrase]) -> list[list[Phrase]]
 
 
 def is_note(page: Page, label: Phrase, cell: Phrase) -> bool:
-    """Whether the first cell beside a label is in a later column than the entries, as when the entry is empty."""
+    """Whether the first cell beside a label is past the column of entries, as when the entry is empty."""
     above = rows_above(page, label)
     if is_under_notes(above, cell):
         return True
@@ -125,13 +128,9 @@ def is_other_time(page: Page, cell: Phrase) -> bool:
     line = cell
     while above := page.over(line, 3):
         before = page.before(above)
-        is_heading = bool(before or page.beside([above])) and not any(
-            labels.match(each.text) for each in before
-        )
-        if is_heading and above.left > cell.left - 6 * cell.size and len(above.text.split()) <= 4:
-            if labels.is_other_time(above.text) and not labels.is_other_time(
-                before[-1].text if before else ""
-            ):
-                return True
+        is_entry = any(labels.match(each.text) or labels.is_other_time(each.text) for each in before[-1:])
+        is_in_row = bool(before or page.beside([above])) and above.left > cell.left - 6 * cell.size
+        if is_in_row and not is_entry and len(above.text.split()) <= 4 and labels.is_other_time(above.text):
+            return True
         line = above
     return False

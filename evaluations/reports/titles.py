@@ -10,6 +10,7 @@ from evaluations.reports.pages import Page, Phrase, joined
 # A line with more characters than this may have been wrapped.
 FULL_LINE = 60
 
+_STAMPED_DATE = re.compile(r"[\d/.-]{6,10}")
 _CAAN_LINE = re.compile(r"(?:Building )?CAAN\b.*\d")
 
 
@@ -47,7 +48,7 @@ def _over_caan(page: Page, caan: Phrase) -> list[Phrase]:
     lines: list[Phrase] = []
     for line in _column(page, caan, -8):
         is_address = values.STREET.match(line.text) and line.looks_like(caan)
-        if not lines and (is_address or not re.search("[A-Za-z]{2}", line.text)):
+        if not lines and (is_address or _STAMPED_DATE.fullmatch(line.text)):
             continue
         if labels.mentions("titles", line.text) or labels.is_any_label(line.text.partition(":")[0]):
             break

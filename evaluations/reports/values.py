@@ -1,4 +1,4 @@
-"""Turns an entry's words into a cell that the import can read, and refuses words that are not such a value."""
+"""Turns an entry's words into a cell that the import can read, or refuses them."""
 
 import re
 from collections.abc import Callable, Hashable
@@ -13,8 +13,8 @@ from seismic.spreadsheets import cells
 MAX_ENTRY_LENGTH = 200
 
 STREET = re.compile(
-    r"\d+[\w-]* (?:\S+ ){0,5}(?:road|rd|street|st|avenue|ave|drive|dr|way|lane|ln|boulevard|blvd|circle|court|"
-    r"plaza|place|loop|mall|parkway|highway|terrace)\b|\d.*, [a-z]{2}\.? \d{5}\b",
+    r"\d+[\w-]* (?:\S+ ){0,5}(?:road|rd|street|st|avenue|ave|drive|dr|way|lane|ln|boulevard|blvd|circle|"
+    r"court|plaza|place|loop|mall|parkway|highway|terrace)\b|\d.*, [a-z]{2}\.? \d{5}\b",
     re.IGNORECASE,
 )
 CITY = re.compile(r"[A-Za-z .]+,? (?:[A-Z]{2}|California),? \d{5}(?:-\d{4})?")
@@ -54,9 +54,10 @@ def marked_choices(text: str) -> str:
 def parse(key: str, text: str, label: str = "") -> list[Value]:
     """Returns the values in an entry, which are none if it is not a value of this field."""
     spellings = [text]
-    # A remark in parentheses is dropped, unless it may be another rating or date the entry.
+    # A remark in parentheses is dropped, unless it may be another rating or limit the entry.
     asides = " ".join(_ASIDE.findall(text))
-    if not labels.is_other_time(asides) and not (key == "rating" and re.search(r"\b[IV]+\b|\?", asides)):
+    is_rival = key == "rating" and re.search(r"\b[IV]+\b|\?", asides)
+    if not (labels.is_other_time(asides) or is_rival or key == "building_type"):
         spellings.append(_ASIDE.sub("", text).strip())
     for spelling in spellings:
         if 0 < len(spelling) <= MAX_ENTRY_LENGTH and not spelling.endswith(":"):
@@ -129,22 +130,21 @@ def _yes_or_no(key: str, text: str, label: str) -> list[Value]:
     return [Value(key, answer, words.is_recommended(answer))]
 
 
-def _measure(key: str, text: str, label: str) -> list[Value]:
-    text = _ABOUT.sub("", text)
+def _area(key: str, text: str, label: str) -> list[Value]:
+    text, label = _ABOUT.sub("", text), label.lower()
     number, unit = cells.number_with_unit(text, decimal_comma=False)
-    imperial, metric = ("sf", "m2") if key == "area_sf" else ("ft", "m")
     if (
         number <= 0
         or "$" in text
-        or unit not in ("", imperial, metric)
-        or re.search("thousand|000|ksf", label)
+        or unit not in ("", "sf", "m2")
+        or re.search("thousand|000|ksf|acre", label)
     ):
         raise ValueError(text)
-    if not unit and re.search(r"\b(m[2²]?|sq\.? ?m|met(er|re)s)(?!\w)", label, re.IGNORECASE):
-        text, unit = f"{text} {metric}", metric
-    elif not unit and re.search(r"\b(o?g?sf|ft[2²]?|feet|footage)\b", label, re.IGNORECASE):
-        text += " sq ft" if key == "area_sf" else " ft"
-    return [Value(key, text, (number, unit or imperial))]
+    if not unit and re.search(r"\b(m[2²]?|sq\.? ?m|met(er|re)s)(?!\w)", label):
+        text, unit = f"{text} m2", "m2"
+    elif not unit and re.search(r"\b(o?g?sf|ft[2²]?|feet|footage)\b", label):
+        text += " sq ft"
+    return [Value(key, text, (number, unit or "sf"))]
 
 
 def _count(key: str, text: str, label: str) -> list[Value]:
@@ -201,8 +201,7 @@ _PARSERS: dict[str, Callable[[str, str, str], list[Value]]] = {
     "priority": _policy_name,
     "cost_band": _policy_name,
     "further_evaluation": _yes_or_no,
-    "area_sf": _measure,
-    "height_ft": _measure,
+    "area_sf": _area,
     "stories_above": _count,
     "stories_below": _count,
     "year_built": _year,

@@ -61,6 +61,7 @@ def _building(evaluation: Evaluation, inputs: Tier1Inputs | None) -> list[Row]:
         ("Latitude", building.point[0], ""),
         ("Longitude", building.point[1], ""),
         ("Other structures under this CAAN?", _yes_no(shares_caan), ""),
+        *([("Structure or wing", building.structure, "")] if building.structure else []),
         ("Stories above the lowest grade", building.stories_above, levels_note),
         ("Stories below the lowest grade", building.stories_below, ""),
         ("Area", _measure(building.area_sf, "sq ft"), evaluation.area_note),

@@ -126,7 +126,7 @@ class FilesViewSet(ListModelMixin, MemberViewSet):
 
 def files_view(model: Any) -> Any:
     """Returns the view that lists and adds the files of a record of `model`."""
-    actions = {"get": "list", "post": "create"}
+    actions: dict[str, Any] = {"get": "list", "post": "create"}
     return takes_uploads(
         SubjectFilesViewSet.as_view(actions, parser_classes=[MultiPartParser], subject_model=model)
     )

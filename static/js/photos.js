@@ -1,7 +1,8 @@
 // The photos of a building or an estimate: uploads with progress, details saved as they change, and moves without a reload.
+// The page of attached files uses the uploads too, and names its own list.
 (() => {
-  const grid = document.getElementById("photos");
   const fileInput = document.getElementById("files");
+  const grid = document.getElementById(fileInput.dataset.list ?? "photos");
   const announce = (text) => (document.getElementById("announcer").textContent = text);
   const failureReason = ({ page, status }) =>
     page?.querySelector("main p")?.textContent ??

@@ -16,7 +16,8 @@ def test_a_lone_address_is_a_building_and_a_lone_remark_is_not(owner):
 
 def test_a_stand_in_names_a_new_building_and_renames_none(owner):
     imported(owner, "CAAN,Name\n4410,Alder Hall\n")
-    imported(owner, "CAAN,Address\n4410,14 Sample Rd\n4472,9 Example Ct\n5120,\n")
+    done = imported(owner, "CAAN,Address\n4410,14 Sample Rd\n4472,9 Example Ct\n5120,\n")
+    assert (done.places("note"), done.places("warning")) == ([(1, "Address")], [(4, "CAAN")])
     assert set(register(owner, "name", "address")) == {
         ("Alder Hall", "14 Sample Rd"),
         ("9 Example Ct", "9 Example Ct"),

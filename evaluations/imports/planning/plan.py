@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from evaluations.imports.planning import duplicates, lookalikes, ratings
+from evaluations.imports.planning import duplicates, lookalikes, ratings, stand_ins
 from evaluations.imports.planning.matching import Matcher
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import MAX_EXTRA_FIELDS, Table, Values
@@ -61,9 +61,7 @@ def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
     _match_spellings(table, register)
     duplicates.settle_repeated_rows(table, findings)
     matched = Matcher(register.buildings, register.ratings, table, findings).match()
-    for number, values in table.rows:
-        if "fallback_name" in values and number not in matched:
-            values.setdefault("name", values["fallback_name"])
+    stand_ins.name_new_buildings(table, matched, findings)
     duplicates.assign_structures(table, matched, register.buildings, findings)
     duplicates.warn_of_similar_rows(table, matched, findings)
     lookalikes.warn_of_lookalikes(table, matched, register.buildings, findings)

@@ -211,3 +211,18 @@ def test_reading_the_files_again_keeps_them_when_the_first_import_is_deleted(
     owner.api.post(f"/api/v1/imports/{again}/commit/")
     runner.run(Import, again)
     assert attached() == [("Sample Hall", "a.pdf", "report")]
+
+
+def test_one_reports_way_of_writing_dates_and_numbers_does_not_decide_anothers(owner):
+    european = {"rating_date": "28/06/2019", "area_sf": "900", "latitude": "36,99", "longitude": "-122,06"}
+    american = {"rating_date": "6/5/2019", "area_sf": "42,000"}
+    files = {"a.pdf": report_pdf(**european), "b.pdf": report_pdf(caan="9002", name="Shed", **american)}
+    upload(owner, files).commit()
+    assert register(owner, "rated_on", "area_sf") == [("2019-06-28", 900), ("2019-06-05", 42000)]
+
+
+def test_a_firms_own_name_for_the_campus_makes_no_second_building(owner):
+    imported(owner, "caan,name,campus\n9001,Sample Hall,Sampleton")
+    done = imported(owner, report_pdf(campus="Main Campus"), name="hall.pdf")
+    assert "no campus “Main Campus”" in done.messages
+    assert register(owner, "campus", "rating") == [("Sampleton", "V")]

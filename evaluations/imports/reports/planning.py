@@ -15,7 +15,7 @@ from evaluations.imports.reading.fields import FIELDS
 from evaluations.imports.reading.table import Table, Values
 from evaluations.imports.reports import grouping, rows
 from evaluations.imports.reports.rows import ReportFile
-from seismic.buildings import current_rating
+from seismic.buildings import current_rating, spelling
 from seismic.buildings.current_rating import effective_date
 
 # A report may fill these in, but the register's own are kept.
@@ -57,6 +57,7 @@ class Planner:
         table = rows.to_table([each for each in self.files.values() if each.entries], rules, self.findings)
         values = {row: each for row, each in table.rows if row not in self.findings.bad_rows}
         self._apply_choices(values)
+        self._drop_unknown_campuses(values)
         groups = self._groups(table, values)
         leaders = [grouping.leader(group, self.register.now) for group in groups]
         table.rows[:] = sorted(leaders, key=lambda each: each[0])
@@ -115,6 +116,17 @@ class Planner:
                 for key in IDENTIFYING:
                     each.pop(key, None)
                 each |= {"id": target} | {key: building[key] for key in IDENTIFYING if building[key]}
+
+    def _drop_unknown_campuses(self, values: dict[int, Values]) -> None:
+        """Keeps a firm's own name for the campus from hiding the building that has the report's CAAN."""
+        known = {spelling.fold(each["campus"]) for each in self.register.buildings}
+        by_caan = self._index_by_caan()
+        for row, each in values.items():
+            namesakes = by_caan.get(_caan_key(each.get("caan", "")), ())
+            is_unknown = "campus" in each and spelling.fold(each["campus"]) not in known
+            if is_unknown and any(self.buildings[target]["campus"] for target in namesakes):
+                message = f"The register has no campus “{each.pop('campus')}”, so it is not imported."
+                self.findings.warn(row, FIELDS["campus"].label, message)
 
     def _groups(self, table: Table, values: dict[int, Values]) -> list[list[grouping.Row]]:
         """Groups the reports that name one building alike, and then those that match one of the register."""

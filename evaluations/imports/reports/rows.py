@@ -1,6 +1,7 @@
 """Turns what was read from the reports into the import's table, with a row for each. This is plain Python."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from uuid import UUID
 
@@ -10,6 +11,7 @@ from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.columns import Rules
 from evaluations.imports.reading.fields import FIELDS
 from evaluations.imports.reading.table import Table
+from seismic.spreadsheets import cells
 from seismic.spreadsheets.reading import Cell, Sheet
 
 HEADING_ROW, FIRST_ROW = 1, 2
@@ -40,14 +42,29 @@ def to_table(files: Sequence[ReportFile], rules: Rules, findings: Findings) -> T
     """Parses the files' entries as a spreadsheet's cells are parsed."""
     keys = [key for key in FIELDS if key in ("name", "caan") or any(key in each.entries for each in files)]
     mapping = {FIELDS[key].label: key for key in keys}
-    cells: list[tuple[int, list[Cell]]] = [(HEADING_ROW, list(mapping))]
+    sheet_rows: list[tuple[int, list[Cell]]] = [(HEADING_ROW, list(mapping))]
     for each in files:
-        cells.append((each.row, [each.entries[key][0] if key in each.entries else "" for key in keys]))
+        sheet_rows.append(
+            (each.row, [_cell(key, each.entries[key][0]) if key in each.entries else "" for key in keys])
+        )
     choices = findings.choices
     findings.choices = choices.model_copy(update={**SETTLED, "mapping": mapping, "heading_row": HEADING_ROW})
-    table = tables.read([Sheet(lambda: iter(cells))], {}, rules, findings, lambda rows: None)
+    table = tables.read([Sheet(lambda: iter(sheet_rows))], {}, rules, findings, lambda rows: None)
     findings.choices = choices
     for question in SETTLED:
         findings.asked.pop(question, None)
     coordinates.check(table, findings)
     return table
+
+
+def _cell(key: str, text: str) -> Cell:
+    """Settles a date's order and a coordinate's decimal mark by the entry alone.
+
+    A column is read by what all of its cells show, but one firm's habits say nothing of another's.
+    """
+    with suppress(ValueError):
+        if key == "rating_date" and (order := cells.day_order([text])) != "plain":
+            return cells.day(text, day_first=order == "day_first")
+        if key in ("latitude", "longitude"):
+            return cells.degrees(text, decimal_comma="," in text)
+    return text

@@ -15,6 +15,7 @@ from evaluations.imports.reading.table import Values
 # thousands of sheds stays quick. Each row may always be compared with the smaller number.
 MAX_COMPARISONS, ALWAYS_COMPARED = 100_000, 20
 _PLACES = ("campus", "facility", "address")
+Index = dict[Hashable, list[Values]]
 
 
 class Link(IntEnum):
@@ -51,7 +52,7 @@ class Finder:
     def __init__(self, register: Sequence[Values], rows: Sequence[Values]) -> None:
         self.register, self.rows = register, rows
         self.by_id = {building["id"]: building for building in register}
-        self._by_place: dict[tuple[str, str], dict[Hashable, list[Values]]] = {}
+        self._indexes: dict[Hashable, Index] = {}
 
     @cached_property
     def by_number(self) -> dict[str, list[Values]]:
@@ -97,16 +98,19 @@ class Finder:
     def candidates(self, values: Values) -> list[Candidate] | None:
         """Returns the buildings that the row could be, or None if there are too many to compare."""
         if building := self.by_id.get(values.get("id")):
-            found, sharing = [building], 1
+            found = [building]
         else:
-            found = [each for key in self.groups(values) for each in self._nearby(key, values)]
-            sharing = self.rows_by_key[key_of(values)] if found else 1
-            if "caan" in values:
-                number = without_zeros(values["caan"].lower())
-                found += self._numbered(number, values)
-                sharing = max(sharing, self.rows_by_number[number])
-        if len(found) > max(ALWAYS_COMPARED, MAX_COMPARISONS // sharing):
-            return None
+            number = without_zeros(values["caan"].lower()) if "caan" in values else None
+            sharing = max(
+                self.rows_by_key[key_of(values)], 1 if number is None else self.rows_by_number[number]
+            )
+            limit = max(ALWAYS_COMPARED, MAX_COMPARISONS // sharing)
+            parts = [self._nearby(key, values, limit) for key in self.groups(values)]
+            if number is not None:
+                parts.append(self._numbered(number, values, limit))
+            if any(len(part) > limit for part in parts):
+                return None
+            found = [each for part in parts for each in part]
         unique = {each["id"]: each for each in found}.values()
         return [candidate for each in unique if (candidate := self.weigh(values, each))]
 
@@ -145,45 +149,49 @@ class Finder:
         )
         return Candidate(building, link, evidence, is_doubtful, rank)
 
-    def _numbered(self, number: str, values: Values) -> list[Values]:
+    def _numbered(self, number: str, values: Values, limit: int) -> list[Values]:
         buildings = self.by_number.get(number, [])
         if len(buildings) <= ALWAYS_COMPARED:
             return buildings
         # Many campuses or facilities each have a building 1.
-        return self._in_same_place(("number", number), buildings, values, _PLACES[:2])
+        index = self._index(("number", number), buildings)
+        found = _in_same_place(index, values, _PLACES[:2], limit)
+        return found if len(found) <= limit else index.get(("name", name_of(values)), found)[: limit + 1]
 
-    def _nearby(self, key: tuple[str, str], values: Values) -> list[Values]:
-        if len(self.by_key[key]) == 1:
-            return self.by_key[key]
+    def _nearby(self, key: tuple[str, str], values: Values, limit: int) -> list[Values]:
+        """Returns the namesakes that may be where the row is, or that have its year and area."""
+        buildings = self.by_key[key]
+        if len(buildings) == 1:
+            return buildings
         if "caan" in values:
-            return self._in_same_place(
-                (f"{key[0]} without a CAAN", key[1]),
-                (each for each in self.by_key[key] if not each["caan"]),
-                values,
-                _PLACES,
-            )
-        return self._in_same_place(key, self.by_key[key], values, _PLACES)
+            index = self._index((*key, "no CAAN"), (each for each in buildings if not each["caan"]))
+        else:
+            index = self._index(key, buildings)
+        found = _in_same_place(index, values, _PLACES, limit)
+        alike = index.get((values.get("year_built", 0), values.get("area_sf", 0)), [])
+        if not alike or len(alike) > ALWAYS_COMPARED:
+            return found
+        return alike if len(found) + len(alike) > limit else found + alike
 
-    def _in_same_place(
-        self, group: tuple[str, str], buildings: Iterable[Values], values: Values, places: Sequence[str]
-    ) -> list[Values]:
-        """Narrows a group to the buildings that may be where the row is, or that have its year and area."""
-        if (index := self._by_place.get(group)) is None:
-            index = self._by_place[group] = defaultdict(list)
+    def _index(self, group: Hashable, buildings: Iterable[Values]) -> Index:
+        if (index := self._indexes.get(group)) is None:
+            index = self._indexes[group] = defaultdict(list)
             for each in buildings:
-                keys = [(place, place_key(each[place])) for place in places]
-                for key in (*keys, (each["year_built"], each["area_sf"]), "all"):
+                keys = [(place, place_key(each[place])) for place in _PLACES]
+                for key in (*keys, ("name", name_of(each)), (each["year_built"], each["area_sf"]), "all"):
                     index[key].append(each)
-        choices = [
-            (index.get((place, place_key(values[place])), []), index.get((place, ""), []))
-            for place in places
-            if place in values
-        ]
-        lists = min(choices, key=lambda pair: sum(map(len, pair)), default=(index.get("all", []),))
-        alike = index.get((values.get("year_built", 0), values.get("area_sf", 0)), []) if choices else []
-        # One more than the limit is enough to show that there are too many.
-        limit = max(ALWAYS_COMPARED, MAX_COMPARISONS // max(1, self.rows_by_key[key_of(values)])) + 1
-        return [each for part in lists for each in part[:limit]] + (alike if len(alike) <= 2 else [])
+        return index
+
+
+def _in_same_place(index: Index, values: Values, places: Sequence[str], limit: int) -> list[Values]:
+    """Narrows a group by whichever of the row's places leaves the fewest. It stops just past the limit."""
+    choices = [
+        [index.get((place, place_key(values[place])), []), index.get((place, ""), [])]
+        for place in places
+        if place in values
+    ]
+    lists = min(choices, key=lambda pair: sum(map(len, pair)), default=[index.get("all", [])])
+    return [each for part in lists for each in part[: limit + 1]]
 
 
 def _link(values: Values, building: Values) -> Link | None:

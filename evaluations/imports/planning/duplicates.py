@@ -49,7 +49,7 @@ def _equal_rows(table: Table, findings: Findings) -> list[list[int]]:
     rows = dict(table.rows)
     # Each step is slower than the one before, and sees only the rows that are still alike.
     alike = _groups(
-        ((values.get("caan"), values.get("name"), values.get("address"), values.get("area_sf")), number)
+        (values.get("caan") or (values.get("name"), values.get("address"), values.get("area_sf")), number)
         for number, values in table.rows
         if number not in findings.bad_rows
     )
@@ -72,7 +72,8 @@ def _reject_contradictions(rows: Mapping[int, Values], table: Table, findings: F
     Rows with one id are several structures only if their names or facilities tell them apart.
     """
     rejected = _groups((values["id"], number) for number, values in rows.items() if "id" in values)
-    for numbers in _groups((identity(values), number) for number, values in rows.items() if "caan" in values):
+    shared = _groups((values["caan"].lower(), number) for number, values in rows.items() if "caan" in values)
+    for numbers in _groups((identity(rows[number]), number) for group in shared for number in group):
         labels = {number: _label(rows[number]) for number in numbers}
         if "structure" in rows[numbers[0]] or ("", "") in labels.values():
             rejected.append(numbers)
@@ -95,7 +96,11 @@ def assign_structures(
         if not (building := matched.get(number)):
             if "caan" in values:
                 wanted[number] = identity(values)
-        elif any(values.get(key, building[key]) != building[key] for key in ("campus", "caan", "structure")):
+        elif (
+            values.get("caan", building["caan"]) != building["caan"]
+            or values.get("campus", building["campus"]) != building["campus"]
+            or values.get("structure", building["structure"]) != building["structure"]
+        ):
             key = identity(building | values)
             if key[1] and key != identity(building):
                 wanted[number] = key
@@ -104,6 +109,8 @@ def assign_structures(
     owners = {identity(each): each["id"] for each in register if each["caan"]}
     moving = {matched[number]["id"]: number for number in wanted if number in matched}
     demand = Counter(wanted.values())
+    if len(demand) == len(wanted) and demand.keys().isdisjoint(owners):
+        return
     taken, unresolved = {*owners, *demand}, []
     suffixes: dict[Identity, Iterator[int]] = defaultdict(lambda: count(2))
     for number, key in wanted.items():
@@ -151,9 +158,12 @@ def warn_of_similar_rows(table: Table, matched: Mapping[int, Values], findings: 
         if len({rows[number]["caan"].lower() for number in numbers}) > 1
     ]
     alike += _groups(
-        (tuple(map(values.get, ("campus", "facility", "name", "area_sf", "year_built"))), number)
-        for number, values in table.rows
-        if number not in matched and "area_sf" in values and "name" in values
+        (
+            (each["name"], each["area_sf"], each.get("year_built"), each.get("campus"), each.get("facility")),
+            number,
+        )
+        for number, each in table.rows
+        if number not in matched and "area_sf" in each and "name" in each
     )
     reported = findings.bad_rows | {each.row for each in findings.problems if not each.column}
     for number, numbers in _by_row(alike):

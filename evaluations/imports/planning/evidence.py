@@ -22,6 +22,8 @@ FACTS = {
     "type_north_south": "type",
     "construction": "construction",
 }
+# These facts describe a building without naming or placing it.
+MEASURES = frozenset(FACTS) - {"name", "campus", "facility", "address"}
 # Unrelated buildings often agree in the other facts by chance.
 _TELLING = frozenset({"name", "facility", "address", "point", "year_built", "area_sf"})
 _YEAR_AND_AREA = frozenset({"year_built", "area_sf"})
@@ -131,13 +133,16 @@ def compare(values: Values, building: Values) -> Evidence:
     return Evidence(frozenset(agree), frozenset(differ), miles)
 
 
-def is_consistent(values: Values, building: Values) -> bool:
-    """Whether the row changes none of the building's facts. This is much quicker than `compare`."""
-    for key in FACTS:
-        if key in values and values[key] != building[key] and building[key] not in (None, ""):
-            return False
-    point = point_of(building)
-    return not point or "latitude" not in values or point == (values["latitude"], values["longitude"])
+def changed_facts(values: Values, building: Values) -> list[str]:
+    """Returns the known facts that the row changes at all. This is much quicker than `compare`."""
+    changed = [
+        key
+        for key in FACTS
+        if key in values and values[key] != building[key] and building[key] not in (None, "")
+    ]
+    if "latitude" in values and point_of(building) not in (None, (values["latitude"], values["longitude"])):
+        changed.append("point")
+    return changed
 
 
 def is_common_name(name: str) -> bool:

@@ -1,11 +1,13 @@
 """Reduces ids, names and addresses to keys that are equal however they are spelled."""
 
 import re
+from functools import lru_cache
 
 from evaluations.imports.reading.table import Values
 
 Identity = tuple[str, str, str]
 _WORD = re.compile(r"[^\W_]+")
+_DECIMAL = re.compile(r"[0-9]+\.[0-9]+")
 _ABBREVIATIONS = {
     "avenue": "ave",
     "av": "ave",
@@ -53,6 +55,7 @@ def words(text: str) -> list[str]:
     return _WORD.findall(text.casefold())
 
 
+@lru_cache(maxsize=4096)
 def place_key(text: str) -> str:
     """Returns a key for an address or a facility. It is equal for “1 Elm St.” and “1 ELM STREET”."""
     return " ".join([_ABBREVIATIONS.get(word, word) for word in words(text)])
@@ -60,9 +63,9 @@ def place_key(text: str) -> str:
 
 def without_zeros(caan: str) -> str:
     """Returns what is left of a CAAN such as 0042 or 0107.10 after a spreadsheet treats it as a number."""
-    if not re.fullmatch(r"[0-9]+(\.[0-9]+)?", caan):
-        return caan
-    return (caan.rstrip("0").removesuffix(".") if "." in caan else caan).lstrip("0")
+    if caan.isdigit():
+        return caan.lstrip("0")
+    return caan.rstrip("0").removesuffix(".").lstrip("0") if _DECIMAL.fullmatch(caan) else caan
 
 
 def describe(building: Values) -> str:

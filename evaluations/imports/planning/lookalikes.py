@@ -54,7 +54,8 @@ def _may_be_same_building(values: Values, other: Values, *, is_free: bool) -> bo
     def differ(key: str) -> bool:
         return bool(values.get(key) and other.get(key)) and values[key].lower() != other[key].lower()
 
-    if differ("structure"):
+    years = {values.get("year_built"), other.get("year_built")} - {None}
+    if differ("structure") or (len(years) > 1 and not is_free):
         return False
     if differ("caan") and (not is_free or differ("campus") or name_of(values) != name_of(other)):
         return False

@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 from uuid import UUID
 
-from evaluations.imports.planning import contents, pairing
-from evaluations.imports.planning.candidates import Candidate, Finder, Link, key_of
+from evaluations.imports.planning import contents, pairing, plain_matches
+from evaluations.imports.planning.candidates import Candidate, Finder, Link
 from evaluations.imports.planning.doubts import Doubts
-from evaluations.imports.planning.evidence import is_common_name, is_consistent
 from evaluations.imports.planning.keys import without_zeros
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
@@ -15,8 +14,7 @@ from evaluations.imports.reading.table import Table, Values
 class Matcher:
     """Matches in three steps, none of which depends on the order of the rows.
 
-    First come the rows that have one possible building and contradict nothing in it, then the rows that would
-    change nothing, and then the rest by their evidence.
+    First come the plain matches, then the rows that would change nothing, then the rest by their evidence.
     """
 
     def __init__(
@@ -32,55 +30,13 @@ class Matcher:
         self.doubts = Doubts(table, findings)
 
     def match(self) -> dict[int, Values]:
-        if self.finder.register and (rest := self._match_plain_rows()):
-            self._match_by_evidence(rest)
+        if self.finder.register:
+            self.matched = plain_matches.match(self.table.rows, self.finder)
+            # A row with an error may be missing values, so it does not compete for a building.
+            settled = self.matched.keys() | self.findings.bad_rows
+            if rest := {number: values for number, values in self.table.rows if number not in settled}:
+                self._match_by_evidence(rest)
         return self.matched
-
-    def _match_plain_rows(self) -> dict[int, Values]:
-        """Matches the rows that no other row or building competes with. Returns the other valid rows."""
-        finder, others, rest = self.finder, [], {}
-        for number, values in self.table.rows:
-            building = finder.by_id.get(values.get("id"))
-            if building and (is_consistent(values, building) or not self._is_doubtful(values, building)):
-                self.matched[number] = building
-            else:
-                others.append((number, values))
-        claimed = {building["id"] for building in self.matched.values()}
-        for number, values in others:
-            building = None if values.get("id") in finder.by_id else self._only_building(values)
-            if building and building["id"] not in claimed:
-                self.matched[number] = building
-            elif number not in self.findings.bad_rows:
-                rest[number] = values
-        return rest
-
-    def _is_doubtful(self, values: Values, building: Values) -> bool:
-        candidate = self.finder.weigh(values, building)
-        return not candidate or candidate.is_doubtful
-
-    def _only_building(self, values: Values) -> Values | None:
-        finder = self.finder
-        if "caan" in values:
-            number = without_zeros(values["caan"].lower())
-            found = finder.by_number.get(number, ()) if finder.rows_by_number[number] == 1 else ()
-            if len(found) != 1 or found[0]["caan"] != values["caan"]:
-                return None
-        else:
-            key = key_of(values)
-            found = finder.by_key.get(key, ()) if finder.rows_by_key[key] == 1 else ()
-            if len(found) != 1 or finder.rows_by_number or not is_consistent(values, found[0]):
-                return None
-            # Such a row may still have rivals: other rows at the building's address, or with its name.
-            if finder.kinds_of_key != {key[0]} or (key[0] == "name" and is_common_name(key[1])):
-                return None
-        building = found[0]
-        if values.get("structure", "") != building["structure"]:
-            return None
-        if is_consistent(values, building):
-            return building
-        candidate = finder.weigh(values, building)
-        is_plain = candidate and not candidate.is_doubtful and "name" not in candidate.evidence.differ
-        return building if is_plain else None
 
     def _match_by_evidence(self, rows: dict[int, Values]) -> None:
         buildings = self._possible_buildings(rows)
@@ -96,6 +52,8 @@ class Matcher:
             del holders[unchanged.pop(number)]
             found[number] = self._candidates(rows[number])
         self.matched.update((number, buildings[pk]) for number, pk in unchanged.items())
+        for number in unchanged:
+            self._warn_of_unnamed_structure(number, rows[number], buildings[unchanged[number]])
         options = {
             number: {
                 pk: each for each in candidates if (pk := each.building["id"]) in stored and pk not in holders
@@ -116,6 +74,17 @@ class Matcher:
                 self.doubts.report_tie(number, rows[number], [buildings[pk] for pk in ties[number]])
             elif number not in options:
                 self.doubts.report_tie(number, rows[number], [])
+
+    def _warn_of_unnamed_structure(self, number: int, values: Values, building: Values) -> None:
+        if (
+            "caan" in values
+            and building["structure"]
+            and values.keys().isdisjoint(("name", "structure", "address", "facility"))
+        ):
+            siblings = self.finder.by_number[without_zeros(values["caan"].lower())]
+            if any(each is not building and each["campus"] == building["campus"] for each in siblings):
+                message = "Several structures have this ID. This row is the one that has its values."
+                self.findings.warn(number, self.table.heading("caan"), message)
 
     def _candidates(self, values: Values) -> list[Candidate] | None:
         found = self.finder.candidates(values)
@@ -166,6 +135,9 @@ class Matcher:
             is_sure = not best.is_doubtful and best.link is not Link.CAAN_WITHOUT_ZEROS
             has_no_other = all(each.building["id"] in holders for each in candidates)
             theirs = self.finder.weigh(rows[holder], best.building)
-            if (is_sure or has_no_other) and theirs and theirs.rank < best.rank:
+            if not theirs or theirs.rank >= best.rank:
+                continue
+            says_more = theirs.link < best.link or theirs.evidence.agree <= best.evidence.agree
+            if says_more and (is_sure or has_no_other):
                 displaced.add(holder)
         return displaced

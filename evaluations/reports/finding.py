@@ -34,9 +34,10 @@ class Finding(NamedTuple):
     rank: Rank
     page: int
     context: str
+    is_doubtful: bool = False
 
     def parse(self) -> list[values.Value]:
-        return values.parse(self.key, self.written, self.label)
+        return [] if self.is_doubtful else values.parse(self.key, self.written, self.label)
 
 
 def find(page: Page) -> Iterator[Finding]:
@@ -46,11 +47,16 @@ def find(page: Page) -> Iterator[Finding]:
             continue
         lines, label = _label_at(page, phrase)
         used.update(lines)
-        if label:
-            if _stands_alone(page, lines) and _is_relevant(page, phrase, label):
-                yield from _in_cells(page, lines, label)
-        else:
-            yield from _in_line(page, phrase)
+        if label and not (_stands_alone(page, lines) and _is_relevant(page, phrase, label)):
+            continue
+        for each in _in_cells(page, lines, label) if label else _in_line(page, phrase):
+            yield each._replace(is_doubtful=each.key == "rating_date" and _follows_other_rating(page, phrase))
+
+
+def _follows_other_rating(page: Page, phrase: Phrase) -> bool:
+    """Whether the row above is an earlier rating's, so that a date may be that rating's."""
+    name = above.text.partition(":")[0] if (above := page.over(phrase, 2.2)) else ""
+    return labels.is_other_time(name) and "rating" in name.lower() and "date" not in name.lower()
 
 
 def _finding(page: Page, label: Label, name: str, written: str, context: str) -> Finding:
@@ -70,11 +76,8 @@ def _label_at(page: Page, phrase: Phrase) -> tuple[list[Phrase], Label | None]:
         below = page.under(lines[-1])
         if not below or not below.looks_like(phrase) or _has_entry(below.text):
             break
-        if (
-            below.order != lines[-1].order + 1
-            and page.beside([below])
-            and not tables.runs_on(page, lines[-1], below)
-        ):
+        is_apart = page.beside([below]) or below.baseline - lines[-1].baseline > 1.3 * below.size
+        if below.order != lines[-1].order + 1 and is_apart and not tables.runs_on(page, lines[-1], below):
             break
         # “Latitude” over “Longitude” is two rows, though the words would also make one label.
         if (
@@ -188,10 +191,19 @@ def _beside(page: Page, lines: list[Phrase], label: Label, cells: list[Phrase]) 
         if label.key in sections.RATING_FIELDS and tables.is_other_time(page, cell):
             continue
         written = joined(tables.entry_lines(page, lines, cell)).removeprefix(": ")
-        # A further column may be for another structure. If it holds such a value too, the two must agree.
-        is_exact = label.key not in values.FREE_TEXT and label.key != "rating_basis"
-        if at == 0 or (is_exact and values.parse(label.key, written, name)):
+        if at == 0 or _is_rival(label, name, written):
             yield _finding(page, label, name, written, context)
+
+
+def _is_rival(label: Label, name: str, written: str) -> bool:
+    """Whether a further cell of a row is a value too: another structure's, or a choice with a drawn box."""
+    if label.key == "rating_basis":
+        return bool(re.fullmatch(r"Tier \d", written))
+    if label.key in values.FREE_TEXT and (
+        label.key not in sections.RATING_FIELDS or len(written.split()) > 2
+    ):
+        return False
+    return bool(values.parse(label.key, written, name))
 
 
 def _under(page: Page, lines: list[Phrase], label: Label, first: Phrase) -> Iterator[Finding]:

@@ -45,6 +45,8 @@ def simplified(text: str) -> str:
 def match(text: str) -> Label | None:
     if len(text) > MAX_LABEL_LENGTH or is_other_time(text) or text.count("(") != text.count(")"):
         return None
+    if has_limiting_aside(text):
+        return None
     # Words in parentheses may be part of the label, as in “Type (north-south)”.
     for spelling in dict.fromkeys((simplified(text), simplified(_ASIDE.sub(" ", text)))):
         for label, pattern in _LABELS:
@@ -69,6 +71,10 @@ def mentions(group: str, text: str) -> bool:
 
 def is_other_time(text: str) -> bool:
     return mentions("other_times", text)
+
+
+def has_limiting_aside(text: str) -> bool:
+    return any(is_other_time(aside) or mentions("other_things", aside) for aside in _ASIDE.findall(text))
 
 
 def may_have_label(page_text: str) -> bool:

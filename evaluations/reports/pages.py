@@ -126,7 +126,7 @@ def joined(lines: list[Phrase]) -> str:
 def _phrases(words: list[Word]) -> list[Phrase]:
     phrases: list[Phrase] = []
     for word in words:
-        if _LEADER.fullmatch(word.text):
+        if word.text[0] in "._" and _LEADER.fullmatch(word.text):
             continue
         last = phrases[-1] if phrases else None
         if last and -last.size / 2 < (gap := word.left - last.right) < COLUMN_GAP * min(

@@ -12,8 +12,8 @@ from seismic import isolation
 __all__ = ["Entry", "Report", "caan_from_name", "read_reports"]
 
 # Starting Python costs more than reading a report, so one child process takes several files.
-BATCH_FILES = 20
-BATCH_BYTES = 8 * 2**20
+BATCH_FILES = 25
+BATCH_BYTES = 32 * 2**20
 
 _LABELED_CAAN = re.compile(r"(?<![a-z])caan[\W_]*(?:no[\W_]*)?([a-z]?\d+(?:\.\d\b|[a-z](?![a-z]))?)", re.I)
 _DATE = re.compile(

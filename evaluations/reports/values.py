@@ -57,7 +57,7 @@ def parse(key: str, text: str, label: str = "") -> list[Value]:
     # A remark in parentheses is dropped, unless it may be another rating or limit the entry.
     asides = " ".join(_ASIDE.findall(text))
     is_rival = key == "rating" and re.search(r"\b[IV]+\b|\?", asides)
-    if not (labels.is_other_time(asides) or is_rival or key == "building_type"):
+    if not (labels.has_limiting_aside(text) or is_rival or key == "building_type"):
         spellings.append(_ASIDE.sub("", text).strip())
     for spelling in spellings:
         if 0 < len(spelling) <= MAX_ENTRY_LENGTH and not spelling.endswith(":"):
@@ -73,21 +73,24 @@ def _matching(pattern: str, text: str) -> re.Match[str]:
 
 
 def _words(key: str, text: str, label: str) -> list[Value]:
-    if labels.is_any_label(text) or len(text.split()) > 25:
+    is_sentence = len(text.split()) > 6 and (text[0].islower() or re.search(r"[a-z]{5}\.$", text))
+    if is_sentence or labels.is_any_label(text):
         raise ValueError(text)
     return [Value(key, text, labels.simplified(text))]
 
 
 def _address(key: str, text: str, label: str) -> list[Value]:
-    if "@" in text or " " not in text or ("address" not in label.lower() and not STREET.match(text)):
+    if "@" in text or len(text) < 4 or ("address" not in label.lower() and not STREET.match(text)):
         raise ValueError(text)
     return _words(key, text, label)
 
 
 def _caan(key: str, text: str, label: str) -> list[Value]:
-    caan, auxiliary = _matching(rf"{_CAAN}(?:,? auxiliary(?: caan)?(?: {_CAAN})?)?", text).groups()
-    found = [Value(key, caan, caan.lower().lstrip("0"))]
-    return [*found, Value("auxiliary_caan", auxiliary, auxiliary.lower().lstrip("0"))] if auxiliary else found
+    # In a header block the next label ends the entry, so there it may be any text.
+    both = re.fullmatch(r"(.{1,40}?) Auxiliary CAAN(?: (.{1,40}))?", text)
+    caan, auxiliary = (both or _matching(rf"{_CAAN}(?:, auxiliary (.+))?", text)).groups()
+    found = {key: caan} | ({"auxiliary_caan": auxiliary} if auxiliary else {})
+    return [Value(each, number, number.lower().lstrip("0")) for each, number in found.items()]
 
 
 def _rating(key: str, text: str, label: str) -> list[Value]:
@@ -102,6 +105,9 @@ def _basis(key: str, text: str, label: str) -> list[Value]:
         text,
     )
     tiers = tuple(re.findall(r"tier ?(\d)", text.lower()))
+    # A row of choices reads as a list with nothing between its items.
+    if len(tiers) > 1 and not re.search(r"[&,/+]| and ", text):
+        raise ValueError(text)
     return [Value(key, text, tiers or labels.simplified(text))]
 
 
@@ -181,6 +187,12 @@ def _model_type(key: str, text: str, label: str) -> list[Value]:
 
 def _degrees(key: str, text: str, label: str) -> list[Value]:
     _matching(r".*\d[.°º].*", text)
+    if (
+        text[0].isdigit()
+        and text[-1] not in "NSEW"
+        and (side := re.search(r"\(°? ?(W|S|West|South)\)", label))
+    ):
+        text += f" {side[1][0]}"
     return [Value(key, text, round(cells.degrees(text, decimal_comma=False), 4))]
 
 

@@ -16,12 +16,10 @@ from weasyprint import HTML
 
 from evaluations.reports import limits
 from evaluations.reports.process import read
+from tests.support import typeset_reports as typeset
 from tests.support.reports import READABLE_LAYOUTS, VALUES, pdf_of, report_pdf, text
 
 IDENTITY = {"caan": "0412", "name": "Sample Hall"}
-STYLE = (
-    "body { font: 10pt sans-serif } table { border-collapse: collapse; width: 100% } td { padding: 1pt 5pt }"
-)
 
 
 def cells(report):
@@ -46,12 +44,8 @@ def read_rows(*lines):
     return found, report.notes
 
 
-def table(*lines):
-    return "<table>" + "".join("<tr><td>" + line.replace("|", "<td>") for line in lines) + "</table>"
-
-
-def printed(html, style=""):
-    return read(HTML(string=f"<style>{STYLE} {style}</style>{html}").write_pdf())
+def printed(html):
+    return read(HTML(string=html).write_pdf())
 
 
 @pytest.mark.parametrize("rotation", [0, 90, 180, 270])
@@ -101,6 +95,8 @@ def test_an_entry_has_its_page_and_the_words_around_it():
         (["#Prior evaluation", "Seismic rating: III", "#Findings", "Seismic rating: V"], {"rating": "V"}),
         (["#Performance after retrofit", "Seismic rating: IV"], {}),
         (["#Adjacent building", "Year built: 1931"], {}),
+        (["Year built (addition)|1985", "Area (typical floor)|9,000"], {}),
+        (["Longitude (W)|122.06"], {"longitude": "122.06 W"}),
         (["#Contents", "Seismic rating|3", "Stories|4"], {}),
         (["The wing next door has a poor", "rating: VI"], {}),
         (["Seismic rating: V", "", "Rating|Meaning", "I|a", "II|b", "III|c", "IV|d"], {"rating": "V"}),
@@ -123,6 +119,10 @@ def test_only_the_present_entries_of_this_building_are_read(lines, expected):
         (["Seismic rating|IV (after retrofit)"], "“IV (after retrofit)”"),
         (["Seismic rating: [X] IV [X] V"], "“IV or V”"),
         (["Year built|1988 UBC"], "“1988 UBC”"),
+        (["Gross area|12,000 (per floor)"], "“12,000 (per floor)”"),
+        (["Previous rating|IV", "Date of rating|1998"], "“1998”"),
+        (["Priority|A|B"], "“A” on page 1, “B” on page 1"),
+        (["Rating basis|Tier 1|Tier 2"], "“Tier 1” on page 1, “Tier 2” on page 1"),
         (["Stories|3 and 4"], "“3 and 4”"),
         (["Gross area (thousands)|42"], "“42”"),
         (["Priority|Priority A=Soon"], "“Priority A=Soon”"),
@@ -141,6 +141,11 @@ def test_a_file_on_two_buildings_gives_neither_ones_values():
     report = read(pdf_of(first, rows("CAAN: 0413", "Building name: Sample Gym", "Stories: 2")))
     assert report.entries == {}
     assert "“0412” on page 1, “0413” on page 2" in report.problem
+
+
+def test_a_header_block_bounds_a_caan_of_any_spelling():
+    report = read(pdf_of(rows("CAAN|B 12/A Auxiliary CAAN", "Stories|2")))
+    assert cells(report) == {"caan": "B 12/A", "stories_above": "2"}
 
 
 def test_a_watermark_makes_a_draft_but_a_sentence_does_not():
@@ -198,53 +203,19 @@ def _box(*sides):
     return ArrayObject(map(FloatObject, sides))
 
 
-@pytest.mark.parametrize(
-    "style",
-    ["td { vertical-align: top }", "td { vertical-align: middle } td + td { text-align: center }"],
-)
+@pytest.mark.parametrize("style", typeset.STYLES)
 def test_a_title_block_and_a_table_of_wrapped_cells_with_footnote_marks(style):
-    report = printed(
-        "<p style='text-align: right'>Completed by<br>Sample Engineers<br>99 Sample Plaza</p>"
-        "<h2>Sample campus seismic study<br>"
-        "Sample Hall of Earth Sciences, with the Teaching Blocks A &amp; B</h2>"
-        "<p>CAAN #0412<p>1 Sample Road, Sampleton, CA 95000"
-        + table(
-            "Summary|Entry|Notes",
-            "Seismic Performance Level (rating)|V (Poor)<sup>a</sup>|",
-            "Rating basis|Tier 1|ASCE 41-17<sup>1</sup>",
-            "Recommended priority category for retrofit||Priority A=Now<br>Priority B=Later",
-            "Rough construction cost to retrofit to IV rating<sup>2</sup>|"
-            "Medium (from $50 to $200 a square foot)|",
-            "Number of stories above lowest grade|4<sup>3</sup>|5 at the tower",
-            "Gross area (OGSF)|61,500|The whole complex has<br>98,000",
-            "Applicable code or approx. date of original construction|Built: 1971<br>Code: 1967 UBC|",
-            "Seismic Rating Before The Last Addition|III|",
-            "Date of most recent rating|1998|",
-        ),
-        f"td:first-child {{ width: 80pt }} td:nth-child(2) {{ width: 110pt }} {style}",
-    )
-    assert report.notes == ()
-    assert cells(report) == {
-        "caan": "0412",
-        "name": "Sample Hall of Earth Sciences, with the Teaching Blocks A & B",
-        "address": "1 Sample Road, Sampleton, CA 95000",
-        "rating": "V (Poor)",
-        "rating_basis": "Tier 1",
-        "cost_band": "Medium (from $50 to $200 a square foot)",
-        "stories_above": "4",
-        "area_sf": "61,500 sq ft",
-        "year_built": "1971",
-        "original_code": "1967 UBC",
-    }
+    report = printed(typeset.page(typeset.REPORT, style))
+    assert (cells(report), report.notes) == (typeset.ENTRIES, ())
 
 
 def test_entries_under_a_row_of_headings_and_in_checked_boxes():
-    report = printed(
-        table("CAAN|Building name|Year built|Stories|Rating", "0412|Sample<br>Hall|1961||V")
+    html = (
+        typeset.table("CAAN|Building name|Year built|Stories|Rating", "0412|Sample<br>Hall|1961||V")
         + "<p>Further evaluation needed? ☐ Yes ☒ No</p>"
-        + table("Rating basis|☐ Tier 1|☒ Tier 2", "Priority|☐ A<br>☒ B")
+        + typeset.table("Rating basis|☐ Tier 1|☒ Tier 2", "Priority|☐ A<br>☒ B")
     )
-    assert cells(report) == IDENTITY | {
+    assert cells(printed(typeset.page(html))) == IDENTITY | {
         "year_built": "1961",
         "rating": "V",
         "further_evaluation": "No",

@@ -45,8 +45,8 @@ def read_pages(pages: Iterable[Page], count: int) -> Report:
         is_data_page = page.number == 1 or len({each.key for each in found if each.parse()}) > 1
         for each in found:
             if each.rank < Rank.MAYBE or is_data_page:
-                for value in each.parse() or [None]:
-                    readings[value.key if value else each.key].append(Reading(value, each))
+                for reading in [Reading(value, each) for value in each.parse()] or [Reading(None, each)]:
+                    readings[reading.value.key if reading.value else each.key].append(reading)
     if len(caans := _distinct(_best(readings.get("caan", [])))) > 1:
         # There is no telling which building each of the other values belongs to.
         problem = f"This PDF is about more than one building. Its CAANs include {_quoted(caans)}."

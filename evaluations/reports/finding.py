@@ -208,7 +208,8 @@ def _is_rival(label: Label, name: str, written: str) -> bool:
 
 def _under(page: Page, lines: list[Phrase], label: Label, first: Phrase) -> Iterator[Finding]:
     """Yields the entry under a label, or each row's if the label heads a column."""
-    name, found = joined(lines), []
+    name = joined(lines)
+    found: list[Finding] = []
     line: Phrase | None = first
     while line and len(found) < 10:
         cell = [line]
@@ -248,7 +249,7 @@ def _in_line(page: Page, phrase: Phrase) -> Iterator[Finding]:
     """Yields the entries that follow their labels on one line, as in “Stories: 4” or “CAAN #7775”."""
     pairs = [pair for part in _SEPARATOR.split(phrase.text) for pair in _pairs(part, phrase)]
     above = page.over(phrase) if pairs else None
-    if above and ":" not in above.text and (phrase.text[0].islower() or tables.runs_on(page, above, phrase)):
+    if above and ":" not in above.text and (phrase.text[0].islower() or tables.reads_on(above, phrase)):
         return
     for name, written in pairs:
         if (label := labels.match(name)) and _is_relevant(page, phrase, label):
@@ -282,13 +283,15 @@ def _rest_of_entry(page: Page, phrase: Phrase, label: Label, written: str) -> st
     """Returns what an entry that starts on its label's line adds beside that phrase, or on later lines."""
     if values.BOX.search(written):
         return "".join(f" {each.text}" for each in page.beside([phrase]) if values.BOX.search(each.text))
+    if label.key == "caan":
+        return ""
     rest, line = "", phrase
     while len(rest) < values.MAX_ENTRY_LENGTH and (below := page.under(line)) and ":" not in below.text:
         if label.key == "address" and values.CITY.fullmatch(below.text):
             return rest + ("" if (written + rest).endswith(",") else ",") + f" {below.text}"
         is_indented = below.left > phrase.left + phrase.size and below.order == line.order + 1
         is_full = len(line.text) > 75 and below.looks_like(line) and not _is_label(page, below)
-        if not (is_indented or is_full or tables.runs_on(page, line, below)):
+        if not (is_indented or is_full or tables.reads_on(line, below)):
             break
         rest, line = f"{rest} {below.text}", below
     return rest

@@ -13,12 +13,22 @@ MAX_ROW_GAP = 6
 _UNFINISHED = re.compile(r"(?:\b(?:of|to|for|the|and|or|in|at|is|per)|[,/&(]|\w-)$")
 
 
+def reads_on(upper: Phrase, lower: Phrase) -> bool:
+    """Whether the words of two lines, one under the other, show that the first is continued."""
+    is_unfinished = _UNFINISHED.search(upper.text) or re.match(r"[a-z]+\b(?!.*:)|\(", lower.text)
+    return bool(is_unfinished) and _may_continue(upper, lower)
+
+
+def _may_continue(upper: Phrase, lower: Phrase) -> bool:
+    return upper.looks_like(lower) and upper.is_aligned_with(lower) and not upper.text.endswith((":", "?"))
+
+
 def runs_on(page: Page, upper: Phrase, lower: Phrase) -> bool:
-    """Whether two lines, one under the other, are parts of one label or sentence."""
-    if not upper.looks_like(lower) or not upper.is_aligned_with(lower) or upper.text.endswith((":", "?")):
-        return False
-    if _UNFINISHED.search(upper.text) or re.match(r"[a-z]+\b(?!.*:)|\(", lower.text):
+    """Whether two lines are parts of one label, by their words or by their place in a table."""
+    if reads_on(upper, lower):
         return True
+    if not _may_continue(upper, lower):
+        return False
     if lower.order != upper.order + 1 or ":" in upper.text + lower.text:
         return False
     if _is_one_cell(page, upper, lower):

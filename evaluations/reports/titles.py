@@ -23,7 +23,7 @@ def find(page: Page) -> Iterator[Finding]:
     if not (anchor := caan or (name[-1] if name else None)):
         return
     address = _address(page, anchor, name)
-    context = " | ".join(filter(None, (name and joined(name), caan and caan.text, address)))
+    context = " | ".join(filter(None, (joined(name) if name else "", caan.text if caan else "", address)))
     if name:
         yield Finding("name", "", joined(name), Rank.TITLE, page.number, context)
     if address:

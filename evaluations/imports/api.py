@@ -89,6 +89,7 @@ class ImportedValueSerializer(serializers.Serializer):
 
 class ImportedReportSerializer(serializers.Serializer):
     id = serializers.UUIDField()
+    import_id = serializers.UUIDField()
     row = serializers.IntegerField(help_text="Its `row` in the import's problems, changes and new buildings.")
     file = serializers.CharField(help_text="Its name, with its folders in the ZIP.")
     pages = serializers.IntegerField()

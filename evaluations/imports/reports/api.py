@@ -1,3 +1,4 @@
+from itertools import groupby
 from uuid import UUID
 
 from django.db.models import QuerySet
@@ -10,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from evaluations.imports.api import ImportedReportSerializer, ImportSerializer
-from evaluations.imports.models import ImportedReport
+from evaluations.imports.models import Import, ImportedReport
 from evaluations.imports.reports import review
 from evaluations.imports.services import imports
 from seismic.accounts.api.base import MemberViewSet
@@ -27,13 +28,26 @@ class ImportedReportChoiceSerializer(StrictSerializer):
 
 @extend_schema(tags=["imports"])
 class ImportedReportsViewSet(MemberViewSet):
-    """One file of an import of reports. Its ETag is its import's."""
+    """The files of imports of reports. The ETag of each is its import's."""
 
     queryset = ImportedReport.objects.none()
     serializer_class = ImportedReportSerializer
 
     def get_queryset(self) -> QuerySet[ImportedReport]:
         return review.queryset()
+
+    @extend_schema(responses=ImportedReportSerializer(many=True))
+    def list(self, request: Request) -> Response:
+        """List the files of every import of reports, newest import first."""
+        page = self.paginate_queryset(self.get_queryset().order_by("-job__created_at", "job", "row")) or ()
+        by_import = groupby(page, key=lambda report: report.job_id)
+        return self.get_paginated_response(
+            [
+                each
+                for pk, reports in by_import
+                for each in review.describe(Import.objects.get(pk=pk), reports)
+            ]
+        )
 
     def retrieve(self, request: Request, pk: UUID) -> Response:
         report = self.get_object()

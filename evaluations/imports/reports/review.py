@@ -36,6 +36,7 @@ def describe(job: Import, reports: Iterable[ImportedReport]) -> list[dict[str, A
     return [
         {
             "id": each.pk,
+            "import_id": job.pk,
             "row": each.row,
             "file": str(each),
             "pages": (each.reading or {}).get("pages", 0),

@@ -73,6 +73,13 @@ def test_rows_that_share_a_name_each_find_their_own_building():
     assert buildings.values("area_sf", "stories_above") == [(100, 1), (200, 2), (300, 3)]
 
 
+@pytest.mark.parametrize("area", [9500, 20000])
+def test_a_year_alone_does_not_pick_one_of_several_namesakes(area):
+    buildings = MemoryRegister("name,year_built,area_sf\nMain Building,1950,9000\nMain Building,1970,400")
+    preview = buildings.preview(f"name,year_built,area_sf\nMain Building,1950,{area}")
+    assert (preview.counts, preview.asked["doubtful_matches"]) == ((0, 0, 0, 1), None)
+
+
 def test_a_row_that_says_little_does_not_take_another_rows_building():
     buildings = MemoryRegister("name,address,year_built\nShed,1 Sample St,1950")
     buildings.take("name,address,year_built,area_sf\nShed,,1950,\nShed,1 Sample St,1950,100")

@@ -129,8 +129,8 @@ class Finder:
             if evidence.rules_out_name():
                 return None
             is_shared = self.rows_by_key[key] > 1 or len(self.by_key.get(key, ())) > 1
-            is_common = is_shared or (key[0] == "name" and is_common_name(key[1]))
-            is_doubtful = evidence.doubts_name(is_common=is_common)
+            is_common = key[0] == "name" and is_common_name(key[1])
+            is_doubtful = evidence.doubts_name(is_common=is_common, is_shared=is_shared)
         else:
             is_doubtful = evidence.doubts_id()
             if link is not Link.ID and has_own_name(values) and has_own_name(building) and not is_named:

@@ -32,7 +32,7 @@ class Doubts:
                 is_doubtful = evidence.is_far or evidence.changes_most
         if is_doubtful:
             what = f"This row may be “{describe(building)}”"
-            what += f", but it would {evidence}." if self.count < MAX_EXPLAINED else "."
+            what += f", but that would {evidence}." if self.count < MAX_EXPLAINED else "."
             if self._ask(number, values, what, can_be_same=True) == "different":
                 return False
         elif candidate.link is Link.NAME:
@@ -90,7 +90,7 @@ class Doubts:
         self.findings.reasons["doubtful_matches"] = (
             f"These {self.count:,} rows are named under Problems."
             if self.count > 1
-            else f"Row {number}: {what}"
+            else what.replace("This row", f"Row {number}", 1)
         )
         if answer == "different":
             self.findings.note(number, heading, f"{what} It is added as a new building, as you chose.")

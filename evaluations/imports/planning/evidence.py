@@ -1,7 +1,7 @@
 """Weighs the evidence that a row and a building are the same building."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from evaluations.imports.planning.keys import has_own_name, name_of, place_key, words
 from evaluations.imports.reading.table import Values
@@ -41,11 +41,12 @@ _COMMON_WORDS = frozenset(
 
 @dataclass(frozen=True, slots=True)
 class Evidence:
-    """The facts that both sides give. A fact that is close, but not equal, is in neither set."""
+    """The facts that both sides give. A name or area that is close, but not equal, is in neither set."""
 
     agree: frozenset[str]
     differ: frozenset[str]
     miles: float
+    is_area_close: bool = False
 
     @property
     def is_far(self) -> bool:
@@ -70,7 +71,7 @@ class Evidence:
         return len(self.differ) > max(2, len(self.agree))
 
     def without(self, *keys: str) -> "Evidence":
-        return Evidence(self.agree.difference(keys), self.differ.difference(keys), self.miles)
+        return replace(self, agree=self.agree.difference(keys), differ=self.differ.difference(keys))
 
     def doubts_id(self) -> bool:
         """Whether a row with the building's id may come from an unrelated list."""
@@ -87,16 +88,23 @@ class Evidence:
             return self.is_far or not self.has_same_year_and_area
         return self.is_far and bool(self.differ & _YEAR_AND_AREA) and "address" not in self.agree
 
-    def doubts_name(self, *, is_common: bool) -> bool:
-        """Whether a row with the building's name may be another building. The name must be left out first."""
+    def doubts_name(self, *, is_common: bool, is_shared: bool) -> bool:
+        """Whether a row with the building's name may be another building. The name must be left out first.
+
+        `is_shared` says that several rows or several buildings have the name.
+        """
         if self.is_far or self.changes_most or self.differ & {"address", "facility"}:
             return True
-        if not (is_common and self.differ):
+        # Among many namesakes, one is likely to have the row's year or its area by chance.
+        is_confirmed = self.has_same_year_and_area or self.agree & {"facility", "address", "point"}
+        if is_shared and (self.differ or self.is_area_close) and not is_confirmed:
+            return True
+        if not ((is_common or is_shared) and self.differ):
             return False
         return self.telling < (2 if self.differ >= _YEAR_AND_AREA else 1)
 
     def __str__(self) -> str:
-        """Completes the sentence “It would ...”."""
+        """Completes the sentence “That would ...”."""
         *first, last = [label for key, label in FACTS.items() if key in self.differ] or [""]
         changes = [f"move it {self.miles:,.0f} mile{'s' * (round(self.miles) > 1)}"] if self.is_far else []
         if last:
@@ -105,7 +113,8 @@ class Evidence:
 
 
 def compare(values: Values, building: Values) -> Evidence:
-    agree, differ = set(), set()
+    agree: set[str] = set()
+    differ: set[str] = set()
     for key in FACTS:
         ours, theirs = values.get(key), building.get(key)
         if ours is None or theirs is None or theirs == "":
@@ -130,7 +139,10 @@ def compare(values: Values, building: Values) -> Evidence:
         if miles <= NEAR_MILES and rounding <= FAR_MILES:
             agree.add("point")
         miles = 0.0 if miles <= rounding else miles
-    return Evidence(frozenset(agree), frozenset(differ), miles)
+    is_area_close = (
+        bool(values.get("area_sf") and building.get("area_sf")) and "area_sf" not in agree | differ
+    )
+    return Evidence(frozenset(agree), frozenset(differ), miles, is_area_close)
 
 
 def changed_facts(values: Values, building: Values) -> list[str]:

@@ -65,4 +65,6 @@ def _may_be_same_building(values: Values, other: Values, *, is_free: bool) -> bo
     evidence = compare(values, other)
     if evidence.is_far or "facility" in evidence.differ:
         return evidence.has_same_year_and_area
+    if differ("caan"):
+        return not evidence.differ and bool(evidence.agree)
     return is_free or not evidence.differ - {"name", "campus", "address"}

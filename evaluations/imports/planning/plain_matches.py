@@ -14,7 +14,9 @@ Rows = list[tuple[int, Values]]
 
 def match(rows: Rows, finder: Finder) -> dict[int, Values]:
     """Matches each row that has one possible building and no rival for it, and that changes little."""
-    matched, with_caan, others = {}, [], []
+    matched = {}
+    with_caan: Rows = []
+    others: Rows = []
     for number, values in rows:
         if building := finder.by_id.get(values.get("id")):
             if _changes_little(values, building, 2) or not _is_doubtful(values, building, finder):
@@ -72,7 +74,7 @@ def _name_and_place(values: Values) -> tuple[str, ...]:
 
 def _only_namesake(values: Values, finder: Finder) -> Values | None:
     key = key_of(values)
-    found = finder.by_key.get(key, ())
+    found = finder.by_key.get(key, [])
     is_alone = len(found) == 1 and finder.rows_by_key[key] == 1 and finder.kinds_of_key == {"name"}
     return found[0] if is_alone and not is_common_name(key[1]) else None
 

@@ -22,6 +22,8 @@ CELLS = {
     "latitude,longitude": ["47.123,-122.123", "47.124,-122.123", "46.123,-120.123"],
     "remark": ["a", "b"],
 }
+# These give rows that compete for a building, or that have lost their zeros, in ways that seldom arise.
+RARE_SEEDS = (1080, 4087, 4313, 4564, 4602, 4985, 5020, 5198, 6125)
 ANSWERS = {
     "doubtful_matches": ["same", "different"],
     "repeated_rows": ["once", "each"],
@@ -60,7 +62,7 @@ def check(seed):
                 assert second.counts[3] == 0, (seed, heading, rows, answers)
 
 
-@pytest.mark.parametrize("start", [0, 200])
-def test_a_second_import_changes_nothing_in_any_order(start):
-    for seed in range(start, start + 200):
+@pytest.mark.parametrize("seeds", [range(300), RARE_SEEDS], ids=["common", "rare"])
+def test_a_second_import_changes_nothing_in_any_order(seeds):
+    for seed in seeds:
         check(seed)

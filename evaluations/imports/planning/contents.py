@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 
 from evaluations.imports.planning.evidence import point_of
-from evaluations.imports.planning.keys import name_of
+from evaluations.imports.planning.keys import name_of, without_zeros
 from evaluations.imports.planning.pairing import Contents
 from evaluations.imports.reading.table import Values
 
@@ -38,6 +38,10 @@ def of_building(building: Values, ratings: Sequence[Values]) -> Contents:
         if each is ratings[0] or each is last_undated:
             items.update(("rating", level, None, last) for last in (None, basis))
     return frozenset(items)
+
+
+def ignoring_zeros(items: Contents, caan: str) -> Contents:
+    return items - {("caan", caan)} | {("caan", without_zeros(caan.lower()))}
 
 
 def _plain_items(values: Values) -> Iterator[Hashable]:

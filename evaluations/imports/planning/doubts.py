@@ -46,6 +46,12 @@ class Doubts:
             del values["caan"]
         return True
 
+    def accept_lost_zeros(self, number: int, values: Values, building: Values) -> None:
+        """Accepts a row that equals its building in all but the zeros of its CAAN."""
+        if self.findings.ask("lost_zeros") is None:
+            self._report_lost_zeros(number, values, building)
+        del values["caan"]
+
     def _report_lost_zeros(self, number: int, values: Values, building: Values) -> bool:
         """Returns whether the row is taken to be the building, which needs the same name."""
         known = f"The register has {building['caan']}, “{building['name']}”."

@@ -6,6 +6,7 @@ from uuid import UUID
 from evaluations.imports.planning import contents, pairing, plain_matches
 from evaluations.imports.planning.candidates import Candidate, Finder, Link
 from evaluations.imports.planning.doubts import Doubts
+from evaluations.imports.planning.evidence import compare
 from evaluations.imports.planning.keys import without_zeros
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
@@ -43,17 +44,15 @@ class Matcher:
         stored = {pk: contents.of_building(each, self.ratings.get(pk, ())) for pk, each in buildings.items()}
         rows = {number: values for number, values in rows.items() if self._has_namesake(values)}
         said = {number: contents.of_row(values) for number, values in rows.items()}
-        order = sorted(rows, key=lambda number: -len(said[number]))
-        unchanged = pairing.pair_unchanged({number: said[number] for number in order}, stored)
+        unchanged = self._pair_unchanged(rows, said, stored, buildings)
         holders = {pk: number for number, pk in unchanged.items()}
 
         found = {number: self._candidates(rows[number]) for number in rows if number not in unchanged}
         for number in self._displaced(found, holders, rows):
             del holders[unchanged.pop(number)]
             found[number] = self._candidates(rows[number])
-        self.matched.update((number, buildings[pk]) for number, pk in unchanged.items())
-        for number in unchanged:
-            self._warn_of_unnamed_structure(number, rows[number], buildings[unchanged[number]])
+        for number, pk in sorted(unchanged.items()):
+            self._accept_unchanged(number, rows[number], buildings[pk])
         options = {
             number: {
                 pk: each for each in candidates if (pk := each.building["id"]) in stored and pk not in holders
@@ -66,6 +65,16 @@ class Matcher:
             for number, candidates in options.items()
         }
         pairs, ties = pairing.pair_best(scores, said, stored)
+        if self.findings.choices.doubtful_matches == "different":
+            # The rows in doubt will be new buildings, so the others choose again without them.
+            while (
+                new := {*ties, *(n for n, pk in pairs.items() if _is_asked_about(options[n][pk]))}
+                & scores.keys()
+            ):
+                scores = {number: each for number, each in scores.items() if number not in new}
+                new_pairs, new_ties = pairing.pair_best(scores, said, stored)
+                pairs = {n: pk for n, pk in pairs.items() if n not in scores} | new_pairs
+                ties = {n: pks for n, pks in ties.items() if n not in scores} | new_ties
         for number in sorted(found):
             if number in pairs:
                 if self.doubts.accepts(number, rows[number], options[number][pairs[number]]):
@@ -74,6 +83,39 @@ class Matcher:
                 self.doubts.report_tie(number, rows[number], [buildings[pk] for pk in ties[number]])
             elif number not in options:
                 self.doubts.report_tie(number, rows[number], [])
+
+    def _pair_unchanged(
+        self,
+        rows: Mapping[int, Values],
+        said: Mapping[int, pairing.Contents],
+        stored: Mapping[UUID, pairing.Contents],
+        buildings: Mapping[UUID, Values],
+    ) -> dict[int, UUID]:
+        order = sorted(rows, key=lambda number: -len(said[number]))
+        unchanged = pairing.pair_unchanged({number: said[number] for number in order}, stored)
+        # A CAAN keeps its zeros, so a row that lost them changes nothing either, if it is taken as a match.
+        answer, taken = self.findings.choices.lost_zeros, set(unchanged.values())
+        free_caans = {each["caan"].lower() for pk, each in buildings.items() if pk not in taken}
+        loose_rows = {
+            number: contents.ignoring_zeros(said[number], rows[number]["caan"])
+            for number in order
+            if number not in unchanged
+            and "caan" in rows[number]
+            and rows[number]["caan"].lower() not in free_caans
+            and (answer == "same" or (answer is None and "name" in rows[number]))
+        }
+        loose_buildings = {
+            pk: contents.ignoring_zeros(stored[pk], each["caan"])
+            for pk, each in buildings.items()
+            if loose_rows and each["caan"] and pk not in taken
+        }
+        return unchanged | pairing.pair_unchanged(loose_rows, loose_buildings)
+
+    def _accept_unchanged(self, number: int, values: Values, building: Values) -> None:
+        if values.get("caan", "").lower() not in ("", building["caan"].lower()):
+            self.doubts.accept_lost_zeros(number, values, building)
+        self._warn_of_unnamed_structure(number, values, building)
+        self.matched[number] = building
 
     def _warn_of_unnamed_structure(self, number: int, values: Values, building: Values) -> None:
         if (
@@ -128,16 +170,37 @@ class Matcher:
     ) -> set[int]:
         """Returns the rows that fit a building only by saying little, where another row has more evidence."""
         displaced = set()
-        for candidates in filter(None, found.values()):
+        for number, candidates in found.items():
+            if not candidates:
+                continue
             best = max(candidates, key=lambda each: (each.rank, each.building["id"] not in holders))
             if (holder := holders.get(best.building["id"])) is None:
                 continue
-            is_sure = not best.is_doubtful and best.link is not Link.CAAN_WITHOUT_ZEROS
-            has_no_other = all(each.building["id"] in holders for each in candidates)
+            others = sorted((each for each in candidates if each.building["id"] not in holders), key=_rank)
+            # A row that will be asked about anyway changes nothing, so it disturbs no other row.
+            if others and (not _is_sure(best) or not _is_sure(others[-1]) or _is_tied(others)):
+                continue
             theirs = self.finder.weigh(rows[holder], best.building)
             if not theirs or theirs.rank >= best.rank:
                 continue
-            says_more = theirs.link < best.link or theirs.evidence.agree <= best.evidence.agree
-            if says_more and (is_sure or has_no_other):
+            agreed, their_agreed = (compare(rows[n], best.building).agree for n in (number, holder))
+            says_more = theirs.link < best.link or their_agreed <= agreed
+            if says_more:
                 displaced.add(holder)
         return displaced
+
+
+def _rank(candidate: Candidate) -> tuple[int, ...]:
+    return candidate.rank
+
+
+def _is_tied(ranked: Sequence[Candidate]) -> bool:
+    return len(ranked) > 1 and ranked[-1].rank == ranked[-2].rank
+
+
+def _is_sure(candidate: Candidate) -> bool:
+    return not candidate.is_doubtful and candidate.link is not Link.CAAN_WITHOUT_ZEROS
+
+
+def _is_asked_about(candidate: Candidate) -> bool:
+    return candidate.is_doubtful and candidate.link is not Link.CAAN_WITHOUT_ZEROS

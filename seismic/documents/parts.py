@@ -6,6 +6,7 @@ own, and the frame is laid over the joined pages, with their numbers. So no part
 or continue a counter from another part. A page may have its own size, but not its own margins.
 """
 
+import gc
 from collections import OrderedDict
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ from seismic.documents import fonts
 
 MARK = "<!-- part -->"
 MAX_CACHE_BYTES = 32_000_000
+LARGE_DOCUMENT_BYTES = 16_000_000
 HIDE_FRAME = """<style>
   .running, .draft { display: none; }
   @page { @bottom-right { content: none; } }
@@ -60,6 +62,8 @@ def render(html: str, lay_out: LayOut) -> tuple[bytes, list[str]]:
     parts += [_part(frame_html + HIDE_FRAME + BLANK_PAGE + each, lay_out, skip_pages=1) for each in others]
     frame = _part(frame_html + _blank_pages([size for part in parts for size in part.sizes]), lay_out)
     missing = dict.fromkeys(each for part in (*parts, frame) for each in part.missing_characters)
+    if sum(len(part.pdf) for part in parts) > LARGE_DOCUMENT_BYTES:
+        gc.collect()  # The finished layouts are cycles of references, which still hold their images.
     return assembly.assemble(frame, parts), list(missing)
 
 

@@ -1,6 +1,8 @@
 """Adds pages of a building's attached PDF to its images, as plans or calculation sheets."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import accumulate
 from uuid import UUID
 
 from django.core.files import File
@@ -78,6 +80,7 @@ def _create(building: Building, pdf: Attachment, kind: str, drawn: list[imaging.
             present = _pages_by_number(building, pdf)
             new = [page for page in drawn if page.number not in present]
             _check_room(building, len(new))
+            _check_size(building, new)
             last = building.photos.aggregate(last=Max("position"))["last"] or 0
             added = [
                 building.photos.create(
@@ -111,4 +114,21 @@ def _check_room(building: Building, more: int) -> None:
         raise Refused(
             f"A rating form holds at most {limits.MAX_PAGES_IN_FORM} pages from PDFs, and this building has "
             f"{count}. Choose fewer pages, or delete some first."
+        )
+
+
+def _check_size(building: Building, new: list[imaging.DrawnPage]) -> None:
+    if not new:
+        return
+    room = limits.MAX_BYTES_IN_FORM
+    for photo in building.photos.exclude(pdf_page=None):
+        with suppress(FileNotFoundError):  # The form leaves out an image that storage has lost.
+            room -= photo.file.size
+    totals = accumulate(len(page.image.content) for page in new)
+    fitting = [page.number for page, total in zip(new, totals, strict=True) if total <= room]
+    if len(fitting) < len(new):
+        advice = f"There is room for only {page_ranges.describe(fitting)}." if fitting else "It is full."
+        raise Refused(
+            f"A rating form holds at most {limits.MAX_BYTES_IN_FORM // 10**6} MB of pages from PDFs. "
+            f"{advice} To add more, delete some of its pages first."
         )

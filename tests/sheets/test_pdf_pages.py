@@ -1,4 +1,5 @@
 from io import BytesIO
+from unittest.mock import Mock
 
 import pytest
 from django.core.files.storage import default_storage
@@ -6,10 +7,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 from pypdf import PdfReader
 
+from seismic import isolation
 from seismic.attachments import services as attachments
 from seismic.attachments.models import Attachment
 from seismic.buildings.models import Building
 from seismic.calc.inputs import BadInput
+from seismic.photos.models import Photo
 from seismic.sheets import imaging, limits, page_ranges
 from tests.support.documents import render_here
 from tests.support.drawn_pdfs import ARCH_D, LANDSCAPE, LETTER, drawn_pdf
@@ -134,6 +137,49 @@ def test_only_the_buildings_own_stored_pdf_is_read_and_the_form_has_a_limit(owne
     assert "at most 1 pages" in add_pages(owner, building, pdf).json()["detail"]
     default_storage.delete(pdf.file.name)
     assert "Sample set.pdf is missing" in add_pages(owner, building, pdf, "1").json()["detail"]
+
+
+def test_pages_past_the_forms_size_are_refused_and_those_that_fit_are_named(owner, building, monkeypatch):
+    pdf = attach(owner, building, drawn_pdf(*[SMALL] * 4))
+    add_pages(owner, building, pdf, "1")
+    first = Photo.unscoped.get().file
+    monkeypatch.setattr(limits, "MAX_BYTES_IN_FORM", 3 * first.size)
+    reply = add_pages(owner, building, pdf)
+    assert (reply.status_code, "room for only pages 2-3." in reply.json()["detail"]) == (409, True)
+    _, stored = default_storage.listdir(f"{owner.organization.pk}/photos")
+    assert (Photo.unscoped.count(), len(stored)) == (1, 2)
+    default_storage.delete(first.name)
+    assert numbers(add_pages(owner, building, pdf, "2-4").json()["added"]) == [2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("failure", "cause"),
+    [
+        (isolation.TimedOut, "took over 25 seconds"),
+        (isolation.OutOfMemory, "needs too much memory"),
+        (isolation.ChildFailed, "is damaged"),
+    ],
+)
+def test_a_child_that_fails_is_a_refusal_that_leaves_the_server_free(
+    owner, building, monkeypatch, failure, cause
+):
+    pdf = attach(owner, building, drawn_pdf(SMALL))
+    monkeypatch.setattr(isolation, "run", Mock(side_effect=failure))
+    monkeypatch.setattr(imaging, "MAX_WAIT_SECONDS", 0)
+    for _ in range(2):
+        assert add_pages(owner, building, pdf).json()["attachment"][0].startswith(f"Sample set.pdf {cause}")
+
+
+def test_a_busy_server_asks_to_try_again_and_keeps_what_was_typed(owner, building, monkeypatch):
+    pdf = attach(owner, building, drawn_pdf(SMALL))
+    monkeypatch.setattr(imaging, "MAX_WAIT_SECONDS", 0)
+    body = {"attachment": pdf.pk, "kind": "plan", "pages": "1-1"}
+    with imaging._drawing:
+        reply = add_pages(owner, building, pdf)
+        page = owner.pages.post(f"/buildings/{building}/photos/from-pdf/", body).text
+    assert (reply.status_code, "busy with another PDF" in reply.json()["detail"]) == (503, True)
+    assert ("busy with another PDF" in page, 'value="1-1"' in page) == (True, True)
+    assert add_pages(owner, building, pdf).status_code == 201
 
 
 def test_a_page_keeps_its_resolution_as_either_kind_and_is_no_photo(owner, building):

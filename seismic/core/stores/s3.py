@@ -47,6 +47,10 @@ class S3Store(S3Storage):
         with _as_unavailable("The file could not be looked up"):
             return super().exists(name)
 
+    def size(self, name: str) -> int:
+        with _as_unavailable("The file could not be looked up"):
+            return super().size(name)
+
     def listdir(self, name: str) -> tuple[list[str], list[str]]:
         with _as_unavailable("The files could not be listed"):
             return super().listdir(name)

@@ -1,4 +1,3 @@
-import math
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -79,13 +78,6 @@ class Attachment(Owned, Versioned):
     @property
     def format(self) -> formats.Format:
         return formats.BY_MEDIA_TYPE[self.media_type]
-
-    @property
-    def size_shown(self) -> str:
-        """The size in decimal units, as the limit is stated. Django's own filter counts in 1,024s."""
-        if self.size_bytes < 10**6:
-            return f"{math.ceil(self.size_bytes / 1000):,} kB"
-        return f"{self.size_bytes / 10**6:.1f} MB"
 
     @property
     def download_name(self) -> str:

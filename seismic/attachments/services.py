@@ -96,7 +96,7 @@ def attach(
             subject_id=subject.pk,
             building=owner if isinstance(owner, Building) else None,
             rating=rating,
-            title=title.strip()[:MAX_NAME_LENGTH] or _title_from(stored.filename),
+            title=_visible(title)[:MAX_NAME_LENGTH] or _title_from(stored.filename),
             kind=kind,
             added_by=context.metadata.get("user", ""),
             import_id=import_id,
@@ -137,12 +137,21 @@ def open_file(attachment: Attachment) -> "File[bytes]":
 
 def update(attachment: Attachment, changes: Mapping[str, Any], seen: editing.Seen) -> Attachment:
     """Changes the title or kind. The file itself never changes."""
+    if "title" in changes:
+        changes = {**changes, "title": _visible(changes["title"])}
+        if not changes["title"]:
+            raise BadInput.at("title", "Enter a title.")
     return editing.update(attachment, changes, seen)
 
 
 def delete(record: Attachment, seen: editing.Seen) -> None:
     """Deletes the attachment. Its file leaves the store once the transaction commits."""
     editing.delete(record, seen)
+
+
+def _visible(title: str) -> str:
+    """Returns the title on one line, or nothing if it is invisible, since it is the link to the file."""
+    return " ".join(title.split()) if "".join(filter(str.isprintable, title)).strip() else ""
 
 
 def _title_from(filename: str) -> str:

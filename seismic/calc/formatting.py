@@ -41,3 +41,10 @@ def money(amount: Decimal) -> str:
 def short_money(amount: Decimal | None) -> str:
     """Formats a large amount, with its cents only if it has any."""
     return "" if amount is None else money(amount).removesuffix(".00")
+
+
+def file_size(size_bytes: int) -> str:
+    """Returns the size in decimal units, as limits are stated. Django's own filter counts in 1,024s."""
+    if size_bytes < 10**6:
+        return f"{-(-size_bytes // 1000):,} kB"
+    return f"{size_bytes / 10**6:,.1f} MB"

@@ -3,6 +3,7 @@ from io import BytesIO
 from uuid import uuid4
 
 import pytest
+from django.core.files.base import ContentFile
 from django.db import transaction
 
 from seismic.attachments import services
@@ -39,3 +40,12 @@ def test_a_worker_that_fails_leaves_no_file(owner, building, stored):
             work()
         assert not Attachment.objects.exists()
     assert stored() == []
+
+
+def test_a_title_is_one_visible_line(owner, building):
+    with owner.acting():
+        added = services.add(Building.objects.get(), ContentFile(PDF, "Sample.pdf"), title="\u200b")
+    assert added.title == "Sample"
+    path = f"/api/v1/files/{added.pk}/"
+    assert owner.api.patch(path, {"title": "\u200b"}).json() == {"title": ["Enter a title."]}
+    assert owner.api.patch(path, {"title": "Old\nreport"}).json()["title"] == "Old report"

@@ -188,3 +188,27 @@ def test_a_list_with_too_much_attached_is_refused(owner, monkeypatch, limit):
     for title in "AB":
         attach(owner, Building, hall, title)
     assert "Narrow the filter" in owner.api.post("/api/v1/rating-forms/").json()["detail"]
+
+
+def test_buildings_of_one_name_are_told_apart_by_their_facility(owner):
+    for facility in ("East School", "West School"):
+        attach(owner, Building, owner.create("buildings", {"name": "Gym", "facility": facility})["id"], "Old")
+    _, rows = opened(owner, run_to_end(owner, owner.create("rating-forms", {})))
+    assert {row["Facility"]: row["File"] for row in rows} == {
+        "East School": "Report-east-school-gym-old.pdf",
+        "West School": "Report-west-school-gym-old.pdf",
+    }
+
+
+def test_a_zip_that_was_queued_before_buildings_had_a_facility_is_finished(owner):
+    attach(owner, Building, owner.create("buildings", {"name": "Gym"})["id"], "Old")
+    batch = owner.create("rating-forms", {})
+    FormBatch.unscoped.update(without_form=[["", "7", "Shed", "", "V"]])
+    _, rows = opened(owner, run_to_end(owner, batch))
+    assert [rows[1][heading] for heading in ("Current rating", "Form", "Facility")] == ["V", "None", ""]
+
+
+def test_the_size_of_the_reports_is_in_the_units_of_their_limit(owner):
+    hall = owner.create("buildings", {"name": "Hall"})["id"]
+    attach(owner, Building, hall, "Old", content=b"%PDF-1.7".ljust(2_000_000))
+    assert "(2.0 MB)" in owner.pages.get("/rating-forms/new/").text

@@ -23,7 +23,7 @@ from seismic.documents.models import Document
 from seismic.spreadsheets.writing import write_csv
 
 CONTENTS = "Contents.csv"
-HEADINGS = ("Campus", "CAAN", "Name", "Structure", "Current rating", "Form", "File", "Note")
+HEADINGS = ("Campus", "CAAN", "Name", "Structure", "Current rating", "Form", "File", "Note", "Facility")
 DELETED = "Its evaluation was deleted while the ZIP was being made."
 ATTACHMENT_DELETED = "It was deleted while the ZIP was being made."
 # Each kind of attachment has a word that starts its file's name, and a label in the table of contents.
@@ -53,7 +53,7 @@ def build_zip(batch: FormBatch) -> Iterator[File]:
                 first = (batch.forms or batch.failed_attachments)[0]
                 raise Refused(f"No form could be made. The first error was: {first['error']}")
             rows = [row for each in rows_by_building.values() for row in each]
-            rows += [[*columns, "None", "", "It has no evaluation."] for columns in batch.without_form]
+            rows += [_row(columns, "None", "", "It has no evaluation.") for columns in batch.without_form]
             archive.writestr(_entry(CONTENTS), write_csv([HEADINGS, *rows]), ZIP_DEFLATED)
         scratch.seek(0)
         yield File(scratch)
@@ -69,11 +69,11 @@ def _add_form(archive: ZipFile, form: dict[str, Any], document: Document | None)
         source = documents.stream(document)
     except Refused as refusal:
         form["error"] = str(refusal)
-        return [*form["columns"], "Failed", "", form["error"]]
+        return _row(form["columns"], "Failed", "", form["error"])
     stem = f"Rating-{_slug(form['columns'])}-r{form['revision']}{'-DRAFT' * form['is_draft']}"
     name = _copy(archive, source, stem, ".pdf")
     note = " ".join(warning["message"] for warning in document.warnings)
-    return [*form["columns"], "Draft, not issued" if form["is_draft"] else "Issued", name, note]
+    return _row(form["columns"], "Draft, not issued" if form["is_draft"] else "Issued", name, note)
 
 
 def _add_attachment(archive: ZipFile, entry: dict[str, Any], attachment: Attachment | None) -> list[Any]:
@@ -84,11 +84,20 @@ def _add_attachment(archive: ZipFile, entry: dict[str, Any], attachment: Attachm
         source = attachments.open_file(attachment)
     except Refused as refusal:
         entry["error"] = str(refusal)
-        return [*entry["columns"], "Failed", "", f"{entry['title']}: {refusal}"]
+        return _row(entry["columns"], "Failed", "", f"{entry['title']}: {refusal}")
     word, label = ATTACHMENT_KINDS[entry["kind"]]
     stem = f"{word}-{_slug(entry['columns'])[:100]}-{_ascii(attachment.title)[:40]}".rstrip("-")
     name = _copy(archive, source, stem, PurePosixPath(attachment.download_name).suffix.lower())
-    return [*entry["columns"], label, name, attachment.title]
+    return _row(entry["columns"], label, name, attachment.title)
+
+
+def _row(columns: list[str], form: str, file: str, note: str) -> list[Any]:
+    return [*columns[:5], form, file, note, _facility(columns)]
+
+
+def _facility(columns: list[str]) -> str:
+    """A ZIP that release 0.1.0 queued has no such column."""
+    return columns[5] if len(columns) > 5 else ""
 
 
 def _copy(archive: ZipFile, source: "IO[bytes] | File[bytes]", stem: str, suffix: str) -> str:
@@ -101,8 +110,9 @@ def _copy(archive: ZipFile, source: "IO[bytes] | File[bytes]", stem: str, suffix
 
 
 def _slug(columns: list[str]) -> str:
-    campus, caan, name, structure, _ = columns
-    return _ascii(f"{campus[:30]} {caan} {name[:60]} {structure[:30]}")[:140] or "building"
+    campus, caan, name, structure = columns[:4]
+    words = f"{campus[:30]} {caan} {_facility(columns)[:40]} {name[:60]} {structure[:30]}"
+    return _ascii(words)[:140] or "building"
 
 
 def _ascii(text: str) -> str:

@@ -25,7 +25,7 @@ MAX_FORMS = 1000
 MAX_ATTACHMENTS = 2000
 MAX_ATTACHED_BYTES = 4 * 10**9
 MAX_KEPT = 10
-COLUMNS = ("campus", "caan", "name", "structure", "rating")
+COLUMNS = ("campus", "caan", "name", "structure", "rating", "facility")
 UNFINISHED = (JobStatus.QUEUED, JobStatus.RUNNING)
 
 

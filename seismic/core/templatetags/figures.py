@@ -23,6 +23,7 @@ _BULLET = re.compile(r"^[-*•·▪\uf09f\uf0a7\uf0b7]\s+")
 
 register = template.Library()
 register.filter("feet", formatting.feet_and_inches)
+register.filter("file_size", formatting.file_size)
 register.filter("money", formatting.money)
 register.filter("short_money", formatting.short_money)
 

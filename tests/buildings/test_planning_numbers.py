@@ -171,13 +171,15 @@ def test_the_facility_is_beside_the_name(owner, ids):
     assert [row["facility"] for row in owner.api.get(f"{ROUTE}?search=annex").json()["results"]] == list(
         "ABCD"
     )
+    assert ",Gym,in_use," in owner.api.get(f"{ROUTE}export.csv").getvalue().decode()
     assert str(Building(name="Sample School Gym", facility="sample school")) == "Sample School Gym"
     assert str(Building(name="Eastern Hall", facility="East")) == "Eastern Hall at East"
 
 
 def test_the_form_reads_amounts_as_people_type_them(owner):
     typed = {"name": "Gym", "status": "in_use", "replacement_value": "$1.2 million", "occupants": "1,060"}
-    for name, text in (("occupants", "11-100"), ("retrofit_estimate", "0"), ("retrofit_estimate", "1-2M")):
+    wrong_amounts = [("retrofit_estimate", text) for text in ("0", "1-2M", "250.000")]
+    for name, text in (("occupants", "11-100"), *wrong_amounts):
         assert list(owner.pages.post("/buildings/new/", typed | {name: text}).context["form"].errors) == [
             name
         ]
@@ -199,3 +201,11 @@ def test_bulk_edits_set_and_clear_them(owner, ids):
     assert reply.json() == {"selected": 3, "changed": 2, "skipped": 0}
     latest = owner.api.get(f"{ROUTE}{ids['Gym']}/history/").json()["results"][0]["changes"]
     assert {"field": "retrofit_estimate", "before": "300000.00", "after": "2500000.00"} in latest
+
+
+def test_a_bulk_edit_refuses_a_misspelled_extra_field(owner, ids, rival):
+    rival.create("buildings", {"name": "Theirs", "extra": {"roof": "Tile"}})
+    body = {"all": True, "changes": {"use": "Unknown"}}
+    assert list(owner.api.post(f"{ROUTE}bulk-edit/?extra:roof=none", body).json()) == ["extra:roof"]
+    assert owner.api.post(f"{ROUTE}bulk-edit/?extra:Roof=none", body).json()["changed"] == 1
+    assert names(owner, "use=Unknown") == "Shed"

@@ -17,7 +17,7 @@ def test_a_form_that_we_issued_gives_its_buildings_values_to_another_organizatio
         "latitude": 36.9912,
         "longitude": -122.0583,
     }
-    work = Evaluating.start(owner, owner.create("buildings", values)["id"])
+    work = Evaluating.start(owner, owner.create("buildings", values | {"facility": "Sample School"})["id"])
     rated = {"rating": "V", "priority": "Priority B", "cost_band": "High", "further_evaluation": True}
     work.issue(**rated)
     form = owner.api.post(f"{work.route}documents/", {"kind": "rating-form"}).json()

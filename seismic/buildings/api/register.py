@@ -117,6 +117,7 @@ class BuildingsViewSet(RecordViewSet):
         """
         data = serializers.BulkEditSerializer(data=request.data).read()
         register.refuse_blanks(request.query_params)
+        register.refuse_unknown_extras(request.query_params)
         rows = register.filtered(request.query_params)
         if "ids" in data:
             rows = bulk.select_by_ids(rows, data["ids"])

@@ -1,5 +1,6 @@
 """The fields for planning with, which the building's form and the bulk form share and fold away."""
 
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -26,6 +27,8 @@ class DollarsField(forms.Field):
     def to_python(self, value: Any) -> Decimal | None:
         if not (text := str("" if value is None else value).strip()):
             return None
+        if re.search(r"\.[0-9]{3}$", text):  # Otherwise 250.000 would be saved as $250.
+            raise forms.ValidationError("Separate thousands with a comma, as in 250,000.")
         try:
             amount = amounts.dollars(text, decimal_comma=False)
         except ValueError as error:

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from django.db.models import Case, DecimalField, Func, QuerySet, TextField, Value, When
-from django.db.models.lookups import IRegex
+from django.db.models.lookups import IRegex, IsNull
 
 from seismic.buildings.models import Building
 from seismic.calc.inputs import BadInput
@@ -33,6 +33,10 @@ _ANY_NUMBER = "|".join([_PLAIN, _SCIENTIFIC, *_SCALED.values()])
 
 def is_name(name: str) -> bool:
     return 0 < len(name) <= MAX_NAME_LENGTH and not _UNSTORABLE.search(name)
+
+
+def is_in_use(name: str) -> bool:
+    return Building.objects.filter(IsNull(text(name), False)).exists()
 
 
 def is_number(value: str) -> bool:

@@ -179,6 +179,17 @@ def find(query: QueryDict) -> text_search.SearchResult:
     return text_search.SearchResult(rows, found.respelled)
 
 
+def refuse_unknown_extras(query: QueryDict) -> None:
+    """Rejects a misspelled extra field on a write, since `extra:NAME=none` would select every building."""
+    errors = {
+        name: ["No building has an extra field of this name. Check its spelling and capitals."]
+        for name in read(query)
+        if name not in FIXED_PARAMETERS and not extras.is_in_use(name.partition(":")[2])
+    }
+    if errors:
+        raise BadInput(errors)
+
+
 def filtered(query: QueryDict) -> QuerySet[Building]:
     return find(query).rows
 

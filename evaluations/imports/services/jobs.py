@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import pghistory
 from django.db import IntegrityError
@@ -24,6 +25,9 @@ from seismic.spreadsheets import reading
 
 CHANGED_MEANWHILE = (
     "Nothing was imported: the register changed after the preview was made. Review this new preview."
+)
+READ_DIFFERENTLY = (
+    "Nothing was imported: the file's columns are now read differently. Review this new preview."
 )
 CONFLICT = "Nothing was changed: the import conflicted with another change to the register. Try again."
 
@@ -69,17 +73,23 @@ def _preview_or_commit(job: Import, attempt: Attempt) -> None:
         if ((now := register.rules()).names, now.former_names) != (rules.names, rules.former_names):
             raise Refused(CONFLICT)
         plan = planning.make_plan(table, register.load(for_writing=True), findings)
-        if reporting.fingerprint(plan, findings) != job.fingerprint or (
+        if not reporting.is_as_previewed(job, table, plan, findings) or (
             findings.bad_rows and not job.valid_rows_only
         ):
             new_preview = reporting.preview(sheets, table, plan, findings)
-            return attempt.finish(stage=Stage.PREVIEW, notice=CHANGED_MEANWHILE, **new_preview)
+            is_read_alike = _targets(job.report) == _targets(new_preview["report"])
+            notice = CHANGED_MEANWHILE if is_read_alike else READ_DIFFERENTLY
+            return attempt.finish(stage=Stage.PREVIEW, notice=notice, **new_preview)
         record = committing.commit(
             plan, lambda share: attempt.report(activity="Writing", progress=40 + int(55 * share))
         )
         register.remember(job)
         attempt.finish(stage=Stage.DONE, undo_record=compression.pack(record), committed_at=timezone.now())
     return None
+
+
+def _targets(report: dict[str, Any]) -> list[str]:
+    return [column["target"] for column in report["columns"]]
 
 
 def _preview_reports(job: Import, attempt: Attempt) -> None:

@@ -1,14 +1,15 @@
 """Turns a plan into the preview that the user reads."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+import json
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from evaluations.imports.models import Import
 from evaluations.imports.planning import ratings
 from evaluations.imports.planning.plan import Plan, Update
 from evaluations.imports.reading.choices import Findings, Problem
-from evaluations.imports.reading.fields import FIELDS
+from evaluations.imports.reading.fields import FIELDS, IGNORE
 from evaluations.imports.reading.row_numbers import place
 from evaluations.imports.reading.table import Table
 from evaluations.imports.services import causes, compression
@@ -28,14 +29,15 @@ def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Finding
     """Returns the values of the `Import` fields that store the preview."""
     problems = sorted(findings.problems, key=lambda each: (_SEVERITY_ORDER[each.severity], each.row))
     messages = causes.summarize(problems, findings.separate_causes, findings.joined_sheets)
-    layout = table.layout
+    layout, creates = table.layout, _creates(plan)
+    columns = [vars(column) for column in layout.columns]
     report = {
         "sheets": [sheet.name for sheet in sheets if sheet.name],
         "sheet": layout.sheet.name,
         "like_sheets": findings.like_sheets,
         "joined_sheets": findings.joined_sheets,
         "heading_row": layout.heading_row,
-        "columns": [vars(column) for column in layout.columns],
+        "columns": columns,
         "questions": findings.asked,
         "words": [vars(question) for question in findings.words],
         "reasons": findings.reasons,
@@ -53,14 +55,25 @@ def preview(sheets: Sequence[Sheet], table: Table, plan: Plan, findings: Finding
     details = {
         "problems": problems,
         "causes": messages,
-        "creates": [(each.row, *map(each.values.get, CREATE_COLUMNS)) for each in plan.creates],
+        "creates": creates,
         "changes": [change for each in plan.updates for change in _changes(each)],
     }
     return {
         "report": report,
         "details": compression.pack(details),
-        "fingerprint": fingerprint(plan, findings),
+        "fingerprint": _with_reading(fingerprint(plan, findings), columns, findings.asked, creates),
     }
+
+
+def is_as_previewed(job: Import, table: Table, plan: Plan, findings: Findings) -> bool:
+    """Whether the plan would do what the import's stored preview shows."""
+    of_plan, previewed = fingerprint(plan, findings), job.fingerprint
+    if previewed == of_plan:
+        # Release 0.1.0 hashed the plan alone, so the rest is taken from the preview that it stored.
+        creates = compression.unpack(job.details)["creates"]
+        previewed = _with_reading(of_plan, job.report["columns"], job.report["questions"], creates)
+    columns = [vars(column) for column in table.layout.columns]
+    return previewed == _with_reading(of_plan, columns, findings.asked, _creates(plan))
 
 
 def fingerprint(plan: Plan, findings: Findings) -> str:
@@ -105,6 +118,22 @@ def for_display(change: dict[str, Any]) -> dict[str, Any]:
     if change.get("field") != FIELDS["status"].label:
         return change
     return change | {side: STATUSES.get(change[side], change[side]) for side in ("before", "after")}
+
+
+def _with_reading(
+    of_plan: str, columns: Sequence[Mapping[str, Any]], answers: Mapping[str, Any], creates: Sequence[Any]
+) -> str:
+    """Extends a plan's fingerprint with how the file is read, and with the new buildings as they are shown.
+
+    An upgrade can change these, and so can a column or unit that another import has since had remembered.
+    """
+    targets = [(each["index"], each["target"]) for each in columns if each["target"] != IGNORE]
+    parts = (of_plan, targets, answers.get("height_unit"), creates)
+    return hashlib.sha256(json.dumps(parts, default=str, check_circular=False).encode()).hexdigest()
+
+
+def _creates(plan: Plan) -> list[tuple[Any, ...]]:
+    return [(each.row, *map(each.values.get, CREATE_COLUMNS)) for each in plan.creates]
 
 
 def _changes(update: Update) -> Iterator[tuple[int, str, str, Any, Any]]:

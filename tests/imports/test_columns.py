@@ -2,7 +2,7 @@
 
 import pytest
 
-from evaluations.imports.reading import layout
+from evaluations.imports.reading import layout, words
 from evaluations.imports.reading.choices import Choices, Findings
 from evaluations.imports.reading.fields import FIELDS, VOCABULARY
 from seismic.spreadsheets.reading import Sheet
@@ -40,6 +40,9 @@ VALUES = {
     "norths": ("38.541", "38.552", "38.537"),
     "wests": ("-121.75", "-121.76", "-121.74"),
     "projected": ("6632100.5", "6632950.1", "6633010.9"),
+    "points": ("POINT (-121.75 38.541)", "POINT (-121.76 38.552)", "POINT (-121.74 38.537)"),
+    "codes": ("1927 UBC", "1973 UBC", "2001 CBC"),
+    "statuses": ("Active", "Surplus", "Mothballed"),
     "wings": ("A", "B", "East"),
     "yes": ("Yes", "No", "Yes"),
 }
@@ -125,6 +128,18 @@ LISTS = {
     "Year Built (Original)|years|year_built; Area (Lot)|areas; ASCE41MODELTYPE|types|building_type",
     "a structure's material": "School Name|names|name; Structure|materials|construction",
     "an id and a short name": "UID|ids|caan; Bldg Code|suffixes; Structure|names|name",
+    "a street as STR": "LOG_ID|ids|caan; STR_NBR|houses|house_number; STR_DIR|directions|street_prefix; "
+    "STR_NAME|streets|street_name; STR_SUFF|suffixes|street_type; STR_SUFF_DIR|directions|street_suffix",
+    "a structure as STR": "Address|addresses|address; STR_NBR|houses; STR_NAME|names",
+    "a structure as STR, with no address": "Asset ID|ids|caan; STR_NBR|houses; STR_NAME|names",
+    "building ids from one": "XYZBuildingID|count|caan; Parcel Number|parcels; Name|names|name",
+    "the cost of a part": "Name|names|name; HVAC Replacement Cost|dollars; "
+    "Contents Replacement Value|dollars; Window Replacement Cost|dollars",
+    "the cost of the whole": "Name|names|name; Facility Replacement Cost|dollars|replacement_value",
+    "ratings that are not today's": "Name|names|name; Nonstructural Seismic Rating|levels; "
+    "Improved Seismic Rating|levels; Desired Seismic Performance Level|levels",
+    "an open data portal": "Record #|ids|caan; Location|points|coordinates; Preferred Name|names|name; "
+    "Building Code|codes|original_code; Building Status|statuses|status; Permit Status|statuses",
     "a name and a building's name": "Name|firms; Building Name|names|name",
 }
 
@@ -205,3 +220,8 @@ def test_no_listed_spelling_is_lost_in_spelling_a_heading_out():
         if field.key not in [match.key for match in VOCABULARY.meanings(heading)]
     ]
     assert lost == []
+
+
+@pytest.mark.parametrize("cell", ["POINT (-121.75 38.541)", "14 Sample Rd\nSample, CA\n(38.541, -121.75)"])
+def test_a_portals_point_is_read_with_its_latitude_first(cell):
+    assert words.point(cell) == (38.541, -121.75)

@@ -9,7 +9,11 @@ from evaluations.imports.reading.guessing import Column, contradicted_field, gen
 from evaluations.imports.reading.heading_words import OTHER_WORDS
 from seismic.spreadsheets.reading import Cell
 
-_KEYWORDS = {"rating": r"\b(rating|sp[lr])\b", "area_sf": r"\barea\b", "status": r"^status$"}
+_KEYWORDS = {
+    "rating": r"\b(rating|sp[lr]|seismic|risk level)\b",
+    "area_sf": r"\barea\b",
+    "status": r"^(building )?status$",
+}
 # A net area is never guessed, but it is suggested where the list has no other.
 _MAY_BE_A_FLOOR_AREA = {"plan", "floor", "net", "assignable", "rentable", "usable"}
 _NOT_A_FLOOR_AREA = (OTHER_WORDS - _MAY_BE_A_FLOOR_AREA) | {"cost", "price"}

@@ -5,7 +5,14 @@ import tomllib
 from functools import lru_cache
 from importlib.resources import files
 
-from evaluations.imports.reading.heading_words import NEUTRAL_WORDS, OTHER_WORDS, TAKE_ANY_PREFIX, Speller
+from evaluations.imports.reading.heading_words import (
+    NEUTRAL_WORDS,
+    OTHER_WORDS,
+    OWNER_WORDS,
+    TAKE_AN_OWNER,
+    TAKE_ANY_PREFIX,
+    Speller,
+)
 from seismic.spreadsheets import amounts
 from seismic.spreadsheets.headings import Field, Match, Vocabulary, normalize
 
@@ -87,8 +94,11 @@ class _Headings(Vocabulary):
         if found := [match for match in self._exactly(rest) if not match.is_doubtful]:
             return found
         for count in range(1, MAX_PREFIX_WORDS + 1):
-            if " ".join(words[count:]) in TAKE_ANY_PREFIX and OTHER_WORDS.isdisjoint(words[:count]):
-                return self._exactly(" ".join(words[count:]))
+            prefix, spelling = set(words[:count]), " ".join(words[count:])
+            if (spelling in TAKE_ANY_PREFIX and OTHER_WORDS.isdisjoint(prefix)) or (
+                spelling in TAKE_AN_OWNER and prefix - NEUTRAL_WORDS <= OWNER_WORDS
+            ):
+                return self._exactly(spelling)
         return []
 
 

@@ -27,6 +27,7 @@ _CODE_EDITION = re.compile(r"(?i)\b[uic]bc\b")
 _WHOLE_ADDRESS = re.compile(
     r"(?i)\d+(-\d+)?[a-z]? (?!(avenue|ave|street|st|road|rd|place|pl|drive|dr)\W*$)\w"
 )
+_GEOMETRY = re.compile(r"(?i)(multi)?(point|polygon) ?\(")
 _YES_OR_NO = {"yes", "no", "y", "n", "true", "false"}
 _DIRECTION = re.compile(r"(?i)([ns]|north|south)?\W?([ew]|east|west)?\.?")
 
@@ -40,7 +41,7 @@ def fits(key: str, cell: Cell) -> bool:
 
 def most_fit(key: str, sample: Sequence[Cell]) -> bool:
     if key == "caan":
-        return _are_ids(sample)
+        return are_ids(sample)
     # A year that is the same all the way down is the list's own.
     if key == "year_built" and len(sample) > 5 and len(set(sample)) == 1:
         return False
@@ -86,12 +87,12 @@ def _is_title(text: str) -> bool:
     return len(text.split()) <= 7 and is_capitalized and not _REMARK.search(text)
 
 
-def _are_ids(sample: Sequence[Cell]) -> bool:
+def are_ids(sample: Sequence[Cell], *, may_count_rows: bool = False) -> bool:
     texts = [cells.text(cell) for cell in sample]
     return (
         share_distinct(sample) > 0.6
         # Row numbers do not identify buildings, because the next file would number them differently.
-        and not _are_row_numbers(texts)
+        and (may_count_rows or not _are_row_numbers(texts))
         and not most_fit("id", sample)
         and all(len(text) <= 40 and not _CODE_EDITION.search(text) for text in texts)
     )
@@ -116,6 +117,11 @@ def _can_read(key: str, cell: Cell) -> bool:
 def _has_words(cell: Cell) -> bool:
     text = cells.text(cell)
     return bool(re.search(r"[^\W\d]{2}", text)) and text.lower() not in _YES_OR_NO
+
+
+def _is_address(cell: Cell) -> bool:
+    text = cells.text(cell)
+    return bool(re.search(r"\d.* [^\W\d]|[^\W\d]{2}.* \d", text)) and not _GEOMETRY.match(text)
 
 
 def _has_comma(cell: Cell) -> bool:
@@ -157,7 +163,8 @@ _READS: dict[str, Callable[[Cell], object]] = {
 # These are true for a cell that is a likely value of the field.
 _FITS: dict[str, Callable[[Cell], object]] = _READS | {
     **dict.fromkeys(("name", "facility", "campus"), _has_words),
-    "address": lambda cell: re.search(r"\d.* [^\W\d]|[^\W\d]{2}.* \d", cells.text(cell)),
+    "address": _is_address,
+    "original_code": lambda cell: _CODE_EDITION.search(cells.text(cell)),
     "house_number": lambda cell: re.fullmatch(r"\d+([- /&]+\d+)* ?[A-Za-z]?", cells.text(cell)),
     "house_number_suffix": lambda cell: len(cells.text(cell)) <= 3,
     **dict.fromkeys(("street_prefix", "street_suffix"), lambda cell: _DIRECTION.fullmatch(cells.text(cell))),

@@ -121,6 +121,9 @@ def _is_possible(match: Match, words: list[str], sample: list[Cell], all_words: 
     if match.key == "structure" and "block" in words:
         is_numbered = any(re.match(r"\d{3}", cells.text(cell)) for cell in sample)
         return "lot" not in all_words and not (is_numbered and fitting.are_codes(sample))
+    # STR may stand for a structure, so it is a street only beside a street's direction or suffix.
+    if "str" in words and match.key in ADDRESS_PARTS and all_words.isdisjoint(("direction", "suffix")):
+        return False
     if not match.is_doubtful:
         return not fitting.contradicts(match.key, sample)
     # A school district groups its schools as a campus does its buildings. A city's districts do not.
@@ -135,6 +138,12 @@ def _is_possible(match: Match, words: list[str], sample: list[Cell], all_words: 
         return fitting.are_codes(sample) and fitting.most_fit("caan", sample)
     if match.key == "caan" and _COUNTER_WORDS.intersection(words):
         return bool(sample)
+    # A heading that calls them the buildings' IDs outweighs their rising by one.
+    if match.key == "caan" and words[-2:] in (["building", "id"], ["structure", "id"], ["asset", "id"]):
+        return fitting.are_ids(sample, may_count_rows=True)
+    # Each unknown word gets a question, so one known word is enough under a heading that says whose status.
+    if match.key == "status" and len(words) > 1:
+        return any(fitting.fits("status", cell) for cell in sample)
     if match.key == "building_type" and words != ["type"]:
         return any(fitting.fits(key, cell) for cell in sample for key in ("building_type", "construction"))
     return fitting.most_fit(match.key, sample)

@@ -11,6 +11,8 @@ _DATA = tomllib.loads(files(__package__).joinpath("heading_words.toml").read_tex
 NEUTRAL_WORDS = frozenset(_DATA["neutral"].split())
 OTHER_WORDS = frozenset(_DATA["other"].split())
 TAKE_ANY_PREFIX: list[str] = _DATA["take_any_prefix"]
+TAKE_AN_OWNER: list[str] = _DATA["take_an_owner"]
+OWNER_WORDS = frozenset(_DATA["owners"].split())
 _ABBREVIATIONS = {short: full for full, shorts in _DATA["abbreviations"].items() for short in shorts.split()}
 _UNIT_WORDS = ("sq", "square", "ft", "feet", "foot", "footage", "sf", "meters", "metres")
 # Words part at a capital letter or a number, except in OGSF50 and WGS84.

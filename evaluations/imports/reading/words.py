@@ -29,6 +29,9 @@ _TYPES = {code.lower(): code for code in BUILDING_TYPES}
 _TYPE_CODE = re.compile(r"\b(?:urm|(?:w|s|c|pc|rm|cfs)[- ]?\d)a?\b")
 _UNCERTAIN_TYPE = re.compile(r"\b(not|non|formerly|was|or|possibly|maybe)\b|[?&+]")
 _MONTH_OF_A_YEAR = re.compile(r"([A-Za-z]+|\d\d?)[-/., ]+\d{4}|\d{4}[-/]0\d")
+_DEGREES = r"(-?[0-9]{1,3}\.[0-9]+)"
+_LAYER_POINT = re.compile(rf"POINT ?\({_DEGREES} {_DEGREES}\)", re.IGNORECASE)
+_POINT_AFTER_ADDRESS = re.compile(rf"\({_DEGREES}, ?{_DEGREES}\)$")
 STATUSES = {
     "in_use": ("in use", "active", "occupied", "open", "in service", "existing"),
     "exempt": ("exempt", "exempted"),
@@ -76,8 +79,13 @@ def rating_or_status(cell: Cell) -> RatingValue | str | None:
 
 
 def point(cell: Cell) -> tuple[float, float]:
-    """Parses a latitude and longitude from one cell, as they are copied from a web map."""
+    """Parses a latitude and longitude from one cell, as a web map or an open data portal writes them."""
     text = cells.text(cell)
+    # A map layer writes the longitude first.
+    if layer_point := _LAYER_POINT.fullmatch(text):
+        return float(layer_point[2]), float(layer_point[1])
+    if after_address := _POINT_AFTER_ADDRESS.search(text[-80:]):
+        return float(after_address[1]), float(after_address[2])
     parts = re.split("[,;]", text.strip("()")) if re.search("[,;]", text) else text.split()
     if len(parts) != 2 or not all(re.search("[.°]", part) for part in parts):
         raise ValueError(f"“{text[:60]}” is not a latitude and a longitude, such as 36.99, -122.06.")

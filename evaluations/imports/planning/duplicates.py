@@ -90,6 +90,8 @@ def assign_structures(
     table: Table, matched: Mapping[int, Values], register: Sequence[Values], findings: Findings
 ) -> None:
     """Keeps campus, CAAN and structure unique. Where an id is shared, the name becomes the structure."""
+    if not matched and _has_unique_caans([*register, *(values for _, values in table.rows)]):
+        return
     rows = dict(table.rows)
     wanted: dict[int, Identity] = {}
     for number, values in table.rows:
@@ -127,6 +129,11 @@ def assign_structures(
         else:
             unresolved.append((key, number))
     _reject(_groups(unresolved), rows, table, findings)
+
+
+def _has_unique_caans(buildings: Iterable[Values]) -> bool:
+    caans = [caan.lower() for each in buildings if (caan := each.get("caan"))]
+    return len(set(caans)) == len(caans)
 
 
 def _free_structure(

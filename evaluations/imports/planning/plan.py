@@ -78,11 +78,14 @@ def make_plan(table: Table, register: Register, findings: Findings) -> Plan:
                 table.heading("rating_date"),
                 "This date is not imported, because the row has no rating.",
             )
-        building_values = {key: value for key, value in values.items() if key not in NON_BUILDING_FIELDS}
+        building_values = values.copy()
+        for key in NON_BUILDING_FIELDS:
+            building_values.pop(key, None)
         row_rating = ratings.from_row(values, register.now) if "rating" in values else None
         if not building:
-            derived = current_rating.derived_values(current_rating.decide([row_rating])) if row_rating else {}
-            plan.creates.append(Create(number, building_values | derived, row_rating))
+            if row_rating:
+                building_values |= current_rating.derived_values(current_rating.Verdict(row_rating))
+            plan.creates.append(Create(number, building_values, row_rating))
         elif update := _plan_update(number, building, building_values, row_rating, table, register, findings):
             plan.updates.append(update)
         elif number not in findings.bad_rows:
@@ -100,9 +103,9 @@ def _match_spellings(table: Table, register: Register) -> None:
         names = {
             text: usual[spelling.fold(text)]
             for text in typed
-            if text not in register.policy_names.get(key, ())
+            if text not in register.policy_names.get(key, ()) and text != usual[spelling.fold(text)]
         }
-        for _, values in table.rows:
+        for _, values in table.rows if names else ():
             if values.get(key) in names:
                 values[key] = names[values[key]]
 

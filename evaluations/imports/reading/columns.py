@@ -72,7 +72,7 @@ class ColumnReader:
     def read(self, row_numbers: Sequence[int], column: Sequence[Cell]) -> list[Any]:
         """Returns each cell's value, or None if it is empty or invalid. Each distinct cell is parsed once."""
         # Booleans become text, because True and 1 are the same dictionary key.
-        if bool in set(map(type, column)):
+        if not self.layout.sheet.separator and bool in set(map(type, column)):
             column = [cells.text(cell) if isinstance(cell, bool) else cell for cell in column]
         is_verbatim = self.column.target in (EXTRA, "name") or self._is_exported_text
         is_blank = _is_empty if is_verbatim else cells.is_blank
@@ -141,18 +141,24 @@ class ColumnReader:
             return partial(words.rating_date, day_first=self._is_day_first(distinct), **limits)
         if key in self.rules.names:
             return self._policy_name_reader(distinct)
-        return self._text
+        return self._text_reader()
 
-    def _text(self, cell: Cell) -> str:
+    def _text_reader(self) -> Reader:
         key = self.column.target
-        text = cells.identifier(cell) if key.endswith("caan") else cells.text(cell)
-        if key != EXTRA and text in FORMULA_ERRORS:
-            raise ValueError(f"“{text}” is a formula error.")
-        if key != EXTRA and text.lower() in DITTO_MARKS and not self._is_exported_text:
-            raise ValueError("Ditto marks cannot be imported. Enter the value itself.")
-        if len(text) > (longest := self.rules.longest.get(key, MAX_EXTRA_LENGTH)):
-            raise ValueError(f"This cell has {len(text):,} characters, and the limit is {longest:,}.")
-        return text
+        parse = cells.identifier if key.endswith("caan") else cells.text
+        longest = self.rules.longest.get(key, MAX_EXTRA_LENGTH)
+
+        def read(cell: Cell) -> str:
+            text = parse(cell)
+            if text in FORMULA_ERRORS and key != EXTRA:
+                raise ValueError(f"“{text}” is a formula error.")
+            if text.lower() in DITTO_MARKS and key != EXTRA and not self._is_exported_text:
+                raise ValueError("Ditto marks cannot be imported. Enter the value itself.")
+            if len(text) > longest:
+                raise ValueError(f"This cell has {len(text):,} characters, and the limit is {longest:,}.")
+            return text
+
+        return read
 
     def _in_range(self, value: float | Decimal, cell: Cell) -> Any:
         low, high = self.rules.ranges[self.column.target]
@@ -284,7 +290,8 @@ class ColumnReader:
                 f"Your rating policy does not define {quoted}. These values are imported as written. "
                 f"The policy defines {', '.join(known) or 'none'}."
             )
-        return lambda cell: spelling.match(self._text(cell), policy, {})
+        read = self._text_reader()
+        return lambda cell: spelling.match(read(cell), policy, {})
 
     def _warn(self, message: str, question: str = "") -> None:
         if question:

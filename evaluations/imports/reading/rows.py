@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import zip_longest
+from operator import itemgetter
 
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.fields import IGNORE
@@ -23,10 +24,15 @@ def collect(
     # A comma in an unquoted number shifts the rest of its row past the last column.
     last = max(len(layout.heading_cells), width) if layout.sheet.separator else None
     skipper, merged, order = Skipper(layout), _MergedCells(layout, findings), _ColumnOrder(layout)
-    hidden = set(layout.sheet.hidden_rows)
+    hidden, has_merges = set(layout.sheet.hidden_rows), bool(layout.sheet.merged_down)
+    # An itemgetter returns a tuple only for several indexes.
+    used_cells: Callable[[list[Cell]], tuple[Cell, ...]] = (
+        itemgetter(*used) if len(used) > 1 else lambda row: tuple(row[index] for index in used)
+    )
     numbers, buildings = [], []
     for number, row in _below_the_headings(layout, width):
-        merged.start_merges(number, row)
+        if has_merges:
+            merged.start_merges(number, row)
         if order.changes_at(number, row):
             continue
         if (reason := skipper.skip_reason(row)) is not None:
@@ -52,9 +58,10 @@ def collect(
         if order.changed_at and sheet_index(order.changed_at) == sheet_index(number):
             message = f"The columns change order at row {order.changed_at}. Import that table separately."
             findings.error(number, "", message)
-        merged.fill(number, row)
+        if has_merges:
+            merged.fill(number, row)
         numbers.append(number)
-        buildings.append([row[index] for index in used])
+        buildings.append(used_cells(row))
         if len(numbers) % REPORT_EVERY == 0:
             progress(len(numbers))
     return numbers, dict(

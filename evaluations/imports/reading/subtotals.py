@@ -18,7 +18,7 @@ MAY_BE_A_TOTAL = (
 
 def drop(table: Table, findings: Findings) -> None:
     """Removes each row that has no building details, and whose area is the sum of the rows above it."""
-    if not table.heading("area_sf"):
+    if not table.heading("area_sf") or not any(_DETAILS.isdisjoint(values) for _, values in table.rows):
         return
     totals: set[int] = set()
     for _, rows in groupby(table.rows, key=lambda row: sheet_index(row[0])):

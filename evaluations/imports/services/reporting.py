@@ -80,7 +80,7 @@ def fingerprint(plan: Plan, findings: Findings) -> str:
     """Hashes a plan. For one file, it is equal only if the same values would replace the same values."""
     updates = [(str(each.building["id"]), list(_changes(each))) for each in plan.updates]
     parts: tuple[Any, ...] = (findings.choices, [each.row for each in plan.creates], updates)
-    if names := {each.values[key] for each in plan.creates for key in POLICY_FIELDS if key in each.values}:
+    if names := {each.values[key] for key in POLICY_FIELDS for each in plan.creates if key in each.values}:
         parts += (sorted(names),)
     if answer := findings.asked.get("current_rating"):
         parts += (answer,)
@@ -133,7 +133,11 @@ def _with_reading(
 
 
 def _creates(plan: Plan) -> list[tuple[Any, ...]]:
-    return [(each.row, *map(each.values.get, CREATE_COLUMNS)) for each in plan.creates]
+    """Returns the rows with their dates as text, which JSON encodes several times faster."""
+    columns = {key: [each.values.get(key) for each in plan.creates] for key in CREATE_COLUMNS}
+    days = {day: day and str(day) for day in set(columns["rated_on"])}
+    columns["rated_on"] = [days[day] for day in columns["rated_on"]]
+    return list(zip((each.row for each in plan.creates), *columns.values(), strict=True))
 
 
 def _changes(update: Update) -> Iterator[tuple[int, str, str, Any, Any]]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from evaluations.imports.reading.words import RatingDate
-from evaluations.reports import finding, labels, limits, titles, values
+from evaluations.reports import finding, labels, limits, plain_rows, titles, values
 from evaluations.reports.finding import Finding, Rank
 from evaluations.reports.pages import Page
 from evaluations.reports.results import Entry, Report
@@ -33,30 +33,61 @@ def read_pages(pages: Iterable[Page], count: int) -> Report:
     readings: dict[str, list[Reading]] = defaultdict(list)
     has_text = is_draft = False
     last_page = 0
+    rows: list[plain_rows.Row] = []
     for page in pages:
         last_page = page.number
         found = list(finding.find(page))
+        rows += (own_rows := list(plain_rows.find(page, found)))
         if not readings:
             found += titles.find(page)
         has_text = has_text or len(page.text.strip()) >= MIN_CHARACTERS
-        if page.number == 1 or any(each.key == "rating" for each in found):
+        if page.number == 1 or any(
+            each.key == "rating" for each in [*found, *(row.finding for row in own_rows)]
+        ):
             is_draft = is_draft or bool(_DRAFT.search(page.text))
         # A lone “Area” on a later page is more likely in a calculation than in a table about the building.
         is_data_page = page.number == 1 or len({each.key for each in found if each.parse()}) > 1
         for each in found:
             if each.rank < Rank.MAYBE or is_data_page:
-                for reading in [Reading(value, each) for value in each.parse()] or [Reading(None, each)]:
-                    readings[reading.value.key if reading.value else each.key].append(reading)
+                _add(readings, each)
+    rows = plain_rows.in_tables(rows)
+    _add_plain_rows(readings, rows)
     if len(caans := _distinct(_best(readings.get("caan", [])))) > 1:
         # There is no telling which building each of the other values belongs to.
         problem = f"This PDF is about more than one building. Its CAANs include {_quoted(caans)}."
         return Report(name="", pages=count, problem=problem)
     entries, notes = _decide(readings, is_draft)
+    if noted := [labels.TITLES[each.key] for each, has_note in rows if has_note and each.key in entries]:
+        notes.append(
+            "Its table has no columns, so check that these are entries and not the start of a note: "
+            f"{', '.join(dict.fromkeys(noted))}."
+        )
     if last_page < count:
         notes.append(f"Only the first {last_page} of its {count:,} pages were read.")
     if _is_report(readings):
         return Report(name="", pages=count, entries=entries, notes=tuple(notes))
     return Report(name="", pages=count, problem=limits.UNKNOWN_LAYOUT if has_text else limits.SCAN)
+
+
+def _add(readings: dict[str, list[Reading]], found: Finding) -> None:
+    for reading in [Reading(value, found) for value in found.parse()] or [Reading(None, found)]:
+        readings[reading.value.key if reading.value else found.key].append(reading)
+
+
+def _add_plain_rows(readings: dict[str, list[Reading]], rows: list[plain_rows.Row]) -> None:
+    """Adds each row, in place of any earlier attempt at its line that gave no value."""
+    for key, earlier in readings.items():
+        readings[key] = [
+            each
+            for each in earlier
+            if each.value
+            or not any(
+                row.page == each.source.page and plain_rows.is_same_line(each.source, row.context)
+                for row, _ in rows
+            )
+        ]
+    for row in rows:
+        _add(readings, row.finding)
 
 
 def _is_report(readings: dict[str, list[Reading]]) -> bool:
@@ -117,7 +148,7 @@ def _title_with_every_word(readings: list[Reading]) -> Reading | None:
     """Returns the title's name or address, if the labeled ones are only the same or shorter."""
     title = next((each for each in readings if each.source.rank == Rank.TITLE), None)
     labeled = " ".join(each.source.written for each in readings if each.source.rank == Rank.LABELED)
-    if title and set(labels.simplified(labeled).split()) <= set(
+    if title and set(labels.simplified(labeled).split()) - {"and"} <= set(
         labels.simplified(title.source.written).split()
     ):
         return title

@@ -50,10 +50,10 @@ def find(page: Page) -> Iterator[Finding]:
         if label and not (_stands_alone(page, lines) and _is_relevant(page, phrase, label)):
             continue
         for each in _in_cells(page, lines, label) if label else _in_line(page, phrase):
-            yield each._replace(is_doubtful=each.key == "rating_date" and _follows_other_rating(page, phrase))
+            yield each._replace(is_doubtful=each.key == "rating_date" and follows_other_rating(page, phrase))
 
 
-def _follows_other_rating(page: Page, phrase: Phrase) -> bool:
+def follows_other_rating(page: Page, phrase: Phrase) -> bool:
     """Whether the row above is an earlier rating's, so that a date may be that rating's."""
     name = above.text.partition(":")[0] if (above := page.over(phrase, 2.2)) else ""
     return labels.is_other_time(name) and "rating" in name.lower() and "date" not in name.lower()
@@ -83,6 +83,7 @@ def _label_at(page: Page, phrase: Phrase) -> tuple[list[Phrase], Label | None]:
         if (
             best[1]
             and best[1].is_specific
+            and not lines[-1].text.endswith(tuple("-–—,"))
             and (own := labels.match(below.text))
             and own.is_specific
             and own != best[1]
@@ -137,7 +138,10 @@ def _is_heading_row(
     page: Page, lines: list[Phrase], label: Label, beside: Phrase, under: Phrase | None
 ) -> bool:
     """Whether what is beside the label is another label, so that the entries are under them."""
-    if label.key not in values.FREE_TEXT and values.parse(label.key, beside.text):
+    whole = joined(tables.entry_lines(page, lines, beside))
+    if label.key not in values.FREE_TEXT and any(
+        values.parse(label.key, each) for each in (beside.text, whole)
+    ):
         return False
     if _is_label(page, beside) and not values.parse(label.key, beside.text):
         return True
@@ -253,7 +257,8 @@ def _in_line(page: Page, phrase: Phrase) -> Iterator[Finding]:
         return
     for name, written in pairs:
         if (label := labels.match(name)) and _is_relevant(page, phrase, label):
-            rest = _rest_of_entry(page, phrase, label, written) if phrase.text.endswith(written) else ""
+            is_last = phrase.text.endswith(written) and (bool(written) or "|" not in phrase.text)
+            rest = _rest_of_entry(page, phrase, label, written) if is_last else ""
             yield _finding(page, label, name, written + rest, phrase.text + rest)
 
 

@@ -6,6 +6,7 @@ from evaluations.reports import labels, tables
 from evaluations.reports.pages import Page, Phrase
 
 RATING_FIELDS = {"rating", "rating_date", "rating_basis", "priority", "cost_band", "further_evaluation"}
+_PLAIN_ROW = re.compile(r"(?i:rating|level|basis|date) (?:[IV]+\b|Tier \d|\d)")
 _PARTY_FIELDS = {"name", "address"}
 
 
@@ -62,6 +63,8 @@ def _reaches(page: Page, heading: Phrase, following: list[Phrase]) -> bool:
             continue
         is_prominent = phrase.size > heading.size + 0.3 or phrase.looks_like(heading)
         is_row = ":" in phrase.text.rstrip(":") or labels.is_any_label(phrase.text)
+        # A row that is printed as one plain line has its entry in it.
+        is_row = is_row or phrase is following[-1] or bool(_PLAIN_ROW.search(phrase.text))
         if is_prominent and not is_row and len(phrase.text) < 50 and _is_heading(page, phrase):
             return False
         if not is_distinct and last is not heading and phrase.baseline - last.baseline > 3 * last.size:

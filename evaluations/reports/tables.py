@@ -35,6 +35,8 @@ def runs_on(page: Page, upper: Phrase, lower: Phrase) -> bool:
         return True
     # A capital letter proves nothing, but “Previous” over “Rating” has only one entry beside it.
     entries = {next(iter(page.beside([line])), None) for line in (upper, lower)} - {None}
+    if not entries and labels.is_one_of("other_sections", lower.text) and not labels.match(upper.text):
+        return False  # This is a heading in ordinary type.
     is_qualified = labels.is_other_time(upper.text) or labels.is_other_time(lower.text)
     return is_qualified and len(entries) < 2 and not labels.is_one_of("other_sections", upper.text)
 

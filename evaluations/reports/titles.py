@@ -3,23 +3,36 @@
 import re
 from collections.abc import Iterator
 
-from evaluations.reports import labels, sections, values
+from evaluations.reports import labels, sections, tables, values
 from evaluations.reports.finding import Finding, Rank
 from evaluations.reports.pages import Page, Phrase, joined
 
 # A line with more characters than this may have been wrapped.
 FULL_LINE = 60
+MAX_TITLE_LINES = 8
 
 _STAMPED_DATE = re.compile(r"[\d/.-]{6,10}")
+_NAME_AND_CAAN = re.compile(r"([A-Z][^:]{2,60}?)(?: \(|, | [-–—] )CAAN:? ?#? ?(\d[\w.]*\w)\)?")
 _CAAN_LINE = re.compile(r"(?:Building )?CAAN\b.*\d")
 
 
 def find(page: Page) -> Iterator[Finding]:
     """A title block has the name in large or bold type, and under it the CAAN and the address."""
+    for line in page.phrases[:MAX_TITLE_LINES] if page.number == 1 else ():
+        above = page.over(line, 3)
+        both = _NAME_AND_CAAN.fullmatch(line.text)
+        if both and above and labels.mentions("titles", above.text) and not tables.reads_on(above, line):
+            if labels.mentions("titles", both[1]) or labels.mentions("other_things", both[1]):
+                break
+            yield Finding("name", "", both[1], Rank.TITLE, page.number, line.text)
+            yield Finding("caan", "", both[2], Rank.TITLE, page.number, line.text)
+            return
     caan = next(
         (each for each in page.phrases if _CAAN_LINE.match(each.text) and not page.before(each)), None
     )
-    name = _largest_under_title(page) or (_over_caan(page, caan) if caan else [])
+    name = _largest_under_title(page) or (
+        (_over_caan(page, caan) or _under_title(page, caan)) if caan else []
+    )
     if not (anchor := caan or (name[-1] if name else None)):
         return
     address = _address(page, anchor, name)
@@ -42,6 +55,16 @@ def _largest_under_title(page: Page) -> list[Phrase]:
     while lines and (below := page.under(lines[-1])) and below.looks_like(lines[0]):
         lines.append(below)
     return lines
+
+
+def _under_title(page: Page, caan: Phrase) -> list[Phrase]:
+    """Returns the line under the form's title, if only a date or a picture is between it and the CAAN."""
+    lines = [each for each in _column(page, caan, -40) if not _STAMPED_DATE.fullmatch(each.text)]
+    if len(lines) < 2 or not labels.mentions("form_titles", lines[1].text):
+        return []
+    name = lines[0]
+    is_other = ":" in name.text or values.STREET.match(name.text) or labels.mentions("titles", name.text)
+    return [name] if page.over(name, 3) is lines[1] and not is_other else []
 
 
 def _over_caan(page: Page, caan: Phrase) -> list[Phrase]:

@@ -164,6 +164,7 @@ def _count(key: str, text: str, label: str) -> list[Value]:
 
 def _year(key: str, text: str, label: str) -> list[Value]:
     # The University of California's form has the year and the code in one entry.
+    text = re.sub(r"(?i)^(code:? .*?)[,;]? (built:? \d{4})$", r"\2 \1", text)
     both = re.fullmatch(r"built:? (\d{4})[,;]?(?: code:? ?(.*))?", text, re.IGNORECASE)
     year = cells.year(both[1] if both else _ABOUT.sub("", text))
     code = _words("original_code", both[2], label) if both and both[2] and not is_blank(both[2]) else []

@@ -6,10 +6,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from evaluations.imports.models import Import, ImportedReport
 from evaluations.imports.reports import unpacking
+from seismic.attachments import services as attachments
 from seismic.attachments.models import Attachment
 from seismic.buildings.models import Rating
 from seismic.core.jobs import runner
 from tests.support.importing import Importing, imported, register
+from tests.support.racing import racing
 from tests.support.reports import report_pdf
 from tests.support.zips import zip_of
 
@@ -226,3 +228,27 @@ def test_a_firms_own_name_for_the_campus_makes_no_second_building(owner):
     done = imported(owner, report_pdf(campus="Main Campus"), name="hall.pdf")
     assert "no campus “Main Campus”" in done.messages
     assert register(owner, "campus", "rating") == [("Sampleton", "V")]
+
+
+def test_a_doubtful_report_is_not_said_to_change_the_name_that_is_kept(owner):
+    imported(owner, "caan,name,address,year built,area\n9001,Pump House,7 Farm Road,2003,300")
+    done = upload(owner, {"a.pdf": HALL})
+    assert "“a.pdf” may be “Pump House" in owner.pages.get(f"/imports/{done.id}/").text
+    [message] = [each["message"] for each in done.state["problems"] if each["severity"] == "error"]
+    assert "but it gives another name, and that would change its address" in message
+
+
+@pytest.mark.django_db(transaction=True)
+def test_undo_never_deletes_a_file_that_is_attached_to_an_earlier_rating_meanwhile(owner):
+    imported(owner, "caan,name\n9001,Sample Hall")
+    done = upload(owner, {"a.pdf": HALL, "b.pdf": OLDER}).commit()
+    earlier = Rating.unscoped.get(year=2008)
+
+    def attach():
+        with owner.acting():
+            return attachments.add(earlier, SimpleUploadedFile("mine.pdf", SCAN))
+
+    with racing(attach, before=r'FROM "buildings_building".* FOR (NO KEY )?UPDATE') as race:
+        done.undo()
+    assert race.result
+    assert (attached(), ratings()) == ([("Sample Hall", "mine.pdf", "other")], [(2008, "VI")])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from evaluations.imports.planning.candidates import Candidate, Link, key_of
-from evaluations.imports.planning.evidence import is_common_name
+from evaluations.imports.planning.evidence import FACTS, Evidence, is_common_name
 from evaluations.imports.planning.keys import describe, has_own_name, name_of
 from evaluations.imports.reading.choices import Findings
 from evaluations.imports.reading.table import Table, Values
@@ -32,7 +32,7 @@ class Doubts:
                 is_doubtful = evidence.is_far or evidence.changes_most
         if is_doubtful:
             what = f"This row may be “{describe(building)}”"
-            what += f", but that would {evidence}." if self.count < MAX_EXPLAINED else "."
+            what += f", but {self._objection(evidence)}." if self.count < MAX_EXPLAINED else "."
             if self._ask(number, values, what, can_be_same=True) == "different":
                 return False
         elif candidate.link is Link.NAME:
@@ -51,6 +51,14 @@ class Doubts:
         if self.findings.ask("lost_zeros") is None:
             self._report_lost_zeros(number, values, building)
         del values["caan"]
+
+    def _objection(self, evidence: Evidence) -> str:
+        kept = [key for key in self.table.kept_fields if key in evidence.differ]
+        rest = evidence.without(*kept)
+        clauses = [f"it gives another {' and '.join(FACTS[key] for key in kept)}"] if kept else []
+        if rest.differ or rest.is_far or not kept:
+            clauses.append(f"that would {rest}")
+        return ", and ".join(clauses)
 
     def _report_lost_zeros(self, number: int, values: Values, building: Values) -> bool:
         """Returns whether the row is taken to be the building, which needs the same name."""

@@ -25,6 +25,8 @@ class Table:
     layout: Layout
     rows: list[tuple[int, Values]]
     headings: dict[str, str]
+    # A row does not replace a building's own value of these fields.
+    kept_fields: tuple[str, ...] = ()
 
     @property
     def is_readable(self) -> bool:

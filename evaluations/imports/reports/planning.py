@@ -55,6 +55,7 @@ class Planner:
 
     def plan(self, rules: Rules) -> ReportsPlan:
         table = rows.to_table([each for each in self.files.values() if each.entries], rules, self.findings)
+        table = replace(table, kept_fields=IDENTIFYING)
         values = {row: each for row, each in table.rows if row not in self.findings.bad_rows}
         self._apply_choices(values)
         self._drop_unknown_campuses(values)

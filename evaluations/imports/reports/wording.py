@@ -10,7 +10,7 @@ from evaluations.imports.reading.choices import Findings, Problem
 MAX_LISTED_APART = 5
 MAX_NAMED = 20
 # This matches quoted text first, so that the user's own words are never reworded.
-_ROW_WORDS = re.compile(r"“[^”]*”|\brows? (\d+(?:(?:, | and )\d+)*)\b|\brow(?=s?\b)")
+_ROW_WORDS = re.compile(r"“[^”]*”|\b[Rr]ows? (\d+(?:(?:, | and )\d+)*)\b|\brow(?=s?\b)")
 # A report cannot be edited as a spreadsheet can, so it gets other advice.
 _SPREADSHEET_ADVICE = re.compile(r"Keep one row, or give [^.]*\.|Add its CAAN, [^.]*\.")
 

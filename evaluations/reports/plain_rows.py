@@ -42,7 +42,7 @@ def find(page: Page, found: list[Finding]) -> Iterator[Row]:
         above = page.over(phrase)
         if above and (tables.reads_on(above, phrase) or labels.is_one_of("other_times", above.text)):
             continue
-        if sections.is_elsewhere(page, phrase, label):
+        if tables.is_in_notes(page, phrase) or sections.is_elsewhere(page, phrase, label):
             continue
         rank = Rank.LABELED if label.is_specific else Rank.MAYBE
         is_doubtful = has_note is None or (
@@ -88,11 +88,13 @@ def _split(line: str) -> tuple[Label, str, str, bool | None] | None:
         return None
     for at in range(min(len(words) - 1, MAX_LABEL_WORDS), 0, -1):
         name, rest = " ".join(words[:at]), words[at:]
-        if ":" in name or not (label := labels.match(name)):
+        # An entry that starts in lowercase is short, as “about 1950” is.
+        is_prose = rest[0][0].islower() and len(rest) > 3
+        if is_prose or ":" in name or not (label := labels.match(name)):
             continue
         if rest[0][0].islower() and not values.parse(label.key, " ".join(rest), name):
             return None
-        return (label, name, *entry) if (entry := _entry(label, name, rest)) else None
+        return (label, name, *read) if (read := _entry(label, name, rest)) else None
     return None
 
 

@@ -129,6 +129,28 @@ def test_rows_that_differ_only_in_a_column_that_is_left_out_are_different_buildi
     assert (preview.counts, preview.asked) == ((2, 0, 0, 0), {})
 
 
+def test_a_building_that_is_listed_for_each_department_is_one_building():
+    buildings, text = MemoryRegister(), "caan,name,department\n7,Mill,Music\n7,Mill,Art"
+    first = buildings.take(text)
+    assert (first.counts, first.asked) == ((1, 0, 0, 0), {"repeated_rows": "once"})
+    assert "in every column that is read" in dict(first.messages("warning"))[3]
+    assert buildings.take(text).counts == (0, 0, 1, 0)
+    assert buildings.take(text, repeated_rows="each").counts == (1, 0, 1, 0)
+    assert buildings.take(text, repeated_rows="each").counts == (0, 0, 2, 0)
+
+
+def test_a_zero_that_several_rows_share_is_no_id():
+    assert MemoryRegister("caan,name\n0,Mill\n0,Barn").values("caan", "structure") == [("", ""), ("", "")]
+    assert MemoryRegister("caan,name\n0,Mill\n1,Barn").values("caan") == [("0",), ("1",)]
+
+
+def test_a_databases_empty_date_is_no_year_and_a_far_future_year_is_named():
+    buildings = MemoryRegister()
+    done = buildings.take("name,year_built\nMill,12/30/1899\nBarn,1899\nShed,2091")
+    assert buildings.values("year_built") == [(None,), (1899,), (2091,)]
+    assert "as 2091 is" in dict(done.messages("warning"))[1]
+
+
 def test_the_api_asks_and_an_undo_restores(owner):
     imported(owner, "caan,name,latitude,longitude\n7,Mill,47.123,-122.123\n8,Barn,47.124,-122.123\n")
     fields = ("caan", "name", "structure", "latitude")

@@ -19,7 +19,7 @@ def settle_repeated_rows(table: Table, findings: Findings) -> None:
 
     Equal rows are assumed to be one building: that counts no area twice, and a later import can add the rest.
     """
-    groups = _equal_rows(table, findings)
+    groups, cells = _equal_rows(table, findings)
     copies = {number for numbers in groups for number in numbers[1:]}
     _reject_contradictions(
         {number: each for number, each in table.rows if number not in copies}, table, findings
@@ -41,11 +41,13 @@ def settle_repeated_rows(table: Table, findings: Findings) -> None:
         else:
             outcome = "They count as one building."
         for number in others:
-            report(number, "", f"This row is equal to row {first} in every cell. {outcome}")
+            where = "every cell" if cells.get(number) == cells.get(first) else "every column that is read"
+            report(number, "", f"This row is equal to row {first} in {where}. {outcome}")
     table.rows[:] = [row for row in table.rows if row[0] not in copies]
 
 
-def _equal_rows(table: Table, findings: Findings) -> list[list[int]]:
+def _equal_rows(table: Table, findings: Findings) -> tuple[list[list[int]], dict[int, Hashable]]:
+    """Returns the groups of equal rows, and the cells of each row in them."""
     rows = dict(table.rows)
     # Each step is slower than the one before, and sees only the rows that are still alike.
     alike = _groups(
@@ -55,10 +57,14 @@ def _equal_rows(table: Table, findings: Findings) -> list[list[int]]:
     )
     alike = _groups((contents.of_row(rows[number]), number) for numbers in alike for number in numbers)
     if not (group_of := {number: index for index, numbers in enumerate(alike) for number in numbers}):
-        return []
-    # Columns that are left out count too, so the sheet is read again.
+        return [], {}
+    # Columns that are left out count too, so the sheet is read again. They do not outweigh an ID, since a
+    # list may repeat a building for each of its departments.
     cells = {number: _tidy(row) for number, row in table.layout.sheet.rows() if number in group_of}
-    return sorted(_groups(((group_of[number], cells.get(number)), number) for number in sorted(group_of)))
+    keys = {
+        number: (group, "caan" in rows[number] or cells.get(number)) for number, group in group_of.items()
+    }
+    return sorted(_groups((keys[number], number) for number in sorted(keys))), cells
 
 
 def _tidy(cells: Sequence[object]) -> Hashable:

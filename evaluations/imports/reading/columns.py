@@ -28,6 +28,7 @@ FEET_IN_A_METER = 1 / 0.3048
 PER_UNIT = {"sf": 1.0, "m2": FEET_IN_A_METER**2, "ft": 1.0, "m": FEET_IN_A_METER}
 SMALL_FOR_SQUARE_FEET = 2500
 SMALL_FOR_DOLLARS = 25_000
+MAX_YEARS_PLANNED = 10
 MONEY_FIELDS = ("replacement_value", "retrofit_estimate")
 TEXT_FIELDS = {
     *("name", "campus", "caan", "auxiliary_caan", "structure", "facility", "address", "construction", "use"),
@@ -36,12 +37,16 @@ TEXT_FIELDS = {
 DITTO_MARKS = {'"', "”", "″", "〃", "''", "ditto", "same as above"}
 # Databases and people write these for “unknown”. None of them can be a real value of its field.
 _ZEROS = {"0", "0.0", "0.00", "0,00"}
+_EMPTY_DATES = {
+    *("1/0/1900", "00/00/0000", "0000-00-00", "00:00:00"),
+    *("12/30/1899", "1899-12-30", "1899-12-30 00:00:00"),
+}
 PLACEHOLDERS = {
     "area_sf": _ZEROS,
     "height_ft": _ZEROS,
     **dict.fromkeys(MONEY_FIELDS, _ZEROS | {"$0", "$0.00", "$-", "$ -"}),
-    "year_built": _ZEROS | {"0000", "9999"},
-    "rating_date": _ZEROS | {"1/0/1900", "00/00/0000", "0000-00-00", "00:00:00"},
+    "year_built": _ZEROS | _EMPTY_DATES | {"0000", "9999"},
+    "rating_date": _ZEROS | _EMPTY_DATES,
     "caan": {"none", "tba", "pending"},
 }
 
@@ -100,6 +105,9 @@ class ColumnReader:
     ) -> list[Cell]:
         if self._is_exported_text or not (placeholders := PLACEHOLDERS.get(self.column.target)):
             return distinct
+        # One building may be number 0, but a database gives that to every building that has no number.
+        if self.column.target == "caan" and column.count("0") + column.count(0) > 1:
+            placeholders = placeholders | _ZEROS
         found = {
             cell: f"“{cells.text(cell)}” is treated as unknown."
             for cell in distinct
@@ -121,6 +129,8 @@ class ColumnReader:
             "further_evaluation": words.is_recommended,
             "year_built": self._year,
         }
+        if key == "year_built":
+            self._warn_of_future_years(distinct)
         if key in simple_readers:
             return simple_readers[key]
         if key in ("area_sf", "height_ft"):
@@ -171,6 +181,11 @@ class ColumnReader:
 
     def _year(self, cell: Cell) -> int:
         return self._in_range(cells.year(cell), cell)
+
+    def _warn_of_future_years(self, distinct: list[Cell]) -> None:
+        latest = max(_parse_valid_cells(self._year, distinct), default=0)
+        if latest > self.rules.today.year + MAX_YEARS_PLANNED:
+            self._warn(f"Some years are far in the future, as {latest} is. They are imported as written.")
 
     def _count(self, cell: Cell) -> int:
         if not (count := float(cells.number(cell, decimal_comma=False))).is_integer():

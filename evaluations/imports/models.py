@@ -63,6 +63,11 @@ class Import(Job):
         return self.report.get("counts", dict.fromkeys(("create", "update", "unchanged", "error"), 0))
 
     @property
+    def waits_for_answer(self) -> bool:
+        """Whether a question has neither a chosen answer nor an assumed one."""
+        return None in self.report.get("questions", {}).values()
+
+    @property
     def takes_choices(self) -> bool:
         return not self.is_unfinished and self.stage in (Stage.READING, Stage.PREVIEW, Stage.COMMITTING)
 

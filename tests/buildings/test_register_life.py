@@ -134,6 +134,9 @@ class RegisterLife(RuleBasedStateMachine):
         lines = [["name", *COLUMNS]]
         lines += [[name, *(str(row[column]) for column in COLUMNS)] for name, row in rows.items()]
         before, job = self.stored(), Importing(self.person, "\n".join(map(",".join, lines)))
+        # A single letter is too common a name to match by itself.
+        if any(each["name"] == "doubtful_matches" for each in job.state["questions"]):
+            job.choose(doubtful_matches="same")
         if answer and any(each["name"] == "current_rating" for each in job.state["questions"]):
             job.choose(current_rating=answer)
         previewed = {(each["building"], each["field"]) for each in job.listed("changes")}

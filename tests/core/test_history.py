@@ -24,8 +24,8 @@ def test_the_page_names_choices_and_related_records_and_the_api_keeps_their_keys
 
 
 def test_an_imports_preview_names_a_status(owner):
-    owner.create("buildings", {"name": "Hall"})
-    preview = Importing(owner, "name,status\nHall,vacant\n")
+    owner.create("buildings", {"name": "Hall", "caan": "7"})
+    preview = Importing(owner, "caan,status\n7,vacant\n")
     assert cells(owner, f"/imports/{preview.id}/")[-2:] == ["In use", "Vacated"]
 
 

@@ -49,7 +49,9 @@ def test_a_crash_is_the_files_fault_and_a_python_error_is_ours(run):
         run("import not_installed")
 
 
-@pytest.mark.parametrize("answer", [Decimal(1), [("Sheet", False, [], [pickle.dumps([(1, [Decimal(1)])])])]])
+@pytest.mark.parametrize(
+    "answer", [Decimal(1), [("Sheet", False, [], [], [pickle.dumps([(1, [Decimal(1)])])])]]
+)
 def test_a_workbooks_child_can_return_nothing_but_cells(monkeypatch, answer):
     monkeypatch.setattr(isolation, "run", lambda *args, **kwargs: pickle.dumps(answer))
     with pytest.raises(reading.Unreadable, match="damaged"):

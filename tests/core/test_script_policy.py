@@ -44,7 +44,8 @@ def test_every_page_takes_script_from_our_files_alone(owner, client):
     for path in [*links, "/no-such-page/", *(address(route, records) for route in known)]:
         for browser in (client, owner.pages):
             reply = browser.get(path)
-            assert script_sources(reply["Content-Security-Policy"]) == {"'self'"}, path
+            # An attached file is served with no script at all.
+            assert script_sources(reply["Content-Security-Policy"]) in ({"'self'"}, {"'none'"}), path
             if reply.get("Content-Type", "").startswith("text/html") and reply.content:
                 assert InlineScripts(reply.text).found == [], path
                 shown |= {path} if reply.status_code == 200 else set()

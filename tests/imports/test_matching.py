@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.importing import Importing, imported, register
 from tests.support.planning import MemoryRegister
+from tests.support.tabs import Tab
 
 FULL = "caan,name,facility,address,year_built,area_sf,stories_above,latitude,longitude\n"
 ALDER = FULL + "7,Alder Hall,Elm School,1 Sample St,1950,9000,2,47.123,-122.123\n"
@@ -169,3 +170,10 @@ def test_the_api_asks_and_an_undo_restores(owner):
     ]
     assert Importing(owner, text).counts == (0, 0, 2, 0)
     assert (preview.undo().state["notice"], register(owner, *fields)) == ("", before)
+
+
+def test_the_page_asks_for_an_answer_and_not_for_a_corrected_file(owner):
+    owner.create("buildings", {"name": "Alder Hall", "latitude": 47.123, "longitude": -122.123})
+    preview = Importing(owner, "name,latitude,longitude\nAlder Hall,46.123,-120.123\n")
+    text = Tab.open(owner.pages, f"/imports/{preview.id}/").text
+    assert ("wait for your answer" in text, "Fix the errors in the file" in text) == (True, False)

@@ -115,7 +115,6 @@ REFUSED = {
     "empty": (b"", "is empty."),
     "svg": (b"<svg xmlns='http://www.w3.org/2000/svg'/>", "is not a JPEG, PNG or HEIC image."),
     "gif": (picture(format="GIF"), "is not a JPEG, PNG or HEIC image."),
-    "pdf": (b"%PDF-1.7", "is a PDF. Export the page as a PNG or JPEG image."),
     "jpeg's header": (picture()[:40], DAMAGED),
     "cut jpeg": (picture(800, 600)[:-2000], DAMAGED),
     "cut png": (picture(800, 600, "PNG")[:-500], DAMAGED),
@@ -135,6 +134,14 @@ def test_a_bad_file_is_refused_with_its_name_and_the_cause(owner, building, stor
     reply = send(owner, building, content, "east wall.jpg")
     assert (reply.status_code, reply.json()) == (400, {"file": [f"east wall.jpg {cause}"]})
     assert stored() == []
+
+
+def test_a_pdf_is_refused_with_the_routes_that_take_its_pages(owner, building, stored):
+    reply = send(owner, building, b"%PDF-1.7", "east wall.jpg")
+    [message] = reply.json()["file"]
+    assert (reply.status_code, stored()) == (400, [])
+    assert message.startswith("east wall.jpg is a PDF. Attach it at buildings/")
+    assert message.endswith("/photos/from-pdf/.")
 
 
 def test_a_heic_that_lacks_its_last_tile_is_refused(owner, building, served, monkeypatch):

@@ -16,6 +16,7 @@ from evaluations.imports.reports import review
 from evaluations.imports.services import imports
 from seismic.accounts.api.base import MemberViewSet
 from seismic.buildings.models import Building
+from seismic.core.api.schema import ETAG
 from seismic.core.api.serializers import ScopedRelatedField, StrictSerializer
 
 
@@ -49,11 +50,14 @@ class ImportedReportsViewSet(MemberViewSet):
             ]
         )
 
+    @extend_schema(parameters=[ETAG])
     def retrieve(self, request: Request, pk: UUID) -> Response:
         report = self.get_object()
         return Response(review.describe(report.job, [report])[0], headers={"ETag": f'"{report.job.etag}"'})
 
-    @extend_schema(request=ImportedReportChoiceSerializer, responses={202: ImportSerializer})
+    @extend_schema(
+        request=ImportedReportChoiceSerializer, responses={202: ImportSerializer}, parameters=[ETAG]
+    )
     def partial_update(self, request: Request, pk: UUID) -> Response:
         """Choose the file's building, or leave the file out. Returns the import, to poll for its preview."""
         report = self.get_object()

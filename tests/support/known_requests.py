@@ -18,6 +18,7 @@ from tests.support.importing import imported
 from tests.support.pictures import picture
 from tests.support.quoting import OPTIONS, Job
 from tests.support.records import PART, one_of_everything
+from tests.support.reports import report_pdf
 
 PREFIX = "/api/v1/"
 GROUND = {"site_class": "C", "ss": 1.5, "s1": 0.6}
@@ -130,6 +131,12 @@ class KnownRequests:
         bare = self.owner.create("buildings", {"name": "Bare", "latitude": 37, "longitude": -122} | ADDRESS)
         self.ids["DELETE buildings/{id}/"] = self.ids["POST buildings/{id}/site/"] = bare["id"]
         self.bodies["PUT buildings/{id}/photos/order/"] = {"order": [self.records["photos"]]}
+        pdf = self._upload(f"buildings/{building}/files/", report_pdf(pages=1))["id"]
+        self.bodies["POST buildings/{id}/photos/from-pdf/"] = {
+            "attachment": pdf,
+            "pages": "1",
+            "kind": "plan",
+        }
         self.bodies["POST evaluations/"] = {"building": bare["id"], "analysis": LAB_BLOCK_C}
         self.bodies["POST ratings/"] = {"building": building, "level": "IV", "year": 2020}
 
